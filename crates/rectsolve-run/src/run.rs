@@ -1,0 +1,136 @@
+//! The solver's side of the options: its clock, its thread pool and its line to the caller.
+
+use crate::options::{Algorithm, Callback, Effort, Options, Progress, Stop};
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+/// Often enough that a cancel feels immediate.
+const CALLBACK_INTERVAL: Duration = Duration::from_millis(50);
+
+/// One call of a solver, shared by its threads. For the rectsolve crates alone.
+pub struct Run<'a> {
+    pub algorithm: Algorithm,
+    pub effort: Effort,
+    pub seed: u64,
+    time_limit: Option<Duration>,
+    start: Instant,
+    stop: OnceLock<Stop>,
+    listener: Option<Mutex<Listener<'a>>>,
+}
+
+struct Listener<'a> {
+    callback: Callback<'a>,
+    value_and_bound: Option<(f64, f64)>,
+    next_call: Duration,
+}
+
+impl<'a> Run<'a> {
+    /// Starts the clock, and runs `solver` on the threads that `options` ask for.
+    pub fn start<T: Send>(options: Options<'a>, solver: impl FnOnce(&Self) -> T + Send) -> T {
+        let threads = options.threads;
+        let run = Self::new(options);
+        // Threads never change the answer, so the current pool serves if no other can be had.
+        let pool = threads
+            .filter(|threads| threads.get() != rayon::current_num_threads())
+            .and_then(|n| rayon::ThreadPoolBuilder::new().num_threads(n.get()).build().ok());
+        match pool {
+            Some(pool) => pool.install(|| solver(&run)),
+            None => solver(&run),
+        }
+    }
+
+    /// Starts the clock for a solver that stays on the current thread pool.
+    pub fn new(options: Options<'a>) -> Self {
+        Self {
+            algorithm: options.algorithm,
+            effort: options.effort,
+            seed: options.seed,
+            time_limit: options.time_limit,
+            start: Instant::now(),
+            stop: OnceLock::new(),
+            listener: options.progress.map(|callback| {
+                Mutex::new(Listener { callback, value_and_bound: None, next_call: Duration::ZERO })
+            }),
+        }
+    }
+
+    /// The time left, if there is a limit.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.time_limit.map(|limit| limit.saturating_sub(self.start.elapsed()))
+    }
+
+    /// Records the best value and bound, which the callback gets at its next turn.
+    pub fn report(&self, value: f64, bound: f64) {
+        if let Some(Ok(mut listener)) = self.listener.as_ref().map(Mutex::lock) {
+            listener.value_and_bound = Some((value, bound));
+        }
+        self.call_listener();
+    }
+
+    /// Whether to wind up now; once true, always true. Reads the clock, so poll it in outer loops.
+    pub fn should_stop(&self) -> bool {
+        if self.remaining() == Some(Duration::ZERO) {
+            self.stop.get_or_init(|| Stop::TimeLimit);
+        }
+        self.call_listener();
+        self.stop.get().is_some()
+    }
+
+    /// What has stopped the run, or [`Stop::Finished`] if nothing has.
+    pub fn stop(&self) -> Stop {
+        self.stop.get().copied().unwrap_or(Stop::Finished)
+    }
+
+    fn call_listener(&self) {
+        let Some(Ok(mut listener)) = self.listener.as_ref().map(Mutex::try_lock) else { return };
+        let Some((value, bound)) = listener.value_and_bound else { return };
+        let elapsed = self.start.elapsed();
+        if elapsed >= listener.next_call && self.stop.get().is_none() {
+            listener.next_call = elapsed + CALLBACK_INTERVAL;
+            if (listener.callback)(&Progress { elapsed, value, bound }).is_break() {
+                self.stop.get_or_init(|| Stop::Cancelled);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{num::NonZeroUsize, ops::ControlFlow};
+
+    #[test]
+    fn a_spent_limit_stops_the_run() {
+        let run = Run::new(Options::default().with_time_limit(Duration::ZERO));
+        assert!(run.should_stop());
+        assert_eq!(run.stop(), Stop::TimeLimit);
+    }
+
+    #[test]
+    fn the_longest_limit_does_not_overflow() {
+        let run = Run::new(Options::default().with_time_limit(Duration::MAX));
+        assert!(!run.should_stop());
+    }
+
+    #[test]
+    fn the_callback_hears_the_first_report_and_can_cancel() {
+        let mut heard = None;
+        let options = Options::default().with_progress(|progress| {
+            heard = Some((progress.value, progress.bound));
+            ControlFlow::Break(())
+        });
+        let stop = Run::start(options, |run| {
+            assert!(!run.should_stop());
+            run.report(3.0, 5.0);
+            assert!(run.should_stop());
+            run.stop()
+        });
+        assert_eq!((stop, heard), (Stop::Cancelled, Some((3.0, 5.0))));
+    }
+
+    #[test]
+    fn the_solver_gets_the_threads_asked_for() {
+        let options = Options::default().with_threads(NonZeroUsize::new(3).unwrap());
+        assert_eq!(Run::start(options, |_| rayon::current_num_threads()), 3);
+    }
+}
