@@ -9,8 +9,11 @@ const CALLBACK_INTERVAL: Duration = Duration::from_millis(50);
 
 /// One call of a solver, shared by its threads. For the rectsolve crates alone.
 pub struct Run<'a> {
+    /// As in the options.
     pub algorithm: Algorithm,
+    /// As in the options.
     pub effort: Effort,
+    /// As in the options.
     pub seed: u64,
     time_limit: Option<Duration>,
     start: Instant,
