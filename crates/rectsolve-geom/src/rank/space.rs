@@ -1,0 +1,149 @@
+//! Rank space: rectangles with integer sides, and the transform that makes them.
+
+use crate::{Family, Rect, Touching};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+/// A closed rectangle with integer sides, all below 2^31.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
+pub struct RankRect {
+    pub x1: u32,
+    pub y1: u32,
+    pub x2: u32,
+    pub y2: u32,
+}
+
+/// A point of rank space.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
+pub struct RankPoint {
+    pub x: u32,
+    pub y: u32,
+}
+
+// The tests use `&`, not `&&`: they sit in inner loops, where a branch would be unpredictable.
+impl RankRect {
+    /// Whether the two have a common point.
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        (self.x1 <= other.x2)
+            & (other.x1 <= self.x2)
+            & (self.y1 <= other.y2)
+            & (other.y1 <= self.y2)
+    }
+
+    /// Whether all of `other` lies in this rectangle.
+    #[inline]
+    pub fn contains(&self, other: &Self) -> bool {
+        (self.x1 <= other.x1)
+            & (other.x2 <= self.x2)
+            & (self.y1 <= other.y1)
+            & (other.y2 <= self.y2)
+    }
+
+    /// Whether `point` lies in this rectangle.
+    #[inline]
+    pub fn holds(&self, point: RankPoint) -> bool {
+        self.contains(&point.into())
+    }
+
+    /// The common points of the two, if there are any.
+    #[inline]
+    pub fn intersection(&self, other: &Self) -> Option<Self> {
+        self.meets(other).then(|| Self {
+            x1: self.x1.max(other.x1),
+            y1: self.y1.max(other.y1),
+            x2: self.x2.min(other.x2),
+            y2: self.y2.min(other.y2),
+        })
+    }
+
+    /// The least rectangle that contains both.
+    #[inline]
+    pub fn hull(&self, other: &Self) -> Self {
+        Self {
+            x1: self.x1.min(other.x1),
+            y1: self.y1.min(other.y1),
+            x2: self.x2.max(other.x2),
+            y2: self.y2.max(other.y2),
+        }
+    }
+
+    /// The least rectangle that contains all of `rects`, if there are any.
+    pub fn hull_of(rects: &[Self]) -> Option<Self> {
+        rects.iter().copied().reduce(|hull, rect| hull.hull(&rect))
+    }
+}
+
+impl From<RankPoint> for RankRect {
+    #[inline]
+    fn from(RankPoint { x, y }: RankPoint) -> Self {
+        Self { x1: x, y1: y, x2: x, y2: y }
+    }
+}
+
+/// The same conflicts with the sides 0 to 2n − 1 on each axis. Ties go by position.
+pub fn rerank(rects: &[RankRect]) -> Vec<RankRect> {
+    let axis = |sides: fn(&RankRect) -> [u32; 2]| {
+        rank_sides(rects.len(), Touching::Conflict, |i| sides(&rects[i]).map(u128::from))
+    };
+    zip_axes(axis(|rect| [rect.x1, rect.x2]), axis(|rect| [rect.y1, rect.y2]))
+}
+
+pub(crate) fn of_family(family: &Family) -> Vec<RankRect> {
+    let touching = family.touching();
+    let axis = |sides: fn(&Rect) -> [f64; 2]| {
+        rank_sides(family.len(), touching, |i| {
+            let rect = &family.rects()[i];
+            // What conflicts with nothing gets a slot of its own, below every finite number.
+            let keys = if touching == Touching::Allow && !rect.has_area() {
+                [2 * i as u64, 2 * i as u64 + 1]
+            } else {
+                sides(rect).map(ordered_bits)
+            };
+            keys.map(|key| u128::from(family.part(i)) << 64 | u128::from(key))
+        })
+    };
+    zip_axes(axis(|rect| [rect.x1, rect.x2]), axis(|rect| [rect.y1, rect.y2]))
+}
+
+/// Integers in the order of the finite floats, with −0 equal to 0. The least is 2^52.
+fn ordered_bits(value: f64) -> u64 {
+    let bits = (value + 0.0).to_bits();
+    if bits >> 63 == 1 { !bits } else { bits | 1 << 63 }
+}
+
+/// Ranks `[low, high]` keys of 96 bits by (key, kind, position). Of equal sides the low one comes
+/// first if touching is a conflict, and last if it is not.
+fn rank_sides(
+    count: usize,
+    touching: Touching,
+    keys: impl Fn(usize) -> [u128; 2] + Sync,
+) -> Vec<AtomicU32> {
+    let flip = usize::from(touching == Touching::Allow);
+    let mut sides: Vec<u128> = (0..2 * count)
+        .into_par_iter()
+        .map(|side| {
+            let (position, kind) = (side / 2, side % 2);
+            keys(position)[kind] << 32 | ((kind ^ flip) << 31 | position) as u128
+        })
+        .collect();
+    sides.par_sort_unstable();
+    let ranks: Vec<AtomicU32> = (0..2 * count).into_par_iter().map(|_| AtomicU32::new(0)).collect();
+    sides.par_iter().enumerate().for_each(|(rank, &side)| {
+        let (position, kind) = (side as usize & 0x7fff_ffff, (side as usize >> 31 & 1) ^ flip);
+        ranks[2 * position + kind].store(rank as u32, Relaxed);
+    });
+    ranks
+}
+
+fn zip_axes(x: Vec<AtomicU32>, y: Vec<AtomicU32>) -> Vec<RankRect> {
+    let rect = |(x, y): (&[AtomicU32], &[AtomicU32])| RankRect {
+        x1: x[0].load(Relaxed),
+        y1: y[0].load(Relaxed),
+        x2: x[1].load(Relaxed),
+        y2: y[1].load(Relaxed),
+    };
+    x.par_chunks(2).zip(y.par_chunks(2)).map(rect).collect()
+}
