@@ -1,0 +1,149 @@
+//! The certificates. They are plain data: only the checker says whether one proves anything.
+
+use rectsolve_geom::{Family, Touching};
+
+/// Something that at most one chosen rectangle holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Site {
+    /// Held by the padded rectangles of its part that contain it. With touching allowed, a
+    /// rectangle contains its low sides and not its high ones.
+    Point {
+        /// In the input's coordinates.
+        x: f64,
+        /// In the input's coordinates.
+        y: f64,
+        /// 0 in a family without parts.
+        part: u32,
+    },
+    /// Held by the members of this group.
+    Group(u32),
+}
+
+/// An inequality that every selection obeys.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Constraint {
+    /// At most one chosen rectangle holds this site.
+    Site(Site),
+    /// 2t + 1 sites, repeats allowed. Counting ⌊h / 2⌋ for each chosen rectangle that holds h of
+    /// them gives at most t.
+    OddSet(Vec<Site>),
+}
+
+impl Constraint {
+    pub(crate) fn sites(&self) -> &[Site] {
+        match self {
+            Self::Site(site) => std::slice::from_ref(site),
+            Self::OddSet(sites) => sites,
+        }
+    }
+
+    /// The inequality's right-hand side.
+    pub(crate) fn capacity(&self) -> usize {
+        match self {
+            Self::Site(_) => 1,
+            Self::OddSet(sites) => sites.len() / 2,
+        }
+    }
+}
+
+impl From<Site> for Constraint {
+    fn from(site: Site) -> Self {
+        Self::Site(site)
+    }
+}
+
+/// A constraint with its price: one entry of a solution to the dual linear program.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Price {
+    /// What is priced.
+    pub constraint: Constraint,
+    /// Finite and not negative, or the checker refuses it.
+    pub price: f64,
+}
+
+impl Price {
+    /// Puts `price` on a site or an odd set.
+    pub fn new(constraint: impl Into<Constraint>, price: f64) -> Self {
+        Self { constraint: constraint.into(), price }
+    }
+}
+
+/// How the family for which a certificate was made compares its rectangles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rules {
+    pub touching: Touching,
+    pub padding: f64,
+}
+
+impl Rules {
+    fn of(family: &Family) -> Self {
+        Self { touching: family.touching(), padding: family.padding() }
+    }
+}
+
+/// Prices that bound the weight of every selection from above.
+///
+/// The bound is the sum of three things: the required weight; each price, t times for an odd set
+/// of 2t + 1 sites; and whatever the prices leave uncovered of each free rectangle's weight. It
+/// holds for any prices that are not negative, so an unfinished solver still proves something.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SelectionCertificate {
+    pub(crate) rules: Rules,
+    pub(crate) prices: Vec<Price>,
+    pub(crate) bound: f64,
+}
+
+impl SelectionCertificate {
+    /// Claims that `prices` prove `bound`, under the touching and the padding of `family`.
+    pub fn new(family: &Family, prices: Vec<Price>, bound: f64) -> Self {
+        Self { rules: Rules::of(family), prices, bound }
+    }
+
+    /// The priced constraints.
+    pub fn prices(&self) -> &[Price] {
+        &self.prices
+    }
+
+    /// The claim: no selection weighs more.
+    pub fn bound(&self) -> f64 {
+        self.bound
+    }
+}
+
+/// Rectangles that all conflict with each other, so that each needs a color of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ColoringCertificate {
+    pub(crate) rules: Rules,
+    pub(crate) clique: Vec<usize>,
+    pub(crate) bound: usize,
+}
+
+impl ColoringCertificate {
+    /// Claims that the rectangles of `family` at the positions `clique` all conflict.
+    pub fn new(family: &Family, clique: Vec<usize>) -> Self {
+        Self { rules: Rules::of(family), bound: clique.len(), clique }
+    }
+
+    /// The positions of the rectangles.
+    pub fn clique(&self) -> &[usize] {
+        &self.clique
+    }
+
+    /// The claim: no coloring has fewer colors.
+    pub fn bound(&self) -> usize {
+        self.bound
+    }
+}
+
+/// A certificate of either job: what to deserialize where the job is not known beforehand.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Certificate {
+    /// For [`check_selection`](crate::check_selection).
+    Selection(SelectionCertificate),
+    /// For [`check_coloring`](crate::check_coloring).
+    Coloring(ColoringCertificate),
+}

@@ -1,0 +1,184 @@
+//! The two checks: first the answer, then its certificate.
+
+use crate::cell::{Cell, cells};
+use crate::certificate::Rules;
+use crate::exact::{self, Rounding};
+use crate::{ColoringCertificate, Price, Problem, SelectionCertificate, Site, Standing, Violation};
+use crate::{bound::upper_bound, sweep::find_overlap};
+use rectsolve_geom::Family;
+use std::collections::HashMap;
+
+/// What a check has confirmed: the optimum lies between `value` and `bound`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The selection's exact weight, rounded to the nearest `f64`; or the number of colors used.
+    pub value: f64,
+    /// The recomputed bound: above every selection's weight, and rounded up; or below every
+    /// coloring's number of colors. It is at least as tight as the one claimed.
+    pub bound: f64,
+    /// Whether the certificate proves the answer optimal. This is decided before rounding, which
+    /// may part `value` from `bound` or bring them together.
+    pub optimal: bool,
+}
+
+impl Bounds {
+    /// The distance from value to bound, as a fraction of the one of greater magnitude.
+    pub fn gap(&self) -> f64 {
+        if self.optimal || self.value == self.bound {
+            return 0.0;
+        }
+        let scale = self.value.abs().max(self.bound.abs());
+        (self.bound / scale - self.value / scale).abs()
+    }
+}
+
+/// Confirms that `chosen`, in any order, is a valid selection, and recomputes the bound.
+///
+/// Takes O(n log n) for n rectangles and priced sites, however deep they pile. Each odd set adds
+/// a tree search, and a step for each rectangle that holds its sites and that the other prices
+/// leave uncovered.
+///
+/// The bound is never too low. It is exact, before it is rounded up to an `f64`, unless a price
+/// has bits below 2⁻¹²⁵ of the prices' total. Where the free rectangles' positive weights are all
+/// integers, their share of it is rounded down to an integer.
+///
+/// # Errors
+///
+/// The first [`Violation`] found in the answer or, if that is valid, in the certificate.
+pub fn check_selection(
+    problem: &Problem,
+    chosen: &[usize],
+    certificate: &SelectionCertificate,
+) -> Result<Bounds, Violation> {
+    check_rules(problem.family(), certificate.rules)?;
+    check_chosen(problem, chosen)?;
+    for (entry, price) in certificate.prices.iter().enumerate() {
+        check_price(entry, price)?;
+    }
+
+    let mut exact_bound = upper_bound(problem, &certificate.prices);
+    let (claimed, proved) = (certificate.bound, exact_bound.to_f64(Rounding::Up));
+    if claimed.is_nan() || claimed < proved {
+        return Err(Violation::BoundNotProved { claimed, proved });
+    }
+    let weights = chosen.iter().map(|&index| problem.weights()[index]);
+    let value = exact::sum(weights.clone());
+    weights.for_each(|weight| exact_bound.add(-weight));
+    Ok(Bounds { value, bound: proved, optimal: exact_bound.to_f64(Rounding::Up) == 0.0 })
+}
+
+/// Confirms that `colors`, one for each rectangle, is a valid coloring, and that the certificate's
+/// rectangles all conflict. O(n log n).
+///
+/// # Errors
+///
+/// The first [`Violation`] found in the answer or, if that is valid, in the certificate.
+pub fn check_coloring(
+    family: &Family,
+    colors: &[u32],
+    certificate: &ColoringCertificate,
+) -> Result<Bounds, Violation> {
+    check_rules(family, certificate.rules)?;
+    if colors.len() != family.len() {
+        return Err(Violation::ColorCount { expected: family.len(), found: colors.len() });
+    }
+    let mut by_color: Vec<usize> = (0..colors.len()).collect();
+    by_color.sort_by_key(|&index| colors[index]);
+    let mut used = 0;
+    for class in by_color.chunk_by(|&a, &b| colors[a] == colors[b]) {
+        if let Some((first, second)) = find_overlap(cells(family, class.iter().copied())) {
+            return Err(Violation::SameColor { first, second, color: colors[first] });
+        }
+        used += 1;
+    }
+
+    check_clique(family, &certificate.clique)?;
+    let (claimed, proved) = (certificate.bound, certificate.clique.len());
+    if claimed > proved {
+        return Err(Violation::BoundNotProved { claimed: claimed as f64, proved: proved as f64 });
+    }
+    Ok(Bounds { value: used as f64, bound: proved as f64, optimal: used == proved })
+}
+
+/// Comes first, since under other rules every later complaint would mislead.
+fn check_rules(family: &Family, Rules { touching, padding }: Rules) -> Result<(), Violation> {
+    if touching != family.touching() {
+        return Err(Violation::OtherTouching { certificate: touching, family: family.touching() });
+    }
+    if padding != family.padding() {
+        return Err(Violation::OtherPadding { certificate: padding, family: family.padding() });
+    }
+    Ok(())
+}
+
+fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
+    let len = problem.family().len();
+    if let Some(&index) = chosen.iter().find(|&&index| index >= len) {
+        return Err(Violation::OutOfRange { index, len });
+    }
+    let chosen = sorted_without_repeats(chosen)?;
+    if let Some(&index) = problem.required().iter().find(|i| chosen.binary_search(i).is_err()) {
+        return Err(Violation::RequiredMissing { index });
+    }
+    let mut chosen_in_group = HashMap::new();
+    for &index in &chosen {
+        if let Standing::Obstructed { obstacle } = problem.standing(index) {
+            return Err(Violation::Obstructed { index, obstacle });
+        }
+        if let Some(group) = problem.group(index)
+            && let Some(first) = chosen_in_group.insert(group, index)
+        {
+            return Err(Violation::SharedGroup { first, second: index, group });
+        }
+    }
+    match find_overlap(cells(problem.family(), chosen)) {
+        Some((first, second)) => Err(Violation::Overlap { first, second }),
+        None => Ok(()),
+    }
+}
+
+fn check_price(entry: usize, &Price { ref constraint, price }: &Price) -> Result<(), Violation> {
+    let sites = constraint.sites();
+    let is_finite = |site: &Site| match *site {
+        Site::Point { x, y, .. } => x.is_finite() && y.is_finite(),
+        Site::Group(_) => true,
+    };
+    if !price.is_finite() || !sites.iter().all(is_finite) {
+        Err(Violation::NotFinite { entry })
+    } else if price < 0.0 {
+        Err(Violation::NegativePrice { entry, price })
+    } else if sites.len().is_multiple_of(2) {
+        Err(Violation::EvenSet { entry, sites: sites.len() })
+    } else {
+        Ok(())
+    }
+}
+
+fn check_clique(family: &Family, clique: &[usize]) -> Result<(), Violation> {
+    if let Some(&index) = clique.iter().find(|&&index| index >= family.len()) {
+        return Err(Violation::CliqueOutOfRange { index, len: family.len() });
+    }
+    let clique = sorted_without_repeats(clique)?;
+    // If two cells miss each other, one of them also misses the cell that starts last on that axis.
+    let cell = |index: usize| Cell::of(family, index);
+    let last_in_x = clique.iter().max_by_key(|&&index| cell(index).map(|cell| cell.x1));
+    let last_in_y = clique.iter().max_by_key(|&&index| cell(index).map(|cell| cell.y1));
+    for &last in last_in_x.into_iter().chain(last_in_y) {
+        let meets = |index| cell(index).zip(cell(last)).is_some_and(|(a, b)| a.meets(&b));
+        if let Some(&other) = clique.iter().find(|&&index| index != last && !meets(index)) {
+            return Err(Violation::NotAClique { first: other.min(last), second: other.max(last) });
+        }
+    }
+    Ok(())
+}
+
+fn sorted_without_repeats(indices: &[usize]) -> Result<Vec<usize>, Violation> {
+    let mut sorted = indices.to_vec();
+    sorted.sort_unstable();
+    match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => Err(Violation::Repeated { index: pair[0] }),
+        None => Ok(sorted),
+    }
+}

@@ -1,0 +1,216 @@
+//! Why a problem is refused, and why an answer or a certificate is. Positions count from 0.
+
+use rectsolve_geom::{InputError, Touching};
+use thiserror::Error;
+
+/// Weights or constraints that make no problem, or one that has no answer.
+#[derive(Clone, Debug, PartialEq, Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// There is not one weight for each rectangle.
+    #[error("there are {found} weights for {expected} rectangles")]
+    WeightCount {
+        /// The number of rectangles.
+        expected: usize,
+        /// The number of weights.
+        found: usize,
+    },
+    /// A weight is NaN or infinite.
+    #[error("rectangle {index} has the weight {weight}, which is not a finite number")]
+    WeightNotFinite {
+        /// The rectangle.
+        index: usize,
+        /// Its weight.
+        weight: f64,
+    },
+    /// The positive weights, or the required ones, add up to more than an `f64` holds.
+    #[error("the total weight overflows a 64-bit float; scale the weights down")]
+    WeightOverflow,
+    /// There is not one entry of the groups for each rectangle.
+    #[error("there are {found} group entries for {expected} rectangles")]
+    GroupCount {
+        /// The number of rectangles.
+        expected: usize,
+        /// The number of entries.
+        found: usize,
+    },
+    /// A required position is past the end of the family.
+    #[error("rectangle {index} is required, but there are only {len} rectangles")]
+    RequiredOutOfRange {
+        /// The position.
+        index: usize,
+        /// The number of rectangles.
+        len: usize,
+    },
+    /// Two required rectangles conflict.
+    #[error("rectangles {first} and {second} are both required, but they overlap")]
+    RequiredOverlap {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// Two required rectangles are in one group.
+    #[error("rectangles {first} and {second} are both required, but they share group {group}")]
+    RequiredShareGroup {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+        /// Their group.
+        group: u32,
+    },
+    /// A required rectangle conflicts with an obstacle.
+    #[error("rectangle {index} is required, but it meets obstacle {obstacle}")]
+    RequiredObstructed {
+        /// The rectangle.
+        index: usize,
+        /// The obstacle.
+        obstacle: usize,
+    },
+    /// An obstacle is not a valid rectangle.
+    #[error("among the obstacles, {0}")]
+    Obstacle(InputError),
+}
+
+/// The first fault found in an answer or in its certificate.
+#[derive(Clone, Debug, PartialEq, Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// A chosen position is past the end of the family.
+    #[error("rectangle {index} is chosen, but there are only {len} rectangles")]
+    OutOfRange {
+        /// The position.
+        index: usize,
+        /// The number of rectangles.
+        len: usize,
+    },
+    /// A selection or a clique lists a rectangle twice.
+    #[error("rectangle {index} is listed twice")]
+    Repeated {
+        /// The rectangle.
+        index: usize,
+    },
+    /// Two chosen rectangles conflict.
+    #[error("rectangles {first} and {second} are both chosen, but they overlap")]
+    Overlap {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// Two chosen rectangles are in one group.
+    #[error("rectangles {first} and {second} are both chosen, but they share group {group}")]
+    SharedGroup {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+        /// Their group.
+        group: u32,
+    },
+    /// A chosen rectangle conflicts with an obstacle.
+    #[error("rectangle {index} is chosen, but it meets obstacle {obstacle}")]
+    Obstructed {
+        /// The rectangle.
+        index: usize,
+        /// The obstacle.
+        obstacle: usize,
+    },
+    /// A required rectangle is not chosen.
+    #[error("rectangle {index} is required, but it is not chosen")]
+    RequiredMissing {
+        /// The rectangle.
+        index: usize,
+    },
+    /// There is not one color for each rectangle.
+    #[error("there are {found} colors for {expected} rectangles")]
+    ColorCount {
+        /// The number of rectangles.
+        expected: usize,
+        /// The length of the coloring.
+        found: usize,
+    },
+    /// Two rectangles of one color conflict.
+    #[error("rectangles {first} and {second} overlap, but both have color {color}")]
+    SameColor {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+        /// Their color.
+        color: u32,
+    },
+    /// The certificate was made under the other rule for touching.
+    #[error(
+        "the certificate was made with touching set to `{}`, but is checked with `{}`",
+        touching_name(*.certificate),
+        touching_name(*.family)
+    )]
+    OtherTouching {
+        /// The certificate's rule.
+        certificate: Touching,
+        /// The family's rule.
+        family: Touching,
+    },
+    /// The certificate was made for another padding.
+    #[error(
+        "the certificate was made with padding {certificate:?}, but is checked with {family:?}"
+    )]
+    OtherPadding {
+        /// The certificate's padding.
+        certificate: f64,
+        /// The family's padding.
+        family: f64,
+    },
+    /// A price is below zero.
+    #[error("the certificate has a negative price: prices[{entry}] is {price:?}")]
+    NegativePrice {
+        /// Its position among the prices.
+        entry: usize,
+        /// The price.
+        price: f64,
+    },
+    /// A price, or a coordinate of one of its points, is NaN or infinite.
+    #[error("the certificate's prices[{entry}] holds a number that is not finite")]
+    NotFinite {
+        /// Its position among the prices.
+        entry: usize,
+    },
+    /// An odd set has an even number of sites.
+    #[error("the certificate's prices[{entry}] is on an odd set, but that has {sites} sites")]
+    EvenSet {
+        /// Its position among the prices.
+        entry: usize,
+        /// The number of sites.
+        sites: usize,
+    },
+    /// A position in the certificate's clique is past the end of the family.
+    #[error("the certificate's clique has rectangle {index}, but there are only {len} rectangles")]
+    CliqueOutOfRange {
+        /// The position.
+        index: usize,
+        /// The number of rectangles.
+        len: usize,
+    },
+    /// Two rectangles in the certificate's clique do not conflict.
+    #[error("rectangles {first} and {second} are in the certificate's clique, but do not overlap")]
+    NotAClique {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// The certificate claims a better bound than it proves.
+    #[error("the certificate claims the bound {claimed:?}, but proves only {proved:?}")]
+    BoundNotProved {
+        /// The bound that it states.
+        claimed: f64,
+        /// The bound recomputed from it.
+        proved: f64,
+    },
+}
+
+fn touching_name(touching: Touching) -> &'static str {
+    if touching == Touching::Conflict { "conflict" } else { "allow" }
+}

@@ -1,0 +1,212 @@
+//! The certificates' JSON form, which `docs/certificates.md` specifies.
+
+use crate::certificate::Rules;
+use crate::{Certificate, ColoringCertificate, Constraint, Price, SelectionCertificate, Site};
+use rectsolve_geom::Touching;
+use serde::de::{self, IgnoredAny, MapAccess, SeqAccess, value::MapAccessDeserializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
+use std::{borrow::Cow, fmt};
+
+const FORMAT_VERSION: u64 = 1;
+
+/// Unknown fields are ignored: they cannot make a bound false, as the checker recomputes it.
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a rectsolve certificate")]
+struct Document<'a> {
+    #[serde(deserialize_with = "known_version")]
+    format_version: u64,
+    job: Job,
+    #[serde(with = "TouchingName")]
+    touching: Touching,
+    padding: f64,
+    #[serde(serialize_with = "finite_bound")]
+    bound: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    prices: Option<Cow<'a, [Price]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clique: Option<Cow<'a, [usize]>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Job {
+    Select,
+    Color,
+}
+
+/// Spelled out here, so that the format does not depend on how `Touching` serializes itself.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Touching", rename_all = "snake_case")]
+enum TouchingName {
+    Conflict,
+    Allow,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with `price` and `site` or `odd_set`")]
+struct PriceEntry<'a> {
+    price: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    site: Option<Site>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    odd_set: Option<Cow<'a, [Site]>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct GroupSite {
+    group: u32,
+}
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    match u64::deserialize(deserializer)? {
+        FORMAT_VERSION => Ok(FORMAT_VERSION),
+        version => Err(de::Error::custom(format_args!(
+            "unknown format_version {version} (this release reads version {FORMAT_VERSION})"
+        ))),
+    }
+}
+
+/// JSON has no infinity, and `serde_json` would write `null` in silence.
+fn finite_bound<S: Serializer>(bound: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    if !bound.is_finite() {
+        return Err(ser::Error::custom(format_args!("the bound {bound} is not a finite number")));
+    }
+    // A count of colors should read as one. The cast saturates, and 2^32 - 1 is an `f64`.
+    match *bound as u32 {
+        whole if f64::from(whole) == *bound => serializer.serialize_u32(whole),
+        _ => serializer.serialize_f64(*bound),
+    }
+}
+
+impl Document<'_> {
+    fn new(job: Job, Rules { touching, padding }: Rules, bound: f64) -> Self {
+        let format_version = FORMAT_VERSION;
+        Self { format_version, job, touching, padding, bound, prices: None, clique: None }
+    }
+}
+
+impl Serialize for SelectionCertificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let header = Document::new(Job::Select, self.rules, self.bound);
+        Document { prices: Some(Cow::from(&self.prices)), ..header }.serialize(serializer)
+    }
+}
+
+impl Serialize for ColoringCertificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let header = Document::new(Job::Color, self.rules, self.bound as f64);
+        Document { clique: Some(Cow::from(&self.clique)), ..header }.serialize(serializer)
+    }
+}
+
+impl Serialize for Certificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Selection(certificate) => certificate.serialize(serializer),
+            Self::Coloring(certificate) => certificate.serialize(serializer),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Certificate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Document { job, touching, padding, bound, prices, clique, .. } =
+            Document::deserialize(deserializer)?;
+        let rules = Rules { touching, padding };
+        match job {
+            Job::Select => {
+                let prices = prices.ok_or_else(|| de::Error::missing_field("prices"))?.into_owned();
+                Ok(Self::Selection(SelectionCertificate { rules, prices, bound }))
+            }
+            Job::Color => {
+                let clique = clique.ok_or_else(|| de::Error::missing_field("clique"))?.into_owned();
+                if bound < 0.0 || bound.fract() != 0.0 {
+                    let found = de::Unexpected::Float(bound);
+                    return Err(de::Error::invalid_value(found, &"a number of colors as `bound`"));
+                }
+                Ok(Self::Coloring(ColoringCertificate { rules, clique, bound: bound as usize }))
+            }
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for SelectionCertificate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Certificate::deserialize(deserializer)? {
+            Certificate::Selection(certificate) => Ok(certificate),
+            _ => Err(de::Error::custom("the certificate's `job` is not `select`")),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for ColoringCertificate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Certificate::deserialize(deserializer)? {
+            Certificate::Coloring(certificate) => Ok(certificate),
+            _ => Err(de::Error::custom("the certificate's `job` is not `color`")),
+        }
+    }
+}
+
+impl Serialize for Price {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (site, odd_set) = match &self.constraint {
+            Constraint::Site(site) => (Some(*site), None),
+            Constraint::OddSet(sites) => (None, Some(Cow::from(sites))),
+        };
+        PriceEntry { price: self.price, site, odd_set }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Price {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let PriceEntry { price, site, odd_set } = PriceEntry::deserialize(deserializer)?;
+        match (site, odd_set) {
+            (Some(site), None) => Ok(Self::new(site, price)),
+            (None, Some(sites)) => Ok(Self::new(Constraint::OddSet(sites.into_owned()), price)),
+            _ => Err(de::Error::custom("a price needs exactly one of `site` and `odd_set`")),
+        }
+    }
+}
+
+impl Serialize for Site {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::Point { x, y, part: 0 } => (x, y).serialize(serializer),
+            Self::Point { x, y, part } => (x, y, part).serialize(serializer),
+            Self::Group(group) => GroupSite { group }.serialize(serializer),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Site {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(SiteVisitor)
+    }
+}
+
+struct SiteVisitor;
+
+impl<'de> de::Visitor<'de> for SiteVisitor {
+    type Value = Site;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(r#"a site: [x, y], [x, y, part] or {"group": number}"#)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Site, A::Error> {
+        let x = items.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        let y = items.next_element()?.ok_or_else(|| de::Error::invalid_length(1, &self))?;
+        let part = items.next_element()?;
+        if part.is_some() && items.next_element::<IgnoredAny>()?.is_some() {
+            return Err(de::Error::invalid_value(de::Unexpected::Other("a longer array"), &self));
+        }
+        Ok(Site::Point { x, y, part: part.unwrap_or(0) })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<Site, A::Error> {
+        GroupSite::deserialize(MapAccessDeserializer::new(fields))
+            .map(|site| Site::Group(site.group))
+    }
+}

@@ -1,0 +1,222 @@
+//! A selection problem: rectangles, weights and constraints.
+
+use crate::cell::{Cell, cells};
+use crate::exact::{ExactSum, Rounding};
+use crate::{ProblemError, sweep::find_overlap, tree::Tree};
+use rectsolve_geom::{Family, Rect};
+use std::collections::HashMap;
+
+/// What the required rectangles and the obstacles leave open for one rectangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Standing {
+    /// A selection may take it or leave it.
+    Free,
+    /// Every selection has it.
+    Required,
+    /// A required rectangle overlaps it or shares its group.
+    Excluded {
+        /// One such required rectangle.
+        by: usize,
+    },
+    /// It conflicts with an obstacle, whether or not it is also excluded.
+    Obstructed {
+        /// One such obstacle.
+        obstacle: usize,
+    },
+}
+
+/// A family with weights and constraints, known to have a valid selection.
+///
+/// The constraints may be set in any order. Setting one again replaces it.
+///
+/// ```
+/// use rectsolve_check::{Family, Problem, Standing};
+///
+/// let family = Family::new([[0.0, 0.0, 2.0, 2.0], [1.0, 1.0, 3.0, 3.0]])?;
+/// let problem = Problem::new(&family, &[3.0, 5.0])?.with_required(&[0])?;
+/// assert_eq!(problem.standing(1), Standing::Excluded { by: 0 });
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem<'a> {
+    family: &'a Family,
+    weights: &'a [f64],
+    /// Sorted, without repeats.
+    required: Vec<usize>,
+    required_in_group: HashMap<u32, usize>,
+    // Each of these has an entry for every rectangle, or is empty if all would be `None`.
+    groups: Vec<Option<u32>>,
+    /// A required rectangle that it overlaps; for a required one, itself.
+    required_met: Vec<Option<usize>>,
+    obstacle_met: Vec<Option<usize>>,
+}
+
+impl<'a> Problem<'a> {
+    /// A problem with one weight for each rectangle, and no constraint but overlap. O(n).
+    ///
+    /// # Errors
+    ///
+    /// If the counts differ, a weight is not finite, or the positive weights' total overflows.
+    pub fn new(family: &'a Family, weights: &'a [f64]) -> Result<Self, ProblemError> {
+        if weights.len() != family.len() {
+            return Err(ProblemError::WeightCount { expected: family.len(), found: weights.len() });
+        }
+        if let Some(index) = weights.iter().position(|weight| !weight.is_finite()) {
+            return Err(ProblemError::WeightNotFinite { index, weight: weights[index] });
+        }
+        check_total(weights.iter().map(|weight| weight.max(0.0)))?;
+        Ok(Self {
+            family,
+            weights,
+            required: Vec::new(),
+            required_in_group: HashMap::new(),
+            groups: Vec::new(),
+            required_met: Vec::new(),
+            obstacle_met: Vec::new(),
+        })
+    }
+
+    /// Allows at most one rectangle of each group, across all parts. `None` is no group. O(n).
+    ///
+    /// # Errors
+    ///
+    /// If there is not one entry for each rectangle, or two required rectangles share a group.
+    pub fn with_groups(mut self, groups: &[Option<u32>]) -> Result<Self, ProblemError> {
+        let expected = self.family.len();
+        if groups.len() != expected {
+            return Err(ProblemError::GroupCount { expected, found: groups.len() });
+        }
+        self.groups = if groups.iter().any(Option::is_some) { groups.to_vec() } else { Vec::new() };
+        self.reconciled()
+    }
+
+    /// Requires these rectangles, whatever they weigh. Costs one tree search for each rectangle.
+    ///
+    /// # Errors
+    ///
+    /// If a position is out of range, two of them overlap or share a group, one meets an
+    /// obstacle, or their total weight overflows.
+    pub fn with_required(mut self, required: &[usize]) -> Result<Self, ProblemError> {
+        let (family, len) = (self.family, self.family.len());
+        if let Some(&index) = required.iter().find(|&&index| index >= len) {
+            return Err(ProblemError::RequiredOutOfRange { index, len });
+        }
+        self.required = required.to_vec();
+        self.required.sort_unstable();
+        self.required.dedup();
+        check_total(self.required.iter().map(|&index| self.weights[index]))?;
+
+        let required_cells = cells(family, self.required.iter().copied());
+        if let Some((first, second)) = find_overlap(required_cells.clone()) {
+            return Err(ProblemError::RequiredOverlap { first, second });
+        }
+        self.required_met = Vec::new();
+        if !required.is_empty() {
+            let tree = Tree::new(required_cells);
+            self.required_met.extend((0..len).map(|i| tree.find_meeting(&Cell::of(family, i)?)));
+            required.iter().for_each(|&index| self.required_met[index] = Some(index));
+        }
+        self.reconciled()
+    }
+
+    /// Rules out every rectangle, of any part, that conflicts with one of `obstacles`, which are
+    /// not padded. Costs one tree search for each rectangle.
+    ///
+    /// # Errors
+    ///
+    /// If an obstacle is not a valid rectangle, or meets a required one.
+    pub fn with_obstacles(mut self, obstacles: &[Rect]) -> Result<Self, ProblemError> {
+        let in_any_part = |rect| Cell::new(rect, 0, self.family.touching());
+        let mut obstacle_cells = Vec::with_capacity(obstacles.len());
+        for (index, obstacle) in obstacles.iter().enumerate() {
+            obstacle.validate(index).map_err(ProblemError::Obstacle)?;
+            obstacle_cells.extend(in_any_part(obstacle).map(|cell| (cell, index)));
+        }
+        self.obstacle_met = Vec::new();
+        if !obstacle_cells.is_empty() {
+            let tree = Tree::new(obstacle_cells);
+            let rects = self.family.rects().iter();
+            self.obstacle_met.extend(rects.map(|rect| tree.find_meeting(&in_any_part(rect)?)));
+        }
+        self.reconciled()
+    }
+
+    /// The rectangles.
+    pub fn family(&self) -> &'a Family {
+        self.family
+    }
+
+    /// The weights, in input order.
+    pub fn weights(&self) -> &'a [f64] {
+        self.weights
+    }
+
+    /// The required rectangles, in input order.
+    pub fn required(&self) -> &[usize] {
+        &self.required
+    }
+
+    /// Whether any rectangle is in a group.
+    pub fn has_groups(&self) -> bool {
+        !self.groups.is_empty()
+    }
+
+    /// The group of a rectangle.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of range.
+    #[inline]
+    pub fn group(&self, index: usize) -> Option<u32> {
+        self.entry(&self.groups, index)
+    }
+
+    /// Whether a rectangle is free, required or ruled out. O(1).
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of range.
+    #[inline]
+    pub fn standing(&self, index: usize) -> Standing {
+        if let Some(obstacle) = self.entry(&self.obstacle_met, index) {
+            return Standing::Obstructed { obstacle };
+        }
+        let in_group = || self.required_in_group.get(&self.group(index)?).copied();
+        match self.entry(&self.required_met, index).or_else(in_group) {
+            None => Standing::Free,
+            Some(by) if by == index => Standing::Required,
+            Some(by) => Standing::Excluded { by },
+        }
+    }
+
+    fn entry<T: Copy>(&self, entries: &[Option<T>], index: usize) -> Option<T> {
+        let len = self.weights.len();
+        assert!(index < len, "there is no rectangle {index} among {len}");
+        *entries.get(index)?
+    }
+
+    /// Tests the required rectangles against the groups and the obstacles set so far.
+    fn reconciled(mut self) -> Result<Self, ProblemError> {
+        self.required_in_group.clear();
+        for &index in &self.required {
+            if let Some(obstacle) = self.entry(&self.obstacle_met, index) {
+                return Err(ProblemError::RequiredObstructed { index, obstacle });
+            }
+            if let Some(group) = self.group(index)
+                && let Some(first) = self.required_in_group.insert(group, index)
+            {
+                return Err(ProblemError::RequiredShareGroup { first, second: index, group });
+            }
+        }
+        Ok(self)
+    }
+}
+
+fn check_total(weights: impl Iterator<Item = f64>) -> Result<(), ProblemError> {
+    let total: ExactSum = weights.collect();
+    let fits = [Rounding::Up, Rounding::Down].iter().all(|&way| total.to_f64(way).is_finite());
+    if fits { Ok(()) } else { Err(ProblemError::WeightOverflow) }
+}

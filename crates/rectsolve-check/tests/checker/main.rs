@@ -1,0 +1,9 @@
+//! The checker against its definitions, written out with all pairs and big integers.
+
+mod answers;
+mod arithmetic;
+mod bounds;
+mod cases;
+#[cfg(feature = "serde")]
+mod json;
+mod problems;
