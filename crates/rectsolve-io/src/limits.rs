@@ -1,0 +1,53 @@
+//! The sizes past which a file is refused.
+
+use std::fmt;
+
+/// Offsets into the text are 32 bits wide.
+pub(crate) const MAX_TEXT_BYTES: usize = u32::MAX as usize;
+/// A whole coastline at full detail is a tenth of this.
+pub(crate) const MAX_RECORD_BYTES: usize = 256 << 20;
+/// More than a machine that can hold the file could solve.
+pub(crate) const MAX_RECORDS: usize = 100_000_000;
+/// Four times what a spreadsheet holds.
+pub(crate) const MAX_COLUMNS: usize = 1 << 16;
+/// A multipolygon in a collection nests 8 deep. Also bounds the recursion of the readers.
+pub(crate) const MAX_NESTING: usize = 128;
+/// Real data shrinks 3 to 30 times under gzip, and a decompression bomb about 1,000 times.
+pub(crate) const MAX_GZIP_RATIO: usize = 200;
+/// Up to this size, any ratio is harmless.
+pub(crate) const GZIP_ALLOWANCE_BYTES: usize = 256 << 20;
+
+/// A limit on what a file may hold. Its `Display` gives the figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The size of the file, decompressed and as UTF-8.
+    FileSize,
+    /// How far a gzip stream expands.
+    Expansion,
+    /// The size of one row or feature.
+    RecordSize,
+    /// The number of rows or features.
+    Records,
+    /// The number of a table's columns.
+    Columns,
+    /// The depth of brackets in JSON or WKT.
+    Nesting,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::FileSize => write!(f, "{} GiB of text", MAX_TEXT_BYTES.div_ceil(1 << 30)),
+            Self::Expansion => write!(
+                f,
+                "{} MiB decompressed, or {MAX_GZIP_RATIO} times the compressed size if that is more",
+                GZIP_ALLOWANCE_BYTES >> 20
+            ),
+            Self::RecordSize => write!(f, "{} MiB in one record", MAX_RECORD_BYTES >> 20),
+            Self::Records => write!(f, "{} million records", MAX_RECORDS / 1_000_000),
+            Self::Columns => write!(f, "{MAX_COLUMNS} columns"),
+            Self::Nesting => write!(f, "{MAX_NESTING} levels of nesting"),
+        }
+    }
+}

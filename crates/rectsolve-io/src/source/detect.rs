@@ -1,0 +1,208 @@
+//! Decides which columns hold the shape and the weight.
+
+use super::{Source, joined_names};
+use crate::document::only;
+use crate::names::{self, Axis, Form, Scheme, customary};
+use crate::record::Record;
+use crate::{Decimal, Document, Format, Geometry, ReadError, Weight, number, well_known_text};
+use rayon::prelude::*;
+
+/// Enough records to see what a column holds, even if its first cells are empty or bad.
+const SAMPLE_RECORDS: usize = 100;
+/// Keeps the search for WKT cheap where JSON records have very many names.
+const SAMPLE_COLUMNS: usize = 1000;
+
+impl Source {
+    pub(crate) fn choose(
+        document: &Document,
+        geometry: &Geometry,
+        as_point: bool,
+    ) -> Result<Self, ReadError> {
+        let named = geometry.names().iter().map(|name| document.column(name));
+        let columns = named.collect::<Result<Vec<_>, _>>()?;
+        let form = match geometry {
+            Geometry::Corners(_) if !as_point => Form::Corners,
+            Geometry::CornerAndSize(_) if !as_point => Form::CornerAndSize,
+            Geometry::Point(_) => Form::Point,
+            Geometry::Wkt(_) => return Ok(Self::Wkt(columns[0])),
+            Geometry::Corners(_) | Geometry::CornerAndSize(_) => {
+                return Err(no_geometry(document, as_point));
+            }
+            Geometry::Detect => return detect(document, as_point, false),
+            Geometry::DetectDegrees => return detect(document, as_point, true),
+        };
+        // Columns of no custom, such as time and frequency, are a chart's.
+        let found: Vec<_> = columns.iter().map(|&it| customary(&document.columns[it])).collect();
+        let custom = names::BOXES.iter().chain(&names::POINTS).find(|it| it.names == found);
+        let usual = if form == Form::CornerAndSize { Axis::Down } else { Axis::Up };
+        Ok(Self::Numbers { form, columns, axis: custom.map_or(usual, |scheme| scheme.axis) })
+    }
+
+    /// Lets `top` and `bottom` run the way that most records have them. The others are inverted.
+    pub(crate) fn orient(&mut self, document: &Document, decimal: Decimal) {
+        let Self::Numbers { form: Form::Corners, columns, axis } = self else { return };
+        let (top, bottom) = match [1, 3].map(|at| customary(&document.columns[columns[at]])) {
+            names if names == ["top", "bottom"] => (columns[1], columns[3]),
+            names if names == ["bottom", "top"] => (columns[3], columns[1]),
+            _ => return,
+        };
+        let vote = |record: &mut Record<'_>, row: usize| {
+            record.load(row).ok()?;
+            let order = record.number(top, decimal).ok()?;
+            let order = order.partial_cmp(&record.number(bottom, decimal).ok()?)?;
+            order.is_ne().then_some(order as i64)
+        };
+        let rows = 0..document.records.len();
+        let votes = rows.clone().into_par_iter().map_init(|| Record::new(document), vote);
+        let mut record = Record::new(document);
+        let tie_breaker = rows.into_iter().find_map(|row| vote(&mut record, row)).unwrap_or(0);
+        (columns[1], columns[3], *axis) = if 2 * votes.flatten().sum::<i64>() + tie_breaker > 0 {
+            (bottom, top, Axis::Up)
+        } else {
+            (top, bottom, Axis::Down)
+        };
+    }
+
+    pub(crate) fn weight_column(
+        &self,
+        document: &Document,
+        weight: &Weight,
+    ) -> Result<Option<usize>, ReadError> {
+        match weight {
+            Weight::One => Ok(None),
+            Weight::Column(name) => document.column(name).map(Some),
+            Weight::Detect if document.is_headerless() => {
+                let used = self.number_columns();
+                let in_order = !used.is_empty() && used.iter().all(|&column| column < used.len());
+                Ok((in_order && bare_numbers(document) == used.len() + 1).then_some(used.len()))
+            }
+            Weight::Detect => {
+                let name = names::WEIGHTS.into_iter().find(|name| document.has_column(name));
+                name.map(|name| document.column(name)).transpose()
+            }
+        }
+    }
+}
+
+fn shape_name(as_point: bool) -> &'static str {
+    if as_point { "point" } else { "box" }
+}
+
+fn no_geometry(document: &Document, as_point: bool) -> ReadError {
+    let (columns, named) = (document.columns.clone(), !document.is_headerless());
+    ReadError::NoGeometry { shape: shape_name(as_point), columns, named }
+}
+
+fn detect(document: &Document, as_point: bool, degrees_first: bool) -> Result<Source, ReadError> {
+    match document.format() {
+        Format::GeoJson => return Ok(Source::Feature),
+        Format::Coco if !as_point => return Ok(Source::Coco),
+        _ => {}
+    }
+    let (form, count) = if as_point { (Form::Point, 2) } else { (Form::Corners, 4) };
+    if document.is_headerless() && (count..=count + 1).contains(&bare_numbers(document)) {
+        return Ok(Source::Numbers { form, columns: (0..count).collect(), axis: Axis::Unknown });
+    }
+    let found: Vec<_> = document.columns.iter().map(|name| customary(name)).collect();
+    let schemes: &[Scheme] = if as_point { &names::POINTS } else { &names::BOXES };
+    let mut fitting: Vec<_> = schemes.iter().filter(|scheme| scheme.fits(&found)).collect();
+    if as_point && degrees_first {
+        fitting.reverse();
+    }
+    let Some(&best) = fitting.first() else {
+        return wkt_column(document, &found, as_point)?
+            .map(Source::Wkt)
+            .ok_or_else(|| no_geometry(document, as_point));
+    };
+    let columns = columns_of(best, document, &found)?;
+    if let Some(second) = rival(&fitting, &found) {
+        let (shape, first) = (shape_name(as_point), joined_names(document, &columns));
+        return Err(ReadError::AmbiguousGeometry { shape, first, second });
+    }
+    Ok(Source::Numbers { form: best.form, columns, axis: best.axis })
+}
+
+/// Other columns with as good a claim as the first of `fitting`.
+fn rival(fitting: &[&Scheme], found: &[String]) -> Option<String> {
+    let best = fitting[0];
+    if best.names == names::BOXES[0].names {
+        // Our own names win, unless they are two of a quadrilateral's four corners.
+        let more_corners = ["x3", "y3", "x4", "y4"].map(String::from);
+        let all_there = more_corners.iter().all(|name| found.contains(name));
+        return all_there.then(|| "any two of the corners up to x4,y4".to_owned());
+    }
+    let is_rival = |other: &&&Scheme| {
+        other.form == best.form && other.form != Form::Point && other.names[0] != best.names[0]
+    };
+    fitting.iter().find(is_rival).map(|other| other.names.join(","))
+}
+
+fn columns_of(
+    scheme: &Scheme,
+    document: &Document,
+    found: &[String],
+) -> Result<Vec<usize>, ReadError> {
+    // Where `bbox_width` and `width` both stand beside `bbox_x`, the same prefix decides.
+    let prefixed = |column: usize| names::has_box_prefix(&document.columns[column]);
+    let named = |name: &'static str| (0..found.len()).filter(move |&column| found[column] == name);
+    let wants_prefix = named(scheme.names[0]).all(prefixed);
+    let mut columns = Vec::new();
+    for &name in scheme.names {
+        let alike = only(name, named(name).filter(|&column| prefixed(column) == wants_prefix))?;
+        columns.extend(if alike.is_some() { alike } else { only(name, named(name))? });
+    }
+    Ok(columns)
+}
+
+/// Calls `visit` on each well-formed record of the sample.
+fn for_each_sampled(document: &Document, mut visit: impl FnMut(&Record<'_>)) {
+    let mut record = Record::new(document);
+    for row in 0..document.records.len().min(SAMPLE_RECORDS) {
+        if record.load(row).is_ok() {
+            visit(&record);
+        }
+    }
+}
+
+/// How many columns a table has, if all hold numbers; otherwise 0. Empty ones at the end are none.
+fn bare_numbers(document: &Document) -> usize {
+    let mut numeric = vec![None; document.columns.len()];
+    for_each_sampled(document, |record| {
+        for (column, numeric) in numeric.iter_mut().enumerate() {
+            let text = record.text(column);
+            if !text.is_empty() && *numeric != Some(true) {
+                *numeric = Some(number::is_number(&text));
+            }
+        }
+    });
+    let count = numeric.iter().take_while(|&&it| it == Some(true)).count();
+    if numeric[count..].iter().all(Option::is_none) { count } else { 0 }
+}
+
+fn wkt_column(
+    document: &Document,
+    found: &[String],
+    as_point: bool,
+) -> Result<Option<usize>, ReadError> {
+    let mut holding = Vec::new();
+    for_each_sampled(document, |record| {
+        let columns = 0..found.len().min(SAMPLE_COLUMNS);
+        holding.extend(columns.filter(|&it| well_known_text::begins(&record.text(it))));
+    });
+    holding.sort_unstable();
+    holding.dedup();
+    let is_named = |column: &usize| names::WKT.contains(&found[*column].as_str());
+    if holding.is_empty() {
+        holding.extend((0..found.len()).filter(is_named));
+    } else if holding.iter().any(is_named) {
+        holding.retain(is_named);
+    }
+    match holding[..] {
+        [first, second, ..] => Err(ReadError::AmbiguousGeometry {
+            shape: shape_name(as_point),
+            first: Source::Wkt(first).describe(document),
+            second: Source::Wkt(second).describe(document),
+        }),
+        _ => Ok(holding.first().copied()),
+    }
+}
