@@ -1,0 +1,54 @@
+//! Colors a family that has too many edges to list, in O(n) memory.
+
+use super::adjacency::Adjacency;
+use super::budget::Budget;
+use super::descent::{Piece, descend};
+use super::{scatter, sweep};
+use crate::coloring::count_colors;
+use rayon::prelude::*;
+use rectsolve_geom::rank::{Lists, RankRect, components, rerank};
+use rectsolve_run::Run;
+
+/// Gaps that the sweep compares for a rectangle. On deep piles, more saves under 0.3% of colors.
+const CAREFUL_GAPS: usize = 32;
+/// A third of the time, for 2% more colors.
+const QUICK_GAPS: usize = 4;
+
+/// A coloring and a lower bound.
+pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) -> (Vec<u32>, u32) {
+    // The sweep reuses every color that it has opened. Taking the components one by one keeps a
+    // shallow one to its own few colors.
+    let labels = components(rects);
+    let components = Lists::by_label(&labels, count_colors(&labels) as usize);
+    let members: Vec<&[u32]> = components.iter().filter(|members| members.len() > 1).collect();
+    let own_rects =
+        |members: &[u32]| rerank(&members.iter().map(|&id| rects[id as usize]).collect::<Vec<_>>());
+    let swept: Vec<Vec<u32>> =
+        members.par_iter().map(|members| best_sweep(&own_rects(members), budget, run)).collect();
+    let mut colors = vec![0; rects.len()];
+    members.iter().zip(&swept).for_each(|(members, own)| scatter(own, members, &mut colors));
+
+    let mut pieces: Vec<Piece> = (members.into_par_iter().zip(swept))
+        .filter(|(_, own)| count_colors(own) > omega && budget.careful && !run.should_stop())
+        .map(|(members, own)| Piece::new(members, Adjacency::indexed(own_rects(members)), own))
+        .collect();
+    if !budget.careful || run.should_stop() {
+        return (colors, omega);
+    }
+    let lower = descend(&mut pieces, omega, budget.work, run);
+    pieces.iter().for_each(|piece| scatter(piece.colors(), piece.members(), &mut colors));
+    (colors, lower)
+}
+
+/// Sweeps along x and, with time to spare, along y too.
+fn best_sweep(rects: &[RankRect], budget: &Budget, run: &Run) -> Vec<u32> {
+    if !budget.careful {
+        return sweep::color(rects, QUICK_GAPS, run);
+    }
+    let turn = |&RankRect { x1, y1, x2, y2 }| RankRect { x1: y1, y1: x1, x2: y2, y2: x2 };
+    let (along_x, along_y) = rayon::join(
+        || sweep::color(rects, CAREFUL_GAPS, run),
+        || sweep::color(&rects.iter().map(turn).collect::<Vec<_>>(), CAREFUL_GAPS, run),
+    );
+    std::cmp::min_by_key(along_x, along_y, |colors| count_colors(colors))
+}

@@ -1,0 +1,60 @@
+//! The entry points, which choose the algorithm.
+
+use crate::coloring::{Coloring, count_colors, largest_clique};
+use crate::{auto, paper};
+use rectsolve_check::ColoringCertificate;
+use rectsolve_geom::Family;
+use rectsolve_run::{Algorithm, Options, Run, Stop};
+
+/// Why there is no coloring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ColorError {
+    /// [`Algorithm::Paper`] was stopped before it finished.
+    #[error("the paper's algorithm {0}, and has no partial answer; `auto` always has one")]
+    Stopped(Stop),
+}
+
+/// Colors `family` with as few colors as a fixed budget of work can find.
+///
+/// It returns as soon as the answer is proved optimal, and otherwise within seconds. The answer
+/// is the same on every run, and has at most [`paper::color_bound`] colors. Time is O(n log n)
+/// plus the budget, and memory O(n), however many pairs overlap.
+pub fn color(family: &Family) -> Coloring {
+    color_auto(family, &Run::new(Options::default()))
+}
+
+/// As [`color`], with a choice of algorithm, effort, time limit, seed, threads and progress.
+///
+/// Under [`Algorithm::Auto`], a run that is cancelled or out of time returns the best coloring so
+/// far and a true bound. If there is none yet it first makes one, in O(n log n).
+///
+/// # Errors
+/// Only under [`Algorithm::Paper`], if the time limit or the callback stops it.
+pub fn color_with(family: &Family, options: Options<'_>) -> Result<Coloring, ColorError> {
+    Run::start(options, |run| match run.algorithm {
+        Algorithm::Paper => color_by_paper(family, run).map_err(ColorError::Stopped),
+        _ => Ok(color_auto(family, run)),
+    })
+}
+
+fn color_auto(family: &Family, run: &Run) -> Coloring {
+    let certificate = begin(family, run);
+    let (colors, lower) = auto::color_ranks(family.ranks(), certificate.bound() as u32, run);
+    // The clock may have run out just as the proof came in.
+    let stop = if count_colors(&colors) == lower { Stop::Finished } else { run.stop() };
+    Coloring::with_bound(colors, lower as usize, certificate, stop)
+}
+
+fn color_by_paper(family: &Family, run: &Run) -> Result<Coloring, Stop> {
+    let certificate = begin(family, run);
+    let colors = paper::color_ranks(family.ranks(), run)?;
+    Ok(Coloring::with_bound(colors, certificate.bound(), certificate, Stop::Finished))
+}
+
+/// Finds the bound and reports it beside a color for each rectangle, so the caller can cancel.
+fn begin(family: &Family, run: &Run) -> ColoringCertificate {
+    let certificate = largest_clique(family);
+    run.report(family.len() as f64, certificate.bound() as f64);
+    certificate
+}
