@@ -77,9 +77,18 @@ impl Covers<'_> {
     }
 
     fn add_odd_sets(&mut self, prices: &[Price]) {
-        if prices.iter().all(|price| matches!(price.constraint, Constraint::Site(_))) {
+        let mut odd_sets: Vec<&Price> = prices
+            .iter()
+            .filter(|price| matches!(price.constraint, Constraint::OddSet(_)))
+            .collect();
+        if odd_sets.is_empty() {
             return;
         }
+        // From left to right, so that one search finds in the cache what the last ones touched.
+        odd_sets.sort_by_cached_key(|price| match price.constraint.sites()[0] {
+            Site::Point { x, y, part } => Spot::new(x, y, part).x,
+            Site::Group(_) => 0,
+        });
         let tree = Tree::new(cells(self.problem.family(), self.uncovered.iter().copied()));
         let mut members: HashMap<u32, Vec<usize>> = HashMap::new();
         for &index in &self.uncovered {
@@ -91,8 +100,8 @@ impl Covers<'_> {
         // For the odd set at hand, how many sites each rectangle holds; zero between sets.
         let mut held = vec![0; self.quanta.len()];
         let (mut holders, mut spots) = (Vec::new(), Vec::new());
-        for Price { constraint, price } in prices {
-            let Constraint::OddSet(sites) = constraint else { continue };
+        for Price { constraint, price } in odd_sets {
+            let sites = constraint.sites();
             let mut hold = |index: usize, count: usize| {
                 if held[index] == 0 {
                     holders.push(index);

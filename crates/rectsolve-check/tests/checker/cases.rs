@@ -59,7 +59,7 @@ pub(crate) fn case(
             family: Family::builder(items.iter().map(|item| item.0))
                 .with_touching(touching)
                 .with_padding(padding)
-                .with_parts(items.iter().map(|item| item.2 % parts).collect())
+                .with_parts(items.iter().map(|item| item.2 % parts).collect::<Vec<_>>())
                 .build()
                 .unwrap(),
             weights: items.iter().map(|item| item.1).collect(),
