@@ -1,10 +1,9 @@
 //! Developer tasks, run as `cargo xtask TASK`.
 
-mod families;
-
 use clap::{Parser, Subcommand};
 use std::io::Write;
 use std::process::ExitCode;
+use xtask::families;
 
 /// Developer tasks for the rectsolve workspace.
 #[derive(Parser)]

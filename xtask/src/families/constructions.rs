@@ -19,7 +19,7 @@ pub(super) fn odd_cycle(n: usize) -> Vec<Rect> {
 ///
 /// It is triangle-free, so x = ½ is feasible and the LP's value is at least 2m(5m − 2), while no
 /// more than 4m² of its boxes are disjoint.
-pub(crate) fn lp_gap(m: usize) -> Vec<Rect> {
+pub fn lp_gap(m: usize) -> Vec<Rect> {
     // A package is a stack of bars, each across a range of the 2m ports.
     let mut bars = vec![(0..2 * m, 0..1), (0..m, 2..3), (m..2 * m, 2..3)];
     for (i, y) in (1..m).map(|i| (i, 5 * i)) {

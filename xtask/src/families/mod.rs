@@ -1,10 +1,11 @@
 //! Seeded families of weighted rectangles. All coordinates are integers, so ties occur.
 
 mod constructions;
+mod labels;
 mod random;
 
-pub(crate) use constructions::lp_gap;
-pub(crate) use random::scattered;
+pub use constructions::lp_gap;
+pub use random::scattered;
 
 use clap::ValueEnum;
 use rand::{RngExt, SeedableRng};
@@ -17,14 +18,16 @@ const COVER: f64 = 4.0;
 
 /// Rectangles with a weight each. Displays as CSV.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Instance {
-    pub(crate) rects: Vec<Rect>,
-    pub(crate) weights: Vec<f64>,
+pub struct Instance {
+    /// The rectangles.
+    pub rects: Vec<Rect>,
+    /// One for each rectangle.
+    pub weights: Vec<f64>,
 }
 
 /// A kind of family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Shape {
+pub enum Shape {
     /// Boxes of similar size, scattered evenly
     Uniform,
     /// Long, thin boxes, lying and standing
@@ -45,11 +48,17 @@ pub(crate) enum Shape {
     LpGap,
     /// Staggered boxes of almost equal height that all share a point
     Pile,
+    /// Four candidate labels for each town of a crowded map
+    Labels,
+    /// As crossing, but ten times as deep
+    DeepCrossing,
+    /// As uniform, but on a plane of fixed size: 200,000 boxes lie 5,000 deep
+    Heap,
 }
 
 impl Shape {
-    /// A family of about `n` rectangles, with whole weights from 1 to 100.
-    pub(crate) fn generate(self, n: usize, seed: u64) -> Instance {
+    /// A family of about `n` rectangles, with whole weights: from 1 to 100, but for labels.
+    pub fn generate(self, n: usize, seed: u64) -> Instance {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let rects = match self {
             Self::Uniform => scattered(n, COVER, false, rng),
@@ -62,6 +71,9 @@ impl Shape {
             Self::OddCycle => constructions::odd_cycle(n),
             Self::LpGap => lp_gap((n as f64 / 20.0).sqrt().ceil().max(1.0) as usize),
             Self::Pile => random::pile(n, rng),
+            Self::Labels => return labels::labels(n, rng),
+            Self::DeepCrossing => scattered(n, 10.0 * COVER, true, rng),
+            Self::Heap => scattered(n, n.max(1) as f64 / 40.0, false, rng),
         };
         // These two have their gap between the LP and the optimum at equal weights.
         let heaviest = if matches!(self, Self::OddCycle | Self::LpGap) { 1 } else { 100 };

@@ -7,7 +7,7 @@ use rectsolve_geom::Rect;
 
 /// `n` boxes of mean area 100 × 100 that cover the plane `cover` times over. If `stretched`, their
 /// aspect ratios run up to about 150, either way.
-pub(crate) fn scattered(n: usize, cover: f64, stretched: bool, rng: &mut ChaCha8Rng) -> Vec<Rect> {
+pub fn scattered(n: usize, cover: f64, stretched: bool, rng: &mut ChaCha8Rng) -> Vec<Rect> {
     let side = (100.0 * (n as f64 / cover).sqrt()) as usize;
     let one = |_| {
         let (x, y) = (rng.random_range(0..=side), rng.random_range(0..=side));

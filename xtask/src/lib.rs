@@ -1,0 +1,3 @@
+//! What the developer tasks share with the criterion benchmarks.
+
+pub mod families;
