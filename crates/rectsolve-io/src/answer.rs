@@ -2,7 +2,7 @@
 
 use crate::json::push_canonical;
 use crate::record::Record;
-use crate::{Document, Format, Geometry, Header, Items, Place, ReadError, Shape, Weight};
+use crate::{Document, Format, Geometry, Items, Place, ReadError, Shape, Weight};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use std::borrow::Cow;
@@ -74,12 +74,7 @@ impl<S: Shape> Items<'_, S> {
     /// error here: see [`Answer::positions`].
     pub fn read_answer(&self, reader: impl Read, added: &[&str]) -> Result<Answer, ReadError> {
         let input = self.document;
-        let mut options = input.options.clone();
-        options.expected_names.clone_from(&input.columns);
-        if input.is_headerless() {
-            options.header = Header::Absent;
-        }
-        let document = Document::read(reader, &options)?;
+        let document = input.read_copy(reader)?;
         let faulty = (0..document.records.len()).into_par_iter().map_init(
             || Record::new(&document),
             |record, row| record.load(row).err().map(|fault| (row, fault)),

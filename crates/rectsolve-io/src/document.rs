@@ -4,8 +4,8 @@ use crate::encoding::{self, Charset, line_at};
 use crate::error::Fault;
 use crate::limits::{Limit, MAX_RECORD_BYTES};
 use crate::names::folded;
-use crate::{BadRecord, Format, Place, ReadError, ReadOptions, json, table};
-use std::{fmt, io::Read, ops::Range};
+use crate::{BadRecord, Format, Header, Place, ReadError, ReadOptions, json, table};
+use std::{fmt, io::Read, num::NonZeroUsize, ops::Range};
 
 /// Where a record lies in the text, without its line end or separator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,39 @@ impl Document {
     /// If the reader fails, or the file is not text, is malformed as a whole, is ambiguous or
     /// passes a [`Limit`]. A single bad record is no error until it is interpreted.
     pub fn read(reader: impl Read, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (text, charset) = encoding::read_text(reader, options.encoding.as_deref())?;
+        let (text, charset) = encoding::read_text(reader, options.encoding.as_deref(), None)?;
+        Self::parse(text, charset, options)
+    }
+
+    /// Reads a file that should hold some of this one's records, perhaps with more columns.
+    ///
+    /// A few rows show less of a dialect than the whole file did, so as long as the copy starts
+    /// as this file does, what was found here is not guessed again.
+    pub(crate) fn read_copy(&self, reader: impl Read) -> Result<Self, ReadError> {
+        let mut options = self.options.clone();
+        let (mut text, charset) =
+            encoding::read_text(reader, options.encoding.as_deref(), Some(self.charset))?;
+        options.expected_names.clone_from(&self.columns);
+        match &self.layout {
+            Layout::Table(table::Layout { header: Some(header), delimiter, .. }) => {
+                if text.starts_with(&self.text[..header.end()]) {
+                    let line = NonZeroUsize::new(line_at(&text, header.start()));
+                    options.header = line.map_or(Header::Detect, Header::Line);
+                    (options.format, options.delimiter) = (Some(Format::Table), Some(*delimiter));
+                }
+            }
+            Layout::Table(table::Layout { header: None, start, .. }) => {
+                options.header = Header::Absent;
+                if text == self.text[..*start] {
+                    text.clear();
+                }
+            }
+            Layout::Json(layout) => options.format = json::begins(&text).then_some(layout.format),
+        }
+        Self::parse(text, charset, &options)
+    }
+
+    fn parse(text: String, charset: Charset, options: &ReadOptions) -> Result<Self, ReadError> {
         let is_json = options.format.map_or_else(|| json::begins(&text), |it| it != Format::Table);
         let Contents { layout, columns, records } =
             if is_json { json::read(&text, options.format)? } else { table::read(&text, options)? };
@@ -105,6 +137,11 @@ impl Document {
     /// The number of records, good and bad.
     pub fn num_records(&self) -> usize {
         self.records.len()
+    }
+
+    /// The size of the text, decompressed and as UTF-8.
+    pub fn num_bytes(&self) -> usize {
+        self.text.len()
     }
 
     pub(crate) fn record_text(&self, row: usize) -> &str {

@@ -57,9 +57,13 @@ impl Charset {
 }
 
 /// Reads to the end, decompresses and decodes.
+///
+/// `origin` is how the file that this one was copied from was read. A copy of some of its rows
+/// may happen to be valid UTF-8, and must still be read as they were.
 pub(crate) fn read_text(
     mut reader: impl Read,
     label: Option<&str>,
+    origin: Option<Charset>,
 ) -> Result<(String, Charset), ReadError> {
     let named = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes())
@@ -83,7 +87,7 @@ pub(crate) fn read_text(
     if bytes.len() > MAX_TEXT_BYTES {
         return Err(Limit::FileSize.into());
     }
-    let (text, charset) = decode(bytes, named)?;
+    let (text, charset) = decode(bytes, named, origin)?;
     if text.len() > MAX_TEXT_BYTES {
         return Err(Limit::FileSize.into());
     }
@@ -115,6 +119,7 @@ fn refuse_binary(bytes: &[u8]) -> Result<(), ReadError> {
 fn decode(
     mut bytes: Vec<u8>,
     named: Option<&'static Encoding>,
+    origin: Option<Charset>,
 ) -> Result<(String, Charset), ReadError> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let byte_order_mark: &[u8] = match marked {
@@ -126,7 +131,8 @@ fn decode(
     bytes.drain(..byte_order_mark.len());
     // The label `utf-16` does not say which byte comes first, and a mark does.
     let known = marked.filter(|&encoding| encoding != UTF_8).or(named).or(marked);
-    let known = known.or_else(|| unmarked_utf16(&bytes));
+    let code_page = origin.map(|it| it.encoding).filter(|encoding| encoding.is_single_byte());
+    let known = known.or_else(|| unmarked_utf16(&bytes)).or(code_page);
     if known.is_none_or(|encoding| encoding == UTF_8) {
         match String::from_utf8(bytes) {
             Ok(text) => return Ok((text, Charset { encoding: UTF_8, byte_order_mark })),
