@@ -33,6 +33,7 @@ mod number;
 mod options;
 mod record;
 mod source;
+pub mod svg;
 mod table;
 mod well_known_text;
 mod write;

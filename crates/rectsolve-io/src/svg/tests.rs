@@ -1,0 +1,189 @@
+//! Each picture is parsed back, as a viewer would.
+
+use super::*;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rectsolve_geom::{Point, Rect};
+use roxmltree::{Document, Node};
+
+fn selection(picture: Picture<'_>, chosen: &[usize]) -> String {
+    let mut svg = Vec::new();
+    picture.write_selection(&mut svg, chosen, 7.0, 8.0).unwrap();
+    String::from_utf8(svg).unwrap()
+}
+
+fn coloring(picture: Picture<'_>, colors: &[u32]) -> String {
+    let mut svg = Vec::new();
+    picture.write_coloring(&mut svg, colors, 2).unwrap();
+    String::from_utf8(svg).unwrap()
+}
+
+fn map(map: Map<'_>, marks: Vec<Mark<'_>>) -> String {
+    let mut svg = Vec::new();
+    map.write(&mut svg, &[Sheet { title: String::new(), marks }]).unwrap();
+    String::from_utf8(svg).unwrap()
+}
+
+fn members<'a>(document: &'a Document<'_>, class: &str) -> Vec<Node<'a, 'a>> {
+    let groups = document.descendants().filter(|node| node.attribute("class") == Some(class));
+    groups.flat_map(|group| group.children()).filter(Node::is_element).collect()
+}
+
+fn number(node: &Node<'_, '_>, name: &str) -> f64 {
+    node.attribute(name).unwrap().parse().unwrap()
+}
+
+fn lattice(side: usize) -> Vec<Rect> {
+    let cell = |i: usize| ((i % side) as f64, (i / side) as f64);
+    (0..side * side).map(cell).map(|(x, y)| Rect::new(x, y, x + 0.5, y + 0.5)).collect()
+}
+
+fn mark(x: f64, y: f64, text: Option<&str>) -> Mark<'_> {
+    let rect = Rect::new(x + 3.0, y - 14.0, x + 43.0, y);
+    let label =
+        text.map(|text| Lettering { text, rect, indent: 1.0, baseline: 11.0, advance: 38.0 });
+    Mark { point: Point { x, y }, weight: 1.0, label }
+}
+
+#[test]
+fn a_selection_shows_both_layers_the_obstacles_and_the_gap() {
+    let (rects, obstacles) =
+        (lattice(2), [Rect::new(0.6, -9.0, 0.9, 9.0), Rect::new(7.0, 7.0, 8.0, 8.0)]);
+    let svg = selection(Picture::new(&rects).with_obstacles(&obstacles), &[2]);
+    let document = Document::parse(&svg).unwrap();
+    let counts = ["chosen", "rejected", "obstacles"].map(|class| members(&document, class).len());
+    assert_eq!(counts, [1, 3, 1]);
+    assert!(svg.contains("1 of 4 boxes chosen: weight 7, upper bound 8, gap 12.50%"));
+    assert!(!svg.contains("Left out"));
+}
+
+#[test]
+fn y_runs_the_way_asked() {
+    let rects = lattice(2);
+    let grows_down = |y_axis| {
+        let svg = selection(Picture::new(&rects).with_y_axis(y_axis), &[0, 3]);
+        let document = Document::parse(&svg).unwrap();
+        let chosen = members(&document, "chosen");
+        number(&chosen[0], "y") < number(&chosen[1], "y")
+    };
+    assert!(grows_down(YAxis::Down));
+    assert!(!grows_down(YAxis::Down.flipped()));
+}
+
+#[test]
+fn classes_get_distinct_colors() {
+    let (rects, colors) = (lattice(15), Vec::from_iter(0..225));
+    let svg = coloring(Picture::new(&rects), &colors);
+    let document = Document::parse(&svg).unwrap();
+    let boxes = members(&document, "colored");
+    let fills =
+        std::collections::HashSet::<_>::from_iter(boxes.iter().map(|node| node.attribute("fill")));
+    assert_eq!(fills.len(), 225);
+    assert!(svg.contains("225 boxes in 225 colors, lower bound 2, gap 223"));
+}
+
+#[test]
+fn parts_get_panels_of_their_own_up_to_a_limit() {
+    let (rects, parts) = (vec![Rect::new(0.0, 0.0, 1.0, 1.0); 40], Vec::from_iter(0..40));
+    let name = |part| format!("image {part}");
+    let svg = selection(Picture::new(&rects).with_parts(&parts, &name), &Vec::from_iter(0..40));
+    let document = Document::parse(&svg).unwrap();
+    let chosen = members(&document, "chosen");
+    let corners = chosen.iter().map(|node| (node.attribute("x"), node.attribute("y")));
+    assert_eq!(std::collections::HashSet::<_>::from_iter(corners).len(), 36);
+    assert!(svg.contains("image 35") && svg.contains("the first 36 of 40 parts"));
+    assert!(svg.contains("Left out: 4 chosen and 0 rejected boxes."));
+}
+
+#[test]
+fn the_caption_counts_what_a_large_picture_leaves_out() {
+    let rects = lattice(300);
+    let svg = coloring(Picture::new(&rects), &vec![0; rects.len()]);
+    let drawn = members(&Document::parse(&svg).unwrap(), "colored").len();
+    assert!((5_000..20_000).contains(&drawn));
+    assert!(
+        svg.contains("a detail") && svg.contains(&format!("Left out: {} boxes.", 90_000 - drawn))
+    );
+
+    let pile = vec![Rect::new(0.0, 0.0, 1.0, 1.0); 60_001];
+    let svg = selection(Picture::new(&pile), &[60_000]);
+    assert!(svg.contains("Left out: 0 chosen and 10000 rejected boxes."));
+}
+
+#[test]
+fn arguments_that_do_not_fit_are_refused() {
+    let (rects, name) = (lattice(2), |_| String::new());
+    let picture = Picture::new(&rects);
+    let errors = [
+        picture.write_selection(Vec::new(), &[4], 0.0, 0.0),
+        picture.write_coloring(Vec::new(), &[0], 1),
+        picture.with_parts(&[0], &name).write_selection(Vec::new(), &[], 0.0, 0.0),
+        Picture::new(&[Rect::new(0.0, 0.0, f64::NAN, 1.0)]).write_coloring(Vec::new(), &[0], 1),
+    ];
+    for error in errors {
+        assert_eq!(error.unwrap_err().kind(), std::io::ErrorKind::InvalidInput);
+    }
+}
+
+#[test]
+fn a_map_sets_text_beside_its_marker_and_hides_dots_under_it() {
+    let marks =
+        vec![mark(0.0, 0.0, Some("A & <B>")), mark(20.0, -5.0, None), mark(20.0, 30.0, None)];
+    let svg = map(Map::new("Serif", 12.0, 2.0).with_weight(1.0, 1.0), marks);
+    let document = Document::parse(&svg).unwrap();
+    let (marker, text) = (members(&document, "markers")[0], members(&document, "labels")[0]);
+    assert_eq!(text.text(), Some("A & <B>"));
+    assert_eq!(number(&text, "x") - number(&marker, "cx"), 4.0);
+    assert_eq!(number(&text, "y") - number(&marker, "cy"), -3.0);
+    assert_eq!(number(&text, "textLength"), 38.0);
+    let dots = document.descendants().find(|node| node.attribute("class") == Some("unlabeled"));
+    assert_eq!(dots.unwrap().attribute("d").unwrap().matches('M').count(), 1);
+    assert!(svg.contains("1 of 3 points labeled"));
+}
+
+#[test]
+fn a_large_map_shows_its_middle() {
+    let marks =
+        lattice(250).iter().map(|cell| mark(50.0 * cell.x1, 20.0 * cell.y1, Some("a"))).collect();
+    let svg = map(Map::new("Serif", 12.0, 2.0), marks);
+    let drawn = members(&Document::parse(&svg).unwrap(), "labels").len();
+    assert!((40_000..=50_000).contains(&drawn));
+    assert!(svg.contains(&format!("Left out: {} labels.", 62_500 - drawn)));
+}
+
+fn any_rect() -> impl Strategy<Value = Rect> {
+    let extremes = vec![0.0, 1.0, -1.0, 5e-324, 1e-300, -1e-300, 1e300, f64::MAX, f64::MIN];
+    prop::array::uniform4(prop::sample::select(extremes))
+        .prop_map(|[a, b, c, d]: [f64; 4]| Rect::new(a.min(c), b.min(d), a.max(c), b.max(d)))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn boxes_of_any_scale_are_visible_on_the_page(rects in prop::collection::vec(any_rect(), 0..5)) {
+        let svg = coloring(Picture::new(&rects), &vec![0; rects.len()]);
+        let document = Document::parse(&svg).unwrap();
+        let boxes = members(&document, "colored");
+        prop_assert_eq!(boxes.len(), rects.len());
+        for (node, (start, side)) in boxes.iter().flat_map(|node| [(node, ("x", "width")), (node, ("y", "height"))]) {
+            prop_assert!(number(node, start) >= 0.0 && number(node, side) >= 1.0);
+            prop_assert!(number(node, start) + number(node, side) <= number(&document.root_element(), side));
+        }
+    }
+
+    #[test]
+    fn any_text_stays_text(text in "([<>&\"'\\]\\x00-\\x1f\u{fffe}\u{ffff}]|<script/>|.){0,12}") {
+        let (rects, of_row, of_part) = (lattice(1), |_| text.clone(), |_| text.clone());
+        let picture = Picture::new(&rects).with_texts(&of_row).with_parts(&[0], &of_part).with_title(&text);
+        let labeled = map(Map::new(&text, 12.0, 2.0).with_title(&text), vec![mark(0.0, 0.0, Some(&text))]);
+        for svg in [selection(picture, &[0]), labeled] {
+            let document = Document::parse(&svg).unwrap();
+            prop_assert!(!document.descendants().any(|node| node.has_tag_name("script")));
+        }
+    }
+}
