@@ -37,8 +37,10 @@ impl Boxes {
     /// Visits V(R).
     pub(super) fn for_each_spanning(&self, id: u32, mut visit: impl FnMut(u32, &RankRect)) {
         let rect = self.rects[id as usize];
-        self.for_each_meeting(&RankRect { y1: rect.y2, ..rect }, |other, spanning| {
-            if spanning.y1 < rect.y1 {
+        // To meet a query is to start by its high side and end past its low side. With the two
+        // swapped, the index returns just what spans it, and skips the rest of a deep pile.
+        self.for_each_meeting(&RankRect { y1: rect.y2, y2: rect.y1, ..rect }, |other, spanning| {
+            if other != id {
                 visit(other, spanning);
             }
         });

@@ -59,7 +59,8 @@ impl Decomposition {
             word: (0..level).rev().map(|bit| ['0', '1'][(word >> bit & 1) as usize]).collect(),
             members: members.into_iter().map(|id| id as usize).collect(),
         };
-        self.layers.hierarchy.nodes(level as u32).into_iter().map(node).collect()
+        let ids = 0..self.boxes.rects.len() as u32;
+        self.layers.hierarchy.nodes(level as u32, ids).into_iter().map(node).collect()
     }
 
     /// The round of step 2 that colored rectangle `index`, or `None` if its leaf did.

@@ -1,7 +1,6 @@
 //! The algorithms of Lemmas 3 and 5, which color the parts and the leaves of Theorem 1.
 
 use super::boxes::{Boxes, gather, poll_at};
-use super::hierarchy::tallest_first;
 use rayon::prelude::*;
 use rectsolve_run::{Run, Stop};
 
@@ -18,7 +17,10 @@ pub(super) fn color_by_degeneracy(boxes: &Boxes, run: &Run) -> Result<Vec<u32>, 
 pub(super) fn color_by_antichains(boxes: &Boxes, run: &Run) -> Result<Vec<u32>, Stop> {
     let mut antichain_of = vec![0; boxes.rects.len()];
     let mut antichains = Vec::new();
-    for (step, id) in tallest_first(&boxes.rects).into_iter().enumerate() {
+    // A sweep upward meets X(R) before R.
+    let mut order: Vec<u32> = (0..boxes.rects.len() as u32).collect();
+    order.sort_unstable_by_key(|&id| boxes.rects[id as usize].y1);
+    for (step, id) in order.into_iter().enumerate() {
         poll_at(step, run)?;
         let rect = boxes.rects[id as usize];
         let mut antichain = 0;

@@ -45,10 +45,10 @@ impl Hierarchy {
         self.words[id as usize] >> (self.k - level)
     }
 
-    /// The nonempty sets S_level(w), by increasing w, each sorted.
-    pub(super) fn nodes(&self, level: u32) -> Vec<(u32, Vec<u32>)> {
+    /// The nonempty sets S_level(w), by increasing w, each in the order of `ids`.
+    pub(super) fn nodes(&self, level: u32, ids: impl Iterator<Item = u32>) -> Vec<(u32, Vec<u32>)> {
         let mut members = vec![Vec::new(); 1 << level];
-        for id in 0..self.words.len() as u32 {
+        for id in ids {
             members[self.word(id, level) as usize].push(id);
         }
         (0..).zip(members).filter(|(_, members)| !members.is_empty()).collect()
@@ -63,7 +63,7 @@ impl Hierarchy {
 }
 
 /// An order in which V(R) comes before R.
-pub(super) fn tallest_first(rects: &[RankRect]) -> Vec<u32> {
+fn tallest_first(rects: &[RankRect]) -> Vec<u32> {
     let key = |(id, rect): (u32, &RankRect)| (Reverse(rect.y2 - rect.y1), id);
     let mut keyed: Vec<_> = (0..).zip(rects).map(key).collect();
     keyed.par_sort_unstable();

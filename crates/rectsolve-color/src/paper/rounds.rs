@@ -5,7 +5,7 @@ use super::covering::covered;
 use super::degenerate::{Palettes, UNCOLORED, color_by_antichains, color_by_degeneracy};
 use super::hierarchy::Hierarchy;
 use rayon::prelude::*;
-use rectsolve_geom::rank::RankRect;
+use rectsolve_geom::rank::{RankRect, spatial_order};
 use rectsolve_run::{Run, Stop};
 
 /// Before this round α is at least 2^k, and no clique is that large without R.
@@ -35,6 +35,9 @@ impl Layers {
         let omega = clique_number(&boxes.rects);
         let k = height(omega);
         let hierarchy = Hierarchy::new(boxes, k, run)?;
+        // Queries in spatial order find most of the index in the cache.
+        let order = spatial_order(&boxes.rects);
+        let nodes = |level| hierarchy.nodes(level, order.iter().copied());
         let mut palettes = Palettes::new(boxes.rects.len());
         let mut rounds = vec![None; boxes.rects.len()];
 
@@ -47,7 +50,7 @@ impl Layers {
                 Ok((word, node.color_covered(alpha(k, level), &mut depth, run)?, depth))
             };
             let parts: Vec<_> =
-                hierarchy.nodes(level).into_par_iter().map(thin).collect::<Result<_, Stop>>()?;
+                nodes(level).into_par_iter().map(thin).collect::<Result<_, Stop>>()?;
             depths = vec![0; 1 << level];
             for (word, part, depth) in parts {
                 depths[word as usize] = depth;
@@ -59,8 +62,7 @@ impl Layers {
         let finish = |(_, members)| {
             Node { all: &boxes.rects, members, colors: &palettes.colors }.color_rest(run)
         };
-        let leaves: Vec<_> =
-            hierarchy.nodes(k).into_par_iter().map(finish).collect::<Result<_, Stop>>()?;
+        let leaves: Vec<_> = nodes(k).into_par_iter().map(finish).collect::<Result<_, Stop>>()?;
         leaves.iter().for_each(|leaf| palettes.add(&leaf.ids, &leaf.colors));
         Ok(Self { hierarchy, rounds, colors: palettes.colors })
     }

@@ -73,6 +73,19 @@ proptest! {
     }
 
     #[test]
+    fn the_index_finds_what_spans_a_rectangle(family in families(60)) {
+        let boxes = Boxes::of_family(&family);
+        for (id, rect) in (0..).zip(&boxes.rects) {
+            let mut found = Vec::new();
+            boxes.for_each_spanning(id, |other, _| found.push(other));
+            found.sort_unstable();
+            let spans = |other: &RankRect| other.meets(rect) && other.y1 < rect.y1 && rect.y2 < other.y2;
+            let expected = (0..).zip(&boxes.rects).filter(|(_, other)| spans(other));
+            prop_assert_eq!(found, expected.map(|(other, _)| other).collect::<Vec<u32>>());
+        }
+    }
+
+    #[test]
     fn the_covering_sweep_agrees_with_a_search_of_all_points(
         family in families(30),
         alpha in 1..6_usize,
