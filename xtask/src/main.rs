@@ -1,7 +1,11 @@
 //! Developer tasks, run as `cargo xtask TASK`.
 
+mod draw;
+
 use clap::{Parser, Subcommand};
-use std::io::Write;
+use rectsolve_geom::Family;
+use std::fmt::Display;
+use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use xtask::families;
 
@@ -16,15 +20,26 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Write a seeded family to standard output, as CSV
-    Generate {
-        /// The kind of family
-        shape: families::Shape,
-        /// About how many rectangles
-        count: usize,
-        /// The same seed gives the same family
-        #[arg(long, default_value_t = 0)]
-        seed: u64,
-    },
+    Generate(Recipe),
+    /// Write the top levels of a seeded family's decomposition to standard output, as SVG
+    Draw(Recipe),
+}
+
+#[derive(clap::Args)]
+struct Recipe {
+    /// The kind of family
+    shape: families::Shape,
+    /// About how many rectangles
+    count: usize,
+    /// The same seed gives the same family
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+}
+
+impl Recipe {
+    fn generate(&self) -> families::Instance {
+        self.shape.generate(self.count, self.seed)
+    }
 }
 
 fn main() -> ExitCode {
@@ -36,11 +51,15 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
-        Command::Generate { shape, count, seed } => {
-            let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-            write!(out, "{}", shape.generate(count, seed))?;
-            out.flush()?;
-            Ok(ExitCode::SUCCESS)
-        }
+        Command::Generate(recipe) => print(&recipe.generate()),
+        Command::Draw(recipe) => print(&draw::Picture::new(&Family::new(recipe.generate().rects)?)),
+    }
+}
+
+fn print(text: &impl Display) -> anyhow::Result<ExitCode> {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    match write!(out, "{text}").and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(ExitCode::SUCCESS),
     }
 }

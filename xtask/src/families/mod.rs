@@ -48,6 +48,8 @@ pub enum Shape {
     LpGap,
     /// Staggered boxes of almost equal height that all share a point
     Pile,
+    /// A row of piles, each of which reaches into the next
+    Piles,
     /// Four candidate labels for each town of a crowded map
     Labels,
     /// As crossing, but ten times as deep
@@ -71,6 +73,7 @@ impl Shape {
             Self::OddCycle => constructions::odd_cycle(n),
             Self::LpGap => lp_gap((n as f64 / 20.0).sqrt().ceil().max(1.0) as usize),
             Self::Pile => random::pile(n, rng),
+            Self::Piles => random::piles(n, rng),
             Self::Labels => return labels::labels(n, rng),
             Self::DeepCrossing => scattered(n, 10.0 * COVER, true, rng),
             Self::Heap => scattered(n, n.max(1) as f64 / 40.0, false, rng),

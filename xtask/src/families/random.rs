@@ -77,3 +77,15 @@ pub(super) fn pile(n: usize, rng: &mut ChaCha8Rng) -> Vec<Rect> {
     };
     (0..n).map(one).collect()
 }
+
+/// A feasible point can give each pile a total near 1 in hundreds of tiny values, while no one box
+/// carries half of its worth. That is where the rounding of Claim 14 has to round down.
+pub(super) fn piles(n: usize, rng: &mut ChaCha8Rng) -> Vec<Rect> {
+    const PILES: usize = 8;
+    let one = |i| {
+        let center = 100 + i % PILES * 150;
+        let mut reach = || rng.random_range(0..100);
+        rect(center - reach(), 100 - reach(), center + reach(), 100 + reach())
+    };
+    (0..n).map(one).collect()
+}
