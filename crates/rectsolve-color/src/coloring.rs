@@ -42,7 +42,7 @@ impl Coloring {
         self.num_colors
     }
 
-    /// No coloring has fewer colors. This is the clique number ω, or more if exact search
+    /// No coloring has fewer colors. This is the clique number ω, or more where search
     /// proved more.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
@@ -54,7 +54,7 @@ impl Coloring {
     }
 
     /// A largest clique, from which [`check_coloring`](crate::check_coloring) confirms a bound
-    /// of ω. What exact search proved beyond that has no certificate.
+    /// of ω. What search proved beyond that has no certificate.
     pub fn certificate(&self) -> &ColoringCertificate {
         &self.certificate
     }

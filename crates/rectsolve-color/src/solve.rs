@@ -18,8 +18,9 @@ pub enum ColorError {
 /// Colors `family` with as few colors as a fixed budget of work can find.
 ///
 /// It returns as soon as the answer is proved optimal, and otherwise within seconds. The answer
-/// is the same on every run, and has at most [`paper::color_bound`] colors. Time is O(n log n)
-/// plus the budget, and memory O(n), however many pairs overlap.
+/// is the same on every run, and has at most [`paper::color_bound`] colors. Conflicting pairs are
+/// listed only up to a fixed number or 16 a rectangle, so time is about O(n log n) plus the
+/// budget, and memory is O(n), however deep the rectangles pile.
 pub fn color(family: &Family) -> Coloring {
     color_auto(family, &Run::new(Options::default()))
 }

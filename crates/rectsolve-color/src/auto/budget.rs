@@ -2,10 +2,10 @@
 
 use rectsolve_run::{Effort, Run};
 
-/// Any effort may list this many edges a rectangle, as that is quicker than the sweep.
-const EDGES_PER_RECT: usize = 16;
-/// A millisecond's worth of edges, which even [`Effort::Fast`] may list.
-const FEW_EDGES: usize = 1 << 18;
+/// Up to this many edges a rectangle, listing them is no slower than the sweep.
+const QUICK_EDGES_PER_RECT: usize = 128;
+/// Up to this many edges a rectangle, listing them takes little more memory than the sweep.
+const LEAN_EDGES_PER_RECT: usize = 16;
 /// The graph takes 256 MB at this size, and its core may take as much again.
 const MANY_EDGES: usize = 1 << 25;
 /// Edges are listed and colored several times faster, which leaves most of a limit for search.
@@ -17,7 +17,7 @@ pub(super) struct Budget {
     pub edges: usize,
     /// Work for the search, over all threads.
     pub work: u64,
-    /// Whether a first coloring is worth several tries.
+    /// Whether a family too dense to list gets more than one quick sweep.
     pub careful: bool,
 }
 
@@ -31,10 +31,8 @@ impl Budget {
             (None, Effort::Thorough) => (MANY_EDGES, work(10_000_000_000, 10_000)),
             (None, _) => (MANY_EDGES, work(1_000_000_000, 1_000)),
         };
-        Self {
-            edges: edges.clamp(FEW_EDGES, MANY_EDGES).max(rects.saturating_mul(EDGES_PER_RECT)),
-            work,
-            careful: edges > FEW_EDGES,
-        }
+        let [quick, lean] =
+            [QUICK_EDGES_PER_RECT, LEAN_EDGES_PER_RECT].map(|each| rects.saturating_mul(each));
+        Self { edges: edges.max(quick).min(MANY_EDGES).max(lean), work, careful: edges > 0 }
     }
 }

@@ -18,15 +18,6 @@ pub(super) enum Verdict {
     Impossible,
 }
 
-impl Verdict {
-    pub(super) fn into_colors(self) -> Option<Vec<u32>> {
-        match self {
-            Self::Colored(colors) => Some(colors),
-            Self::Impossible => None,
-        }
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Vertex {
     color: u32,

@@ -17,23 +17,30 @@ struct FirstFit {
 }
 
 impl FirstFit {
-    fn least_free(&mut self, neighbors: &[u32], colors: &[u32]) -> u32 {
+    #[inline]
+    fn least_free(&mut self, neighbors: &[u32], color_of: impl Fn(u32) -> u32) -> u32 {
+        if neighbors.len() < u64::BITS as usize {
+            let bit = |&other: &u32| 1u64.unbounded_shl(color_of(other));
+            return neighbors.iter().map(bit).fold(0, |taken, bit| taken | bit).trailing_ones();
+        }
         // The answer is at most the degree, so the slot after it takes all higher colors.
         let overflow = neighbors.len() + 1;
         self.taken.clear();
         self.taken.resize(overflow + 1, false);
         for &other in neighbors {
-            self.taken[overflow.min(colors[other as usize] as usize)] = true;
+            self.taken[overflow.min(color_of(other) as usize)] = true;
         }
         self.taken.iter().take_while(|&&taken| taken).count() as u32
     }
 }
 
-/// Gives each vertex of `order`, in turn, the least color that its neighbors lack.
-pub(super) fn first_fit(graph: &Graph, order: &[u32], colors: &mut [u32]) {
+/// Gives each vertex of `order`, in turn, the least color that its neighbors lack. `colors`
+/// starts at the vertex `first`.
+pub(super) fn first_fit(graph: &Graph, order: &[u32], first: usize, colors: &mut [u32]) {
     let mut fit = FirstFit::default();
     for &vertex in order {
-        colors[vertex as usize] = fit.least_free(graph.neighbors(vertex), colors);
+        let color_of = |other: u32| colors[other as usize - first];
+        colors[vertex as usize - first] = fit.least_free(graph.neighbors(vertex), color_of);
     }
 }
 
@@ -50,7 +57,8 @@ pub(super) fn compact(adjacency: &Adjacency, colors: &[u32], run: &Run) -> Optio
         }
         for &vertex in batch {
             let neighbors = adjacency.neighbors(vertex, &mut buffer);
-            compacted[vertex as usize] = fit.least_free(neighbors, &compacted);
+            compacted[vertex as usize] =
+                fit.least_free(neighbors, |other| compacted[other as usize]);
         }
     }
     Some(compacted)
@@ -99,10 +107,10 @@ mod tests {
     #[test]
     fn every_order_is_proper_and_compaction_adds_no_color() {
         for seed in 0..30 {
-            let rects = scattered(120, 5.0, seed);
+            let rects = scattered(120, 1.0 + 2.0 * seed as f64, seed);
             let graph = graph_of(&rects);
             let mut in_order = vec![UNCOLORED; 120];
-            first_fit(&graph, &Vec::from_iter(0..120), &mut in_order);
+            first_fit(&graph, &Vec::from_iter(0..120), 0, &mut in_order);
             for colors in [in_order, dsatur(&graph, 120).unwrap()] {
                 assert_proper(&rects, &colors);
                 let [listed, indexed] =

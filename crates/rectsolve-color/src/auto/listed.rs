@@ -1,24 +1,48 @@
 //! Colors a family whose edges are listed: only the core needs care, and the fringe follows.
 
+use super::UNCOLORED;
 use super::adjacency::Adjacency;
 use super::budget::Budget;
 use super::descent::{Piece, descend};
 use super::greedy::{compact, dsatur, first_fit};
 use super::peel::Peeling;
-use super::{UNCOLORED, scatter};
 use crate::coloring::count_colors;
 use rayon::prelude::*;
-use rectsolve_geom::rank::{DisjointSets, Graph, Lists};
+use rectsolve_geom::rank::{DisjointSets, Graph, Lists, RankRect};
 use rectsolve_run::Run;
 
-/// On a larger piece, search wins DSATUR's colors in less time than its heap takes.
-const DSATUR_EDGES: usize = 1 << 16;
+/// On a larger piece, search saves the same colors in less time than DSATUR and compaction.
+const GREEDY_EDGES: usize = 1 << 16;
+
+/// The density is judged on one rectangle in this many, and on at most this many squared.
+const SAMPLE_STRIDE: usize = 32;
+
+/// The graph of `rects`, which are in spatial order, unless it has more than about `max_edges`.
+pub(super) fn graph(rects: &[RankRect], max_edges: usize) -> Option<Graph> {
+    // A sample spares listing a pile only to give up. Spread along the spatial order, it misses
+    // the pairs that are close, so it errs toward listing.
+    let stride = SAMPLE_STRIDE.max(rects.len() / SAMPLE_STRIDE.pow(2));
+    let sample: Vec<RankRect> = rects.iter().step_by(stride).copied().collect();
+    let sampled_edges: usize = (sample.iter().enumerate())
+        .map(|(at, rect)| sample[..at].iter().filter(|other| other.meets(rect)).count())
+        .sum();
+    // One huge rectangle in the sample must not pass for a pile.
+    let is_pile =
+        sampled_edges > 2 * sample.len() && sampled_edges > 2 * max_edges / stride / stride;
+    if is_pile { None } else { Graph::of_ordered_rects(rects, max_edges) }
+}
 
 /// A coloring and a lower bound.
-pub(super) fn color(graph: &Graph, omega: u32, budget: &Budget, run: &Run) -> (Vec<u32>, u32) {
+pub(super) fn color(
+    rects: &[RankRect],
+    graph: &Graph,
+    omega: u32,
+    budget: &Budget,
+    run: &Run,
+) -> (Vec<u32>, u32) {
     let peeling = Peeling::new(graph, omega);
     let mut colors = vec![UNCOLORED; graph.len()];
-    first_fit(graph, peeling.core(), &mut colors);
+    first_fit(graph, peeling.core(), 0, &mut colors);
     let mut lower = omega;
     if peeling.core().iter().any(|&vertex| colors[vertex as usize] >= omega) && !run.should_stop() {
         let components = colored_components(graph, &colors);
@@ -28,10 +52,10 @@ pub(super) fn color(graph: &Graph, omega: u32, budget: &Budget, run: &Run) -> (V
             .filter(|members| members.iter().any(|&vertex| colors[vertex as usize] >= omega))
             .map(|members| piece(graph, members, &colors, run))
             .collect();
-        lower = descend(&mut pieces, omega, budget.work, run);
-        pieces.iter().for_each(|piece| scatter(piece.colors(), piece.members(), &mut colors));
+        lower = descend(rects, &mut pieces, omega, budget.work, run);
+        pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     }
-    first_fit(graph, peeling.fringe(), &mut colors);
+    peeling.color_fringe(graph, &mut colors);
     (colors, lower)
 }
 
@@ -57,10 +81,13 @@ fn colored_components(graph: &Graph, colors: &[u32]) -> Lists {
 fn piece<'a>(graph: &Graph, members: &'a [u32], colors: &[u32], run: &Run) -> Piece<'a> {
     let graph = graph.induced(members);
     let mut colors: Vec<u32> = members.iter().map(|&vertex| colors[vertex as usize]).collect();
-    if graph.edge_count() <= DSATUR_EDGES && !run.should_stop() {
+    let is_small = graph.edge_count() <= GREEDY_EDGES && !run.should_stop();
+    if is_small {
         colors = dsatur(&graph, count_colors(&colors) - 1).unwrap_or(colors);
     }
     let adjacency = Adjacency::Listed(graph);
-    let colors = compact(&adjacency, &colors, run).unwrap_or(colors);
+    if is_small {
+        colors = compact(&adjacency, &colors, run).unwrap_or(colors);
+    }
     Piece::new(members, adjacency, colors)
 }

@@ -12,6 +12,7 @@ mod gaps;
 mod greedy;
 mod listed;
 mod peel;
+mod rings;
 mod search;
 mod sweep;
 #[cfg(test)]
@@ -23,7 +24,7 @@ use crate::paper;
 use adjacency::Adjacency;
 use budget::Budget;
 use rayon::prelude::*;
-use rectsolve_geom::rank::{Graph, RankRect, spatial_order};
+use rectsolve_geom::rank::{RankRect, spatial_order};
 use rectsolve_run::Run;
 
 /// Stands for the color of a vertex that has none.
@@ -37,11 +38,12 @@ pub(crate) fn color_ranks(rects: &[RankRect], omega: u32, run: &Run) -> (Vec<u32
     let order = spatial_order(rects);
     let rects: Vec<RankRect> = order.par_iter().map(|&id| rects[id as usize]).collect();
     let budget = Budget::new(rects.len(), run);
-    let (colors, lower) = match Graph::of_ordered_rects(&rects, budget.edges) {
-        Some(graph) => listed::color(&graph, omega, &budget, run),
+    let (colors, lower) = match listed::graph(&rects, budget.edges) {
+        Some(graph) => listed::color(&rects, &graph, omega, &budget, run),
         None => unlisted::color(&rects, omega, &budget, run),
     };
     let colors = keep_guarantee(&rects, colors, omega, run);
+    run.report(f64::from(count_colors(&colors)), f64::from(lower));
     let mut in_input_order = vec![0; colors.len()];
     scatter(&colors, &order, &mut in_input_order);
     (in_input_order, lower)

@@ -9,6 +9,10 @@ use super::gaps::GapTree;
 use rectsolve_geom::rank::RankRect;
 use rectsolve_run::Run;
 
+/// Gaps to compare for a rectangle. On deep piles, any number more saves under 0.5% of the colors.
+pub(super) const CAREFUL_GAPS: usize = 32;
+/// Half the time, for 2% more colors.
+pub(super) const QUICK_GAPS: usize = 4;
 /// Sides passed between two looks at the clock.
 const POLL_EVERY: u32 = 4096;
 /// Slack below this share of the mean height is too little for any other rectangle to use.
@@ -38,7 +42,7 @@ struct Line {
 }
 
 /// Colors `rects`, whose sides are 0 to 2n − 1 on each axis, and skips no color. Compares up to
-/// `gaps` gaps for each rectangle, and takes the first once the run has stopped.
+/// `gaps` gaps for each rectangle, and no more than [`QUICK_GAPS`] once the run has stopped.
 pub(super) fn color(rects: &[RankRect], mut gaps: usize, run: &Run) -> Vec<u32> {
     let mut owners = vec![0; 2 * rects.len()];
     for (rect, id) in rects.iter().zip(0u32..) {
@@ -48,7 +52,7 @@ pub(super) fn color(rects: &[RankRect], mut gaps: usize, run: &Run) -> Vec<u32> 
     let mut colors = vec![0; rects.len()];
     for (&id, x) in owners.iter().zip(0..) {
         if x % POLL_EVERY == 0 && run.should_stop() {
-            gaps = 1;
+            gaps = gaps.min(QUICK_GAPS);
         }
         let rect = &rects[id as usize];
         if x == rect.x1 {
@@ -162,6 +166,6 @@ mod tests {
     fn a_deep_pile_stays_near_its_depth() {
         let rects = scattered(20_000, 500.0, 1);
         let omega = deepest(&rects).unwrap().1 as f64;
-        assert!(f64::from(count_colors(&color(&rects, 32, &unhurried()))) < 1.12 * omega);
+        assert!(f64::from(count_colors(&color(&rects, CAREFUL_GAPS, &unhurried()))) < 1.12 * omega);
     }
 }

@@ -3,16 +3,12 @@
 use super::adjacency::Adjacency;
 use super::budget::Budget;
 use super::descent::{Piece, descend};
-use super::{scatter, sweep};
+use super::scatter;
+use super::sweep::{self, CAREFUL_GAPS, QUICK_GAPS};
 use crate::coloring::count_colors;
 use rayon::prelude::*;
 use rectsolve_geom::rank::{Lists, RankRect, components, rerank};
 use rectsolve_run::Run;
-
-/// Gaps that the sweep compares for a rectangle. On deep piles, more saves under 0.3% of colors.
-const CAREFUL_GAPS: usize = 32;
-/// A third of the time, for 2% more colors.
-const QUICK_GAPS: usize = 4;
 
 /// A coloring and a lower bound.
 pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) -> (Vec<u32>, u32) {
@@ -27,16 +23,15 @@ pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) 
         members.par_iter().map(|members| best_sweep(&own_rects(members), budget, run)).collect();
     let mut colors = vec![0; rects.len()];
     members.iter().zip(&swept).for_each(|(members, own)| scatter(own, members, &mut colors));
-
-    let mut pieces: Vec<Piece> = (members.into_par_iter().zip(swept))
-        .filter(|(_, own)| count_colors(own) > omega && budget.careful && !run.should_stop())
-        .map(|(members, own)| Piece::new(members, Adjacency::indexed(own_rects(members)), own))
-        .collect();
     if !budget.careful || run.should_stop() {
         return (colors, omega);
     }
-    let lower = descend(&mut pieces, omega, budget.work, run);
-    pieces.iter().for_each(|piece| scatter(piece.colors(), piece.members(), &mut colors));
+    let mut pieces: Vec<Piece> = (members.into_par_iter().zip(swept))
+        .filter(|(_, own)| count_colors(own) > omega)
+        .map(|(members, own)| Piece::new(members, Adjacency::indexed(own_rects(members)), own))
+        .collect();
+    let lower = descend(rects, &mut pieces, omega, budget.work, run);
+    pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     (colors, lower)
 }
 
@@ -51,4 +46,32 @@ fn best_sweep(rects: &[RankRect], budget: &Budget, run: &Run) -> Vec<u32> {
         || sweep::color(&rects.iter().map(turn).collect::<Vec<_>>(), CAREFUL_GAPS, run),
     );
     std::cmp::min_by_key(along_x, along_y, |colors| count_colors(colors))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::auto::testing::{assert_proper, scattered, unhurried};
+    use rectsolve_geom::rank::deepest;
+
+    fn color_within(rects: &[RankRect], work: u64) -> u32 {
+        let (omega, budget) = (deepest(rects).unwrap().1, Budget { edges: 0, work, careful: true });
+        let (colors, lower) = color(rects, omega as u32, &budget, &unhurried());
+        assert_proper(rects, &colors);
+        assert!(lower <= count_colors(&colors));
+        count_colors(&colors)
+    }
+
+    #[test]
+    fn many_components_are_each_colored_properly() {
+        for seed in 0..20 {
+            color_within(&scattered(300, 0.2 * (1 + seed) as f64, seed), 1 << 20);
+        }
+    }
+
+    #[test]
+    fn search_improves_on_the_sweep() {
+        let rects = scattered(2000, 100.0, 1);
+        assert!(color_within(&rects, 1 << 25) < color_within(&rects, 0));
+    }
 }
