@@ -8,7 +8,7 @@
 use super::adjacency::Adjacency;
 use super::exact::{self, Exact, Verdict};
 use super::rings::{self, Rings, Shapes};
-use super::search::{Search, Temper};
+use super::search::Search;
 use crate::coloring::count_colors;
 use rayon::prelude::*;
 use rectsolve_geom::rank::RankRect;
@@ -20,12 +20,9 @@ const FIRST_ROUND: u64 = 1 << 12;
 const LONGEST_ROUND: u64 = 1 << 22;
 /// A search that is stuck gives one part in this many of its round to the bound.
 const BOUND_SHARE: u64 = 4;
-/// Even weights and a long memory suit most cores. Weights by bulk start faster on piles, and a
-/// short memory gets out of ruts.
-const TEMPERS: [Temper; 2] = [
-    Temper { bulk_weight: 0.0, weight_cap: 1 << 24 },
-    Temper { bulk_weight: 100.0, weight_cap: 1 << 12 },
-];
+/// How each search first weighs a vertex of mean bulk. Even weights go further on most cores,
+/// and weights by bulk get there sooner on piles.
+const BULK_WEIGHTS: [f64; 2] = [0.0, 100.0];
 
 /// A connected set of rectangles, and its best coloring, which skips no color.
 pub(super) struct Piece<'a> {
@@ -132,7 +129,7 @@ impl<'a> Piece<'a> {
 
 impl Team {
     fn new(adjacency: &Adjacency, seed: u64) -> Self {
-        let [first, second] = TEMPERS;
+        let [first, second] = BULK_WEIGHTS;
         Self {
             searches: [Search::new(adjacency, first, seed), Search::new(adjacency, second, !seed)],
             rings: Rings::new(seed),

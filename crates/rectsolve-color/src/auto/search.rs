@@ -9,14 +9,8 @@ use super::adjacency::Adjacency;
 use crate::coloring::count_colors;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-/// How a search weighs the vertices.
-#[derive(Clone, Copy)]
-pub(super) struct Temper {
-    /// The first weight of a vertex of mean bulk. At 0, all start equal.
-    pub bulk_weight: f64,
-    /// All weights are halved when one passes this, which forgets old conflicts.
-    pub weight_cap: u32,
-}
+/// All weights are halved when one passes this, so that their sums stay meaningful in 32 bits.
+const WEIGHT_CAP: u32 = 1 << 20;
 
 /// Side by side, since the inner loop reads both.
 #[derive(Clone, Copy)]
@@ -31,23 +25,22 @@ pub(super) struct Search {
     /// The number of colors allowed, which is also the color of the uncolored.
     palette: u32,
     uncolored: Vec<u32>,
-    weight_cap: u32,
     rng: Xoshiro256PlusPlus,
     costs: Vec<u32>,
     buffer: Vec<u32>,
 }
 
 impl Search {
-    /// A search that waits for [`undercut`](Self::undercut).
-    pub(super) fn new(adjacency: &Adjacency, temper: Temper, seed: u64) -> Self {
+    /// A search that waits for [`undercut`](Self::undercut). A vertex of mean bulk starts at
+    /// `bulk_weight`; at 0, all start equal.
+    pub(super) fn new(adjacency: &Adjacency, bulk_weight: f64, seed: u64) -> Self {
         let bulks = || (0..adjacency.len() as u32).map(|vertex| adjacency.bulk(vertex));
-        let scale = temper.bulk_weight * adjacency.len() as f64 / bulks().sum::<f64>();
-        let weight = |bulk: f64| ((bulk * scale) as u32).clamp(1, temper.weight_cap / 2);
+        let scale = bulk_weight * adjacency.len() as f64 / bulks().sum::<f64>();
+        let weight = |bulk: f64| ((bulk * scale) as u32).clamp(1, WEIGHT_CAP / 2);
         Self {
             cells: bulks().map(|bulk| Cell { color: 0, weight: weight(bulk) }).collect(),
             palette: u32::MAX,
             uncolored: Vec::new(),
-            weight_cap: temper.weight_cap,
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             costs: Vec::new(),
             buffer: Vec::new(),
@@ -124,9 +117,9 @@ impl Search {
                 }
             }
         }
-        let weight = cells[vertex as usize].weight.max(cost.min(self.weight_cap) + 1);
+        let weight = cells[vertex as usize].weight.max(cost.min(WEIGHT_CAP) + 1);
         cells[vertex as usize] = Cell { color, weight };
-        if weight <= self.weight_cap {
+        if weight <= WEIGHT_CAP {
             return work;
         }
         cells.iter_mut().for_each(|cell| cell.weight = cell.weight.div_ceil(2));
