@@ -1,0 +1,56 @@
+//! Exact maximum weight independent set on a plain graph.
+//!
+//! A *round* cuts the graph into *patches* of at most 2,048 vertices. Each patch becomes a bit
+//! matrix, where a rule costs a few vector instructions, and is reduced on its own, with the
+//! vertices on its boundary frozen. What is left is joined and cut elsewhere in the next round.
+//! Rounds take linear time, run in parallel, and give the same result on any number of threads.
+//!
+//! The rules, from cheap to bold: [`shrink`] removes dominated vertices and applies a
+//! [`struction`] where it leaves fewer vertices; [`blow_up`] gambles on structions that leave
+//! more; [`branch`] searches the small components that remain.
+//!
+//! Weights are positive, with a total below 2^110. A unit of work is about a nanosecond on one
+//! thread; the constants passed to `Budget::spend` are fitted to that. A round that runs out of
+//! work is still joined, so the limit is passed by up to one copy of the graph.
+
+mod bits;
+mod blow_up;
+mod branch;
+mod budget;
+mod hubs;
+mod kernel;
+mod outcome;
+mod partition;
+mod patch;
+mod piece;
+mod round;
+mod shrink;
+mod stage;
+mod struction;
+#[cfg(test)]
+mod tests;
+mod trail;
+
+pub(crate) use kernel::Kernel;
+pub(crate) use outcome::Outcome;
+pub(crate) use stage::Strength;
+
+use rectsolve_geom::rank::Graph;
+use rectsolve_run::Run;
+
+/// Reduces `graph`, whose vertices should be in spatial order, until the rules no longer pay,
+/// the work is spent or the run stops. The kernel is valid in every case.
+pub(crate) fn reduce(
+    graph: &Graph,
+    weights: &[i128],
+    strength: Strength,
+    work_limit: u64,
+    run: &Run,
+) -> Kernel {
+    Kernel::new(graph, weights, strength.stages(), work_limit, &|| run.should_stop())
+}
+
+/// Finds a maximal independent set, optimal in each component that reduces to nothing in time.
+pub(crate) fn solve(graph: &Graph, weights: &[i128], work_limit: u64, run: &Run) -> Outcome {
+    Outcome::new(graph, weights, &reduce(graph, weights, Strength::Full, work_limit, run))
+}

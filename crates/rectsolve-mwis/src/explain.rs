@@ -1,0 +1,76 @@
+//! Why each rectangle is in a selection or out of it.
+
+use crate::instance::pick;
+use rectsolve_check::{Problem, Standing};
+use rectsolve_geom::rank::{join, spatial_order};
+use std::collections::HashMap;
+
+/// What became of one rectangle. Positions are those of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is in the selection.
+    Chosen,
+    /// It conflicts with a chosen rectangle.
+    Overlaps {
+        /// A required one if there is one, and otherwise the heaviest.
+        by: usize,
+    },
+    /// Another rectangle of its group is chosen.
+    SharesGroup {
+        /// That rectangle.
+        by: usize,
+    },
+    /// It conflicts with an obstacle.
+    Obstructed {
+        /// The obstacle's position among the obstacles.
+        obstacle: usize,
+    },
+    /// Its weight is zero or less.
+    NotPositive,
+    /// Nothing keeps it out. [`Algorithm::Auto`](crate::Algorithm::Auto) never leaves one so.
+    Unblocked,
+}
+
+/// A verdict for each rectangle, in input order, given the valid selection `chosen`.
+/// Typically O(n log n).
+///
+/// # Panics
+/// If a chosen position is out of range.
+pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
+    let (family, weights) = (problem.family(), problem.weights());
+    let ranks = family.ranks();
+    let chosen_of_group: HashMap<u32, usize> =
+        chosen.iter().filter_map(|&row| Some((problem.group(row)?, row))).collect();
+    let verdict = |row: usize, overlapping: &[u32]| {
+        let overlapping = overlapping.iter().map(|&place| chosen[place as usize]);
+        let heaviest =
+            overlapping.min_by(|&a, &b| weights[b].total_cmp(&weights[a]).then(a.cmp(&b)));
+        let mate = problem.group(row).and_then(|group| chosen_of_group.get(&group));
+        match (problem.standing(row), heaviest, mate) {
+            (_, Some(by), _) if by == row => Verdict::Chosen,
+            (Standing::Obstructed { obstacle }, ..) => Verdict::Obstructed { obstacle },
+            (Standing::Excluded { by }, ..) if family.conflicts(row, by) => {
+                Verdict::Overlaps { by }
+            }
+            (Standing::Excluded { by }, ..) => Verdict::SharesGroup { by },
+            _ if weights[row] <= 0.0 => Verdict::NotPositive,
+            (_, Some(by), _) => Verdict::Overlaps { by },
+            (_, None, Some(&by)) => Verdict::SharesGroup { by },
+            (_, None, None) => Verdict::Unblocked,
+        }
+    };
+    let order = spatial_order(ranks);
+    let chosen_rects: Vec<_> = chosen.iter().map(|&row| ranks[row]).collect();
+    let pieces = join(&pick(ranks, &order), &chosen_rects, |verdicts: &mut Vec<_>, at, nearby| {
+        verdicts.push(verdict(order[at] as usize, nearby.ids));
+    });
+    let mut verdicts = vec![Verdict::Unblocked; family.len()];
+    order
+        .iter()
+        .zip(pieces.iter().flatten())
+        .for_each(|(&row, &found)| verdicts[row as usize] = found);
+    verdicts
+}

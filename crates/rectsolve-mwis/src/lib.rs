@@ -1,0 +1,62 @@
+//! Chooses the heaviest set of rectangles in which no two overlap, and proves how good it is.
+//!
+//! ```
+//! use rectsolve_mwis::{Family, select};
+//!
+//! // The middle box is the heaviest, but the outer two together weigh more.
+//! let family = Family::new([[0.0, 0.0, 2.0, 1.0], [1.0, 0.0, 4.0, 1.0], [3.0, 0.0, 5.0, 1.0]])?;
+//! let selection = select(&family, &[3.0, 4.0, 3.0])?;
+//! assert_eq!(selection.chosen(), [0, 2]);
+//! assert_eq!((selection.weight(), selection.upper_bound()), (6.0, 6.0));
+//! assert!(selection.is_optimal());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`select_with`] takes a [`Problem`] with groups, required rectangles and obstacles, and
+//! [`Options`] such as a time limit. [`check_selection`] confirms an answer and its bound without
+//! the solver, and [`explain`] says why each rectangle was left out. [`paper`] has the steps of
+//! Chalermsook and Walczak's approximation.
+//!
+//! # Features
+//!
+//! - `serde`: serialization of [`Selection`], its certificate and the other data types.
+//! - `geo-types`: conversions between [`Rect`] and `geo_types::Rect`.
+
+mod answer;
+mod auto;
+mod dominance;
+mod exact;
+mod explain;
+mod greedy;
+mod instance;
+mod lp;
+pub mod paper;
+mod prefer;
+mod scale;
+mod search;
+mod select;
+mod selection;
+
+pub use explain::{Verdict, explain};
+pub use rectsolve_check::{
+    Bounds, Constraint, Price, Problem, ProblemError, SelectionCertificate, Site, Standing,
+    Violation, check_selection,
+};
+pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
+pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
+pub use select::{SelectError, greedy, select, select_from, select_with};
+pub use selection::Selection;
+
+pub(crate) fn tune(name: &str, default: f32) -> f32 {
+    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
+        std::env::var("T")
+            .unwrap_or_default()
+            .split_whitespace()
+            .map(|p| {
+                let (a, b) = p.split_once('=').unwrap();
+                (a.to_string(), b.parse().unwrap())
+            })
+            .collect()
+    });
+    VARS.iter().rev().find(|v| v.0 == name).map_or(default, |v| v.1)
+}

@@ -1,0 +1,96 @@
+//! Turns the iteration's rough prices into a bound that holds exactly.
+//!
+//! If the prices on the rows of each vertex add up to its weight, no answer weighs more than the
+//! rows' prices times their capacities. The prices are raised until that is so, and then lowered
+//! where there is room, all in integers.
+
+use super::row::{Row, Site, Sites, scatter};
+use crate::instance::Instance;
+use crate::scale::{Ticks, from_estimate, representable};
+use rayon::prelude::*;
+
+/// Prices that cover every vertex's weight.
+#[derive(Default)]
+pub(crate) struct Dual {
+    pub(crate) prices: Vec<Priced>,
+    /// By how much each vertex's prices exceed its weight. An answer that holds the vertex falls
+    /// short of the bound by at least this.
+    pub(crate) surplus: Vec<Ticks>,
+}
+
+pub(crate) struct Priced {
+    pub(crate) sites: Sites,
+    pub(crate) price: Ticks,
+    /// A vertex in the constraint, which tells its component.
+    pub(crate) vertex: u32,
+}
+
+impl Priced {
+    /// What it adds to the bound.
+    pub(crate) fn cost(&self) -> Ticks {
+        self.price * Ticks::from(self.sites.capacity())
+    }
+}
+
+impl Dual {
+    /// No answer weighs more.
+    pub(crate) fn bound(&self) -> Ticks {
+        self.prices.iter().map(Priced::cost).sum()
+    }
+
+    pub(super) fn repair(instance: &Instance, rows: &[Row]) -> Self {
+        let mut prices: Vec<Ticks> =
+            rows.par_iter().with_min_len(1 << 12).map(|row| from_estimate(row.price)).collect();
+        let mut surplus: Vec<Ticks> = instance.boxes.weights.iter().map(|weight| -weight).collect();
+        scatter(rows, &mut surplus, |row| prices[row] > 0, |surplus, row| *surplus += prices[row]);
+
+        // Rows that the iteration priced come first: raising one of those is most often undone
+        // by lowering another.
+        let is_clique = |index: &usize| rows[*index].sites.capacity() == 1;
+        let priced_first = (0..rows.len())
+            .filter(|&index| rows[index].price > 0.0)
+            .chain((0..rows.len()).filter(|&index| rows[index].price <= 0.0));
+        for index in priced_first.filter(is_clique) {
+            let least = least_surplus(&rows[index], &surplus);
+            if least < 0 {
+                reprice(&rows[index], &mut prices[index], -least, &mut surplus);
+            }
+        }
+        let mut own_corners = Vec::new();
+        for (surplus, vertex) in surplus.iter_mut().zip(0..).filter(|(surplus, _)| **surplus < 0) {
+            let price = representable(-*surplus);
+            *surplus += price;
+            let sites = Sites::One(Site::Point { left: vertex, bottom: vertex });
+            own_corners.push(Priced { sites, price, vertex });
+        }
+        for (row, price) in rows.iter().zip(&mut prices).rev().filter(|(_, price)| **price > 0) {
+            let room = least_surplus(row, &surplus).min(*price);
+            if room > 0 {
+                reprice(row, price, -room, &mut surplus);
+            }
+        }
+        let priced = rows.iter().zip(prices).filter(|&(_, price)| price > 0);
+        let priced = priced.map(|(row, price)| Priced {
+            sites: row.sites.clone(),
+            price,
+            vertex: row.members[0],
+        });
+        Self { prices: priced.chain(own_corners).collect(), surplus }
+    }
+}
+
+/// The least surplus of a member, shared among the times that it counts in the row.
+fn least_surplus(row: &Row, surplus: &[Ticks]) -> Ticks {
+    let share = |repeats: &[u32]| match (surplus[repeats[0] as usize], repeats.len()) {
+        (surplus, 1) => surplus,
+        (surplus, count) => surplus.div_euclid(count as Ticks),
+    };
+    row.members.chunk_by(|a, b| a == b).map(share).min().unwrap_or(0)
+}
+
+/// Adds at least `change` to the price, keeping it an `f64`.
+fn reprice(row: &Row, price: &mut Ticks, change: Ticks, surplus: &mut [Ticks]) {
+    let change = representable(*price + change) - *price;
+    *price += change;
+    row.members.iter().for_each(|&member| surplus[member as usize] += change);
+}

@@ -1,0 +1,123 @@
+//! The first-order iteration on a fixed matrix: maximize w·x subject to Ax ≤ b and x ≥ 0.
+//!
+//! It is the primal-dual hybrid gradient method with Pock and Chambolle's diagonal steps, each
+//! step reflected and averaged with the starting point as in Halpern's iteration.
+
+use super::sliced::{BLOCK, Block, Layout, WIDTH};
+use rayon::prelude::*;
+use rectsolve_geom::rank::Lists;
+use rectsolve_run::Run;
+
+/// Bounds a column that is in no row yet. Above 1, so that a row takes the price where one exists.
+const CEILING: f32 = 1.5;
+/// Below this many blocks, handing them to other threads costs more than it saves.
+const PARALLEL_BLOCKS: usize = 12;
+
+/// The columns and their weights, or the rows and their capacities.
+pub(super) struct Variables<'a> {
+    /// For each, where it has entries on the other side.
+    pub(super) entries: &'a Lists,
+    pub(super) targets: &'a [f32],
+    /// How far each is expected to move, relative to the others. Any positive values converge.
+    pub(super) spans: &'a [f32],
+    /// The starting point, and afterward the result.
+    pub(super) values: &'a mut [f32],
+}
+
+/// Runs `steps` iterations, or fewer if the run is stopped.
+pub(super) fn iterate(columns: Variables<'_>, rows: Variables<'_>, steps: usize, run: &Run<'_>) {
+    let layouts = (Layout::new(columns.entries), Layout::new(rows.entries));
+    let mut primal = Side::new(&columns, &layouts.0, &rows, &layouts.1, 1.0);
+    let mut dual = Side::new(&rows, &layouts.1, &columns, &layouts.0, -1.0);
+    // One dual step costs as much as a clock reading only on the tiniest matrices.
+    let poll_every = ((1 << 20) / (rows.entries.total() + 1)).max(1);
+    for step in 1.. {
+        let is_last = step >= steps || (step % poll_every == 0 && run.should_stop());
+        let pull = 1.0 / (step + 1) as f32;
+        // The last step is neither reflected nor averaged, so it ends within the bounds.
+        let blend = if is_last { [0.5, 0.5, 0.0] } else { [1.0 - pull, 0.0, pull] };
+        primal.step(&dual.current, CEILING, blend);
+        dual.step(&primal.reflected, f32::MAX, blend);
+        if is_last {
+            break;
+        }
+    }
+    for (side, layout, values) in
+        [(primal, layouts.0, columns.values), (dual, layouts.1, rows.values)]
+    {
+        for (value, &slot) in values.iter_mut().zip(&layout.slots) {
+            *value = side.current[slot as usize].max(0.0);
+        }
+    }
+}
+
+/// One side's vectors, in the order of its slots.
+struct Side {
+    blocks: Vec<Block>,
+    targets: Vec<f32>,
+    /// Negative for prices, which rise where the sum exceeds the target.
+    rates: Vec<f32>,
+    anchor: Vec<f32>,
+    current: Vec<f32>,
+    reflected: Vec<f32>,
+}
+
+impl Side {
+    fn new(
+        own: &Variables<'_>,
+        layout: &Layout,
+        other: &Variables<'_>,
+        other_layout: &Layout,
+        sign: f32,
+    ) -> Self {
+        let blocks = Block::all(own.entries, layout, other_layout);
+        let other_spans = other_layout.arrange(|index| other.spans[index]);
+        let mut rates = layout.arrange(|index| sign * own.spans[index]);
+        let targets = layout.arrange(|index| own.targets[index]);
+        (blocks.par_iter().zip(rates.par_chunks_mut(BLOCK)).zip(targets.par_chunks(BLOCK)))
+            .for_each(|((block, rates), targets)| {
+                for ((rate, sum), &target) in
+                    rates.iter_mut().zip(block.sums(&other_spans).flatten()).zip(targets)
+                {
+                    *rate /= if sum > 0.0 { sum } else { target.max(f32::MIN_POSITIVE) };
+                }
+            });
+        let anchor = layout.arrange(|index| own.values[index]);
+        Self { blocks, targets, rates, current: anchor.clone(), reflected: anchor.clone(), anchor }
+    }
+
+    /// `blend` weighs the reflected point, the current one and the anchor.
+    fn step(&mut self, other: &[f32], ceiling: f32, blend: [f32; 3]) {
+        let Self { blocks, targets, rates, anchor, current, reflected } = self;
+        let step_block = |(number, (current, reflected)): (usize, (&mut [f32], &mut [f32]))| {
+            let range = number * BLOCK..number * BLOCK + current.len();
+            let [targets, rates, anchor] =
+                [&*targets, rates, anchor].map(|all| all[range.clone()].as_chunks::<WIDTH>().0);
+            let (current, reflected) =
+                (current.as_chunks_mut::<WIDTH>().0, reflected.as_chunks_mut::<WIDTH>().0);
+            for (slice, sums) in blocks[number].sums(other).enumerate() {
+                let (old, target, rate, anchor) =
+                    (current[slice], targets[slice], rates[slice], anchor[slice]);
+                let mirrored: [f32; WIDTH] = std::array::from_fn(|lane| {
+                    let moved = old[lane] + rate[lane] * (target[lane] - sums[lane]);
+                    let moved = if moved > 0.0 { moved } else { 0.0 };
+                    2.0 * (if moved < ceiling { moved } else { ceiling }) - old[lane]
+                });
+                reflected[slice] = mirrored;
+                current[slice] = std::array::from_fn(|lane| {
+                    blend[0] * mirrored[lane] + blend[1] * old[lane] + blend[2] * anchor[lane]
+                });
+            }
+        };
+        if blocks.len() < PARALLEL_BLOCKS {
+            current
+                .chunks_mut(BLOCK)
+                .zip(reflected.chunks_mut(BLOCK))
+                .enumerate()
+                .for_each(step_block);
+        } else {
+            let pairs = current.par_chunks_mut(BLOCK).zip(reflected.par_chunks_mut(BLOCK));
+            pairs.enumerate().for_each(step_block);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Keeps an earlier answer's rectangles wherever the new answer is no heavier.
+
+use crate::greedy::{complete, flagged, heaviest_first, marked, take_in_order};
+use crate::instance::{Boxes, Instance, those_where};
+use crate::scale::Scale;
+use crate::search::{Merger, Ties};
+use crate::{Problem, Verdict, explain};
+
+/// The vertices of `instance` that are preferred and fit together.
+pub(crate) fn start(instance: &Instance, is_preferred: &[bool]) -> Vec<u32> {
+    let rows = &instance.boxes.rows;
+    let preferred = those_where(rows.len(), |vertex| is_preferred[rows[vertex] as usize]);
+    take_in_order(instance, heaviest_first(instance, preferred))
+}
+
+/// A maximal answer at least as heavy as the rows `found`, which gives up a preferred row only
+/// for a gain.
+pub(crate) fn restore(
+    problem: &Problem<'_>,
+    free: &[u32],
+    is_preferred: &[bool],
+    found: &[u32],
+    scale: &Scale,
+) -> Vec<u32> {
+    let is_found = marked(is_preferred.len(), found);
+    let both = instance_of(problem, free, scale, |row| is_preferred[row] || is_found[row]);
+    let (weights, row) =
+        (&both.boxes.weights, |vertex: u32| both.boxes.rows[vertex as usize] as usize);
+    let vertices = 0..both.len() as u32;
+
+    let mut chosen = marked(both.len(), &start(&both, is_preferred));
+    let mut merger = Merger::new(both.len());
+    merger.merge(
+        &both,
+        weights,
+        &mut chosen,
+        vertices.clone().filter(|&v| is_found[row(v)]),
+        Ties::Old,
+    );
+    // A preferred row that lost to another, which has since gone, wins a tie with a newcomer.
+    let mut buffer = Vec::new();
+    for vertex in vertices.filter(|&vertex| is_preferred[row(vertex)]) {
+        let is_kept = |&other: &u32| chosen[other as usize] && is_preferred[row(other)];
+        if !both.neighbors(vertex, &mut buffer).iter().any(is_kept) {
+            merger.merge(&both, weights, &mut chosen, [vertex], Ties::Offered);
+        }
+    }
+
+    // An exchange may have made room for a rectangle of neither answer.
+    fill(problem, free, flagged(&chosen).map(|vertex| row(vertex) as u32).collect(), scale)
+}
+
+/// Adds to the valid answer `rows` until no free rectangle fits.
+pub(crate) fn fill(
+    problem: &Problem<'_>,
+    free: &[u32],
+    mut rows: Vec<u32>,
+    scale: &Scale,
+) -> Vec<u32> {
+    let verdicts = explain(problem, &rows.iter().map(|&row| row as usize).collect::<Vec<_>>());
+    let room = instance_of(problem, free, scale, |row| verdicts[row] == Verdict::Unblocked);
+    let mut added = vec![false; room.len()];
+    complete(&room, &mut added);
+    rows.extend(flagged(&added).map(|vertex| room.boxes.rows[vertex as usize]));
+    rows
+}
+
+fn instance_of(
+    problem: &Problem<'_>,
+    free: &[u32],
+    scale: &Scale,
+    wanted: impl Fn(usize) -> bool,
+) -> Instance {
+    let rows: Vec<u32> = free.iter().copied().filter(|&row| wanted(row as usize)).collect();
+    Instance::new(Boxes::new(problem, &rows, scale))
+}

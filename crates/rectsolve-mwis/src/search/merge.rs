@@ -1,0 +1,172 @@
+//! The best independent set within the union of two.
+//!
+//! Where two independent sets differ they form a bipartite graph, whose heaviest independent set
+//! is one side of a minimum cut.
+
+use crate::scale::Ticks;
+
+const NONE: u32 = u32::MAX;
+
+/// Who wins where the old and the offered vertices weigh the same.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ties {
+    Old,
+    Offered,
+}
+
+/// Reusable working memory for merges on one graph.
+pub(crate) struct Merger {
+    /// Each vertex's place in `nodes`, during a merge.
+    places: Vec<u32>,
+    nodes: Vec<Node>,
+    /// Arcs `2k` and `2k + 1` are one conflict: from the source's side, and back.
+    arcs: Vec<Arc>,
+    flows: Vec<Ticks>,
+    queue: Vec<u32>,
+    buffer: Vec<u32>,
+}
+
+struct Node {
+    vertex: u32,
+    first_arc: u32,
+    /// The arc by which the current search arrived, or any arc once the node is cut off.
+    reached_by: u32,
+    on_source_side: bool,
+    unmatched: Ticks,
+}
+
+struct Arc {
+    head: u32,
+    next: u32,
+}
+
+/// Fills the buffer if it needs one, and returns a vertex's neighbors.
+pub(crate) trait Neighbors {
+    fn of<'a>(&'a self, vertex: u32, buffer: &'a mut Vec<u32>) -> &'a [u32];
+}
+
+impl Neighbors for crate::instance::Instance {
+    fn of<'a>(&'a self, vertex: u32, buffer: &'a mut Vec<u32>) -> &'a [u32] {
+        self.neighbors(vertex, buffer)
+    }
+}
+
+impl Neighbors for rectsolve_geom::rank::Graph {
+    fn of<'a>(&'a self, vertex: u32, _: &'a mut Vec<u32>) -> &'a [u32] {
+        self.neighbors(vertex)
+    }
+}
+
+impl Merger {
+    pub(crate) fn new(vertex_count: usize) -> Self {
+        let places = vec![NONE; vertex_count];
+        Self { places, nodes: vec![], arcs: vec![], flows: vec![], queue: vec![], buffer: vec![] }
+    }
+
+    /// Makes `chosen` the heaviest independent set within `chosen` and `offered`, which must both
+    /// be independent. Returns the gain.
+    pub(crate) fn merge(
+        &mut self,
+        graph: &impl Neighbors,
+        weights: &[Ticks],
+        chosen: &mut [bool],
+        offered: impl IntoIterator<Item = u32>,
+        ties: Ties,
+    ) -> Ticks {
+        // The source's side keeps only what is strictly heavier, so it is the side that loses ties.
+        let offered_is_source = ties == Ties::Old;
+        let mut buffer = std::mem::take(&mut self.buffer);
+        for vertex in offered.into_iter().filter(|&vertex| !chosen[vertex as usize]) {
+            let new = self.place(vertex, weights, offered_is_source);
+            for &rival in graph.of(vertex, &mut buffer).iter().filter(|&&v| chosen[v as usize]) {
+                let old = self.place(rival, weights, !offered_is_source);
+                if offered_is_source { self.connect(new, old) } else { self.connect(old, new) }
+            }
+        }
+        self.buffer = buffer;
+        for start in 0..self.nodes.len() {
+            while self.nodes[start].on_source_side
+                && self.nodes[start].unmatched > 0
+                && self.nodes[start].reached_by == NONE
+            {
+                self.augment_from(start as u32);
+            }
+        }
+        let mut gain = 0;
+        for node in self.nodes.drain(..) {
+            let vertex = node.vertex as usize;
+            let stays = node.on_source_side == (node.reached_by != NONE);
+            gain += weights[vertex] * (Ticks::from(stays) - Ticks::from(chosen[vertex]));
+            chosen[vertex] = stays;
+            self.places[vertex] = NONE;
+        }
+        self.arcs.clear();
+        self.flows.clear();
+        gain
+    }
+
+    fn place(&mut self, vertex: u32, weights: &[Ticks], on_source_side: bool) -> u32 {
+        let place = &mut self.places[vertex as usize];
+        if *place == NONE {
+            *place = self.nodes.len() as u32;
+            let unmatched = weights[vertex as usize];
+            self.nodes.push(Node {
+                vertex,
+                first_arc: NONE,
+                reached_by: NONE,
+                on_source_side,
+                unmatched,
+            });
+        }
+        *place
+    }
+
+    fn connect(&mut self, source_side: u32, sink_side: u32) {
+        for (tail, head) in [(source_side, sink_side), (sink_side, source_side)] {
+            let first_arc = &mut self.nodes[tail as usize].first_arc;
+            let next = std::mem::replace(first_arc, self.arcs.len() as u32);
+            self.arcs.push(Arc { head, next });
+        }
+        self.flows.push(0);
+    }
+
+    /// Sends flow along a shortest path to the sink. If there is none, what the search reached
+    /// can never reach the sink later either, and stays marked as the source's side of the cut.
+    fn augment_from(&mut self, start: u32) {
+        self.queue.clear();
+        self.queue.push(start);
+        self.nodes[start as usize].reached_by = 0;
+        let mut next = 0;
+        while let Some(&tail) = self.queue.get(next) {
+            next += 1;
+            let mut arc = self.nodes[tail as usize].first_arc;
+            while arc != NONE {
+                let Arc { head, next } = self.arcs[arc as usize];
+                let node = &mut self.nodes[head as usize];
+                if node.reached_by == NONE && (arc % 2 == 0 || self.flows[arc as usize / 2] > 0) {
+                    node.reached_by = arc;
+                    self.queue.push(head);
+                    if !node.on_source_side && node.unmatched > 0 {
+                        return self.send(start, head);
+                    }
+                }
+                arc = next;
+            }
+        }
+    }
+
+    fn send(&mut self, start: u32, end: u32) {
+        let (nodes, arcs) = (&self.nodes, &self.arcs);
+        let path = std::iter::successors(Some(nodes[end as usize].reached_by as usize), |&arc| {
+            let tail = arcs[arc ^ 1].head;
+            (tail != start).then(|| nodes[tail as usize].reached_by as usize)
+        });
+        let ends = nodes[start as usize].unmatched.min(nodes[end as usize].unmatched);
+        let backward = path.clone().filter(|arc| arc % 2 == 1);
+        let amount = backward.fold(ends, |amount, arc| amount.min(self.flows[arc / 2]));
+        path.for_each(|arc| self.flows[arc / 2] += if arc % 2 == 0 { amount } else { -amount });
+        self.nodes[start as usize].unmatched -= amount;
+        self.nodes[end as usize].unmatched -= amount;
+        self.queue.iter().for_each(|&node| self.nodes[node as usize].reached_by = NONE);
+    }
+}

@@ -1,0 +1,107 @@
+//! The entry points.
+
+use crate::greedy::{complete, flagged};
+use crate::instance::{Boxes, Instance};
+use crate::scale::{Scale, free_rows};
+use crate::{Selection, auto, paper, prefer};
+use rectsolve_check::{Problem, ProblemError};
+use rectsolve_geom::Family;
+use rectsolve_run::{Algorithm, Options, Run, Stop};
+
+/// Why there is no selection.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SelectError {
+    /// The weights or the constraints are not valid.
+    #[error(transparent)]
+    Problem(#[from] ProblemError),
+    /// A preferred position is not one of the family's.
+    #[error("rectangle {index} is preferred, but there are only {count} rectangles")]
+    #[non_exhaustive]
+    PreferredOutOfRange {
+        /// The position.
+        index: usize,
+        /// The number of rectangles.
+        count: usize,
+    },
+    /// [`Algorithm::Paper`] was given groups.
+    #[error("the paper's algorithm does not take groups, as its guarantee does not cover them")]
+    PaperWithGroups,
+    /// [`Algorithm::Paper`] was stopped before its end.
+    #[error("the paper's algorithm {0}, and has no partial answer")]
+    Stopped(Stop),
+}
+
+/// Chooses rectangles of great total weight that do not conflict, with the default [`Options`].
+///
+/// It takes up to a few seconds, plus time in step with the size of the family, and gives the
+/// same answer on every run. A weight of zero or less is never chosen.
+///
+/// # Errors
+/// If there is not one finite weight for each rectangle, or their total overflows.
+pub fn select(family: &Family, weights: &[f64]) -> Result<Selection, SelectError> {
+    select_with(&Problem::new(family, weights)?, Options::default())
+}
+
+/// As [`select`], under the constraints of a [`Problem`] and with [`Options`].
+///
+/// [`Algorithm::Auto`] always gives a valid answer and a true bound, however early it is stopped.
+/// Without groups, a run that finishes weighs at least [`paper::guaranteed_share`] of the optimum.
+///
+/// # Errors
+/// Only under [`Algorithm::Paper`]: if the problem has groups, or the run is stopped.
+pub fn select_with(problem: &Problem<'_>, options: Options<'_>) -> Result<Selection, SelectError> {
+    select_from(problem, &[], options)
+}
+
+/// As [`select_with`], starting from an earlier answer and keeping what it can of it.
+///
+/// A `preferred` rectangle is given up only for a gain in weight. They may conflict with one
+/// another or with the constraints, as they do once the input has changed.
+///
+/// # Errors
+/// As [`select_with`], and if a preferred position is out of range.
+pub fn select_from(
+    problem: &Problem<'_>,
+    preferred: &[usize],
+    options: Options<'_>,
+) -> Result<Selection, SelectError> {
+    let count = problem.family().len();
+    if let Some(&index) = preferred.iter().find(|&&index| index >= count) {
+        return Err(SelectError::PreferredOutOfRange { index, count });
+    }
+    if options.algorithm == Algorithm::Paper && problem.has_groups() {
+        return Err(SelectError::PaperWithGroups);
+    }
+    Run::start(options, |run| {
+        let free = free_rows(problem);
+        let scale = Scale::new(problem, &free);
+        let mut is_preferred = vec![false; count];
+        preferred.iter().for_each(|&row| is_preferred[row] = true);
+        let mut answer = match run.algorithm {
+            Algorithm::Paper => {
+                paper::select(problem, &free, &scale, run).map_err(SelectError::Stopped)?
+            }
+            _ => auto::select(problem, &free, &is_preferred, &scale, run),
+        };
+        if !preferred.is_empty() {
+            answer.rows = prefer::restore(problem, &free, &is_preferred, &answer.rows, &scale);
+        }
+        Ok(Selection::new(problem, &scale, answer, run.stop()))
+    })
+}
+
+/// The usual baseline: after the required rectangles, take the heaviest that still fits, with
+/// ties in input order. Positions are ascending. Typically O(n log n).
+pub fn greedy(problem: &Problem<'_>) -> Vec<usize> {
+    let free = free_rows(problem);
+    let boxes = Boxes::new(problem, &free, &Scale::new(problem, &free));
+    // Only the chosen boxes' neighbors are needed, so none are listed ahead.
+    let instance = Instance::with_edge_limit(boxes, 0);
+    let mut chosen = vec![false; instance.len()];
+    complete(&instance, &mut chosen);
+    let rows = flagged(&chosen).map(|vertex| instance.boxes.rows[vertex as usize] as usize);
+    let mut rows: Vec<usize> = rows.chain(problem.required().iter().copied()).collect();
+    rows.sort_unstable();
+    rows
+}

@@ -1,0 +1,74 @@
+//! The result of a selection.
+
+use crate::answer::Answer;
+use crate::scale::{Scale, Ticks};
+use rectsolve_check::{Problem, SelectionCertificate, exact};
+use rectsolve_run::Stop;
+
+/// Rectangles with no conflict among them, and a bound on how much better any others could be.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Selection {
+    chosen: Vec<usize>,
+    weight: f64,
+    upper_bound: f64,
+    is_optimal: bool,
+    certificate: SelectionCertificate,
+    stop: Stop,
+}
+
+impl Selection {
+    pub(crate) fn new(problem: &Problem<'_>, scale: &Scale, answer: Answer, stop: Stop) -> Self {
+        let weights = problem.weights();
+        let mut is_chosen = crate::greedy::marked(weights.len(), &answer.rows);
+        problem.required().iter().for_each(|&row| is_chosen[row] = true);
+        let chosen: Vec<usize> = (0..weights.len()).filter(|&row| is_chosen[row]).collect();
+        let ticks: Ticks = answer.rows.iter().map(|&row| scale.ticks(weights[row as usize])).sum();
+        let bound = scale.floor(answer.bound);
+        let is_optimal = scale.is_exact && ticks == bound;
+        Self {
+            weight: exact::sum(chosen.iter().map(|&row| weights[row])),
+            chosen,
+            upper_bound: scale.total(bound),
+            is_optimal,
+            certificate: SelectionCertificate::new(
+                problem.family(),
+                answer.prices,
+                scale.total(answer.certified),
+            ),
+            stop,
+        }
+    }
+
+    /// The chosen rectangles' positions in the input, ascending. Required ones are among them.
+    pub fn chosen(&self) -> &[usize] {
+        &self.chosen
+    }
+
+    /// Their total weight: the `f64` nearest to the exact sum.
+    pub fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    /// No valid selection weighs more, whenever the solver stopped. It is rounded up, so where the
+    /// exact sum is not an `f64` it can exceed an optimal [`weight`](Self::weight) in the last bit.
+    pub fn upper_bound(&self) -> f64 {
+        self.upper_bound
+    }
+
+    /// Whether it is proved that no valid selection weighs more.
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
+    }
+
+    /// Prices from which [`check_selection`](crate::check_selection) recomputes a bound. That bound
+    /// is above [`upper_bound`](Self::upper_bound) where search proved more than prices can show.
+    pub fn certificate(&self) -> &SelectionCertificate {
+        &self.certificate
+    }
+
+    /// Why the solver returned.
+    pub fn stop(&self) -> Stop {
+        self.stop
+    }
+}
