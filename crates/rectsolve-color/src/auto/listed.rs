@@ -46,11 +46,15 @@ pub(super) fn color(
     let mut lower = omega;
     if peeling.core().iter().any(|&vertex| colors[vertex as usize] >= omega) && !run.should_stop() {
         let components = colored_components(graph, &colors);
+        let mut places = vec![0; graph.len()];
+        for members in components.iter() {
+            members.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+        }
         let mut pieces: Vec<Piece> = (0..components.len())
             .into_par_iter()
             .map(|component| &components[component])
             .filter(|members| members.iter().any(|&vertex| colors[vertex as usize] >= omega))
-            .map(|members| piece(graph, members, &colors, run))
+            .map(|members| piece(graph, members, &places, &colors, run))
             .collect();
         lower = descend(rects, &mut pieces, omega, budget.work, run);
         pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
@@ -77,9 +81,20 @@ fn colored_components(graph: &Graph, colors: &[u32]) -> Lists {
     })
 }
 
-/// A component of the core, with the best of its greedy colorings.
-fn piece<'a>(graph: &Graph, members: &'a [u32], colors: &[u32], run: &Run) -> Piece<'a> {
-    let graph = graph.induced(members);
+/// A component of the core, with the best of its greedy colorings. `places` has each core
+/// vertex's position in its component.
+fn piece<'a>(
+    graph: &Graph,
+    members: &'a [u32],
+    places: &[u32],
+    colors: &[u32],
+    run: &Run,
+) -> Piece<'a> {
+    // A piece can be nearly the whole graph, and `Graph::induced` would hold its edges twice.
+    let graph = Graph::from_lists(members.iter().map(|&vertex| {
+        let in_core = graph.neighbors(vertex).iter().filter(|&&v| colors[v as usize] != UNCOLORED);
+        in_core.map(|&other| places[other as usize])
+    }));
     let mut colors: Vec<u32> = members.iter().map(|&vertex| colors[vertex as usize]).collect();
     let is_small = graph.edge_count() <= GREEDY_EDGES && !run.should_stop();
     if is_small {

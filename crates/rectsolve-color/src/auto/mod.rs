@@ -30,7 +30,8 @@ use rectsolve_run::Run;
 /// Stands for the color of a vertex that has none.
 const UNCOLORED: u32 = u32::MAX;
 
-/// A coloring that skips no color, and a lower bound. `omega` is the clique number of `rects`.
+/// A coloring that skips no color, and a lower bound. `rects` are a whole family's ranks, and
+/// `omega` is their clique number.
 pub(crate) fn color_ranks(rects: &[RankRect], omega: u32, run: &Run) -> (Vec<u32>, u32) {
     if omega <= 1 {
         return (vec![0; rects.len()], omega);

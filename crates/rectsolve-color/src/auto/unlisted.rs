@@ -10,8 +10,11 @@ use rayon::prelude::*;
 use rectsolve_geom::rank::{Lists, RankRect, components, rerank};
 use rectsolve_run::Run;
 
-/// A coloring and a lower bound.
+/// A coloring and a lower bound. The sides of `rects` are 0 to 2n − 1 on each axis.
 pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) -> (Vec<u32>, u32) {
+    if run.should_stop() {
+        return (sweep::color(rects, QUICK_GAPS, run), omega);
+    }
     // The sweep reuses every color that it has opened. Taking the components one by one keeps a
     // shallow one to its own few colors.
     let labels = components(rects);
