@@ -174,7 +174,7 @@ pub enum Cause {
     #[error("{} {problem}", quoted(value))]
     Geometry { value: String, problem: String },
     #[error("there are {found} cells, but the table has {expected} columns")]
-    TooManyCells { found: usize, expected: usize },
+    CellCount { found: usize, expected: usize },
     #[error("a quote is opened and never closed")]
     OpenQuote,
     #[error("this is a row of totals, not a box")]

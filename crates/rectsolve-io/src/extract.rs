@@ -4,9 +4,10 @@ use crate::error::Fault;
 use crate::names::{Axis, folded};
 use crate::number::detect_decimal;
 use crate::record::Record;
-use crate::source::{Found, Source, joined_names};
+use crate::source::{Found, Source, holds_numbers, joined_names};
 use crate::{
     Cause, Columns, Decimal, Document, Format, Items, Point, ReadError, Rect, Shape, Warning,
+    Weight,
 };
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -37,6 +38,9 @@ struct Plan<'a> {
     by: Vec<usize>,
     group: Option<usize>,
     require: Option<usize>,
+    /// A short row may have lost a cell in the middle. Where numbers follow the ones that we read,
+    /// one would move into the gap unnoticed, so there a short row is bad.
+    needs_every_cell: bool,
 }
 
 impl Document {
@@ -122,7 +126,6 @@ impl Document {
 impl<'a> Plan<'a> {
     fn new(document: &'a Document, columns: &Columns, as_point: bool) -> Result<Self, ReadError> {
         let mut source = Source::choose(document, &columns.geometry, as_point)?;
-        let weight = source.weight_column(document, &columns.weight)?;
         let find = |name: &String| document.column(name);
         let image = document.columns.iter().position(|name| name == "image_id");
         let image = image.filter(|_| document.format() == Format::Coco);
@@ -133,10 +136,18 @@ impl<'a> Plan<'a> {
         }
         let group = columns.group.as_ref().map(find).transpose()?;
         let require = columns.require.as_ref().map(find).transpose()?;
+        // The fifth of five bare columns is no weight if the caller gave it another meaning.
+        let guessed = document.is_headerless() && columns.weight == Weight::Detect;
+        let is_taken =
+            |it: &usize| by.iter().chain(&group).chain(&require).any(|other| other == it);
+        let weight = source.weight_column(document, &columns.weight)?;
+        let weight = weight.filter(|column| !(guessed && is_taken(column)));
         let numeric: Vec<_> = source.number_columns().iter().copied().chain(weight).collect();
         let decimal = detect_decimal(document, &numeric)?;
         source.orient(document, decimal);
-        Ok(Self { document, source, decimal, weight, image, by, group, require })
+        let last_read = numeric.iter().max().filter(|_| document.format() == Format::Table);
+        let needs_every_cell = last_read.is_some_and(|last| holds_numbers(document, last + 1));
+        Ok(Self { document, source, decimal, weight, image, by, group, require, needs_every_cell })
     }
 
     #[inline]
@@ -157,6 +168,9 @@ impl<'a> Plan<'a> {
         }
         let weight = self.weight.map_or(Ok(1.0), |column| record.number(column, self.decimal))?;
         let required = self.require.map_or(Ok(false), |column| record.is_marked(column))?;
+        if self.needs_every_cell {
+            record.require_every_cell()?;
+        }
         Ok(Some((rect, weight, Status::Good { required, widened })))
     }
 

@@ -53,7 +53,7 @@ impl<'a> Record<'a> {
             Err(Cause::OpenQuote.in_record())
         } else if has_extra {
             let found = Cells::new(text, delimiter).count();
-            Err(Cause::TooManyCells { found, expected }.in_record())
+            Err(Cause::CellCount { found, expected }.in_record())
         } else {
             Ok(())
         }
@@ -96,6 +96,16 @@ impl<'a> Record<'a> {
         let is_feature = self.document.format() == Format::GeoJson;
         let members = if is_feature { &self.feature } else { &self.properties };
         last_named(members, name).filter(|&value| value != "null")
+    }
+
+    /// Fails if a table's row stops short of the last column.
+    pub(crate) fn require_every_cell(&self) -> Result<(), Fault> {
+        let (found, expected) = (self.cells.len(), self.document.columns.len());
+        if found < expected {
+            Err(Cause::CellCount { found, expected }.in_record())
+        } else {
+            Ok(())
+        }
     }
 
     /// The size of a table's cells as written.

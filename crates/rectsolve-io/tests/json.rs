@@ -108,6 +108,7 @@ fn a_bad_feature_is_named_and_can_be_skipped() {
 #[test]
 fn a_malformed_document_is_refused_whole() {
     let cut_short = collection(&[LINE, SCENE]).replace("\n]", "");
+    assert!(refusal(format!("// exported today\n{LINE}")).ends_with("at line 1 column 1"));
     assert!(refusal(cut_short).starts_with("invalid JSON"));
     assert!(refusal(format!("[\n{LINE}\n{SCENE}\n]")).contains("line 3"));
     assert_eq!(refusal("[".repeat(100_000)), "line 1: past the limit of 128 levels of nesting");

@@ -92,6 +92,7 @@ fn the_usual_names_are_recognized() {
         "x0,y0,x1,y1\n1,2,4,6",
         "# x1,y1,x2,y2\n1,2,4,6",
         "x,y,w,h\n1,2,3,4",
+        "x,y,W,w,h\n1,2,9,3,4",
         "left,top,width,height\n1,2,3,4",
         "x_center,y_center,width,height\n2.5,4,3,4",
         "width,height,xmin,ymin,xmax,ymax\n640,480,1,2,4,6",
@@ -148,6 +149,7 @@ fn a_bad_record_is_named_with_its_place_field_and_value() {
 fn what_would_be_misread_is_refused() {
     for (file, complaint) in [
         ("left,top,right,bottom\n0,0,1,1\n0,1,1,0\n0,2,1,3", "row 2 (line 3), column 'bottom'"),
+        ("x,y,w,h,id\n0,0,1,1,1\n0,1,1,2", "there are 4 cells, but the table has 5 columns"),
         ("x,y,w,h\n1e20,0,-1,1", "'-1' is a negative size"),
         ("x,y,w,h\n1e308,0,1e308,1", "past the largest finite number"),
         ("0,zero,1,1\n0,0,1,1\n0,0,1,1", "row 1 (line 1), column '2'"),
@@ -155,7 +157,7 @@ fn what_would_be_misread_is_refused() {
         ("x1,y1,x2,y2\n0,0,\"1,234\",2", "could be decimal or could group thousands"),
         ("x1;y1;x2;y2\n0;0;1.234;2\n0;0;999;2", "could be decimal or could group thousands"),
         ("id,x1,y1,x2,y2\na,1,1,2,2\nb,3,3,4,4\nTotal,4,4,6,6", "row of totals"),
-        ("x1,y1,x2,y2,X1\n0,0,1,1,0", "columns 1 and 5 are both named 'x1'"),
+        ("x1,y1,x2,y2,x1\n0,0,1,1,0", "columns 1 and 5 are both named 'x1'"),
         ("x1,y1,x2,y2,x3,y3,x4,y4\n0,0,1,0,1,1,0,1", "the box could be in x1,y1,x2,y2 or"),
         ("xmin,ymin,xmax,ymax,west,south,east,north\n", "or in west,south,east,north"),
         ("a,b,c,d\n0,0,1,1", "the columns are 'a', 'b', 'c', 'd'"),

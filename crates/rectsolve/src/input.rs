@@ -67,7 +67,7 @@ pub(crate) fn accept<'a, S>(
     let items = items.map_err(|error| {
         let skippable = matches!(error, ReadError::Record(_));
         let error = explain(path, error);
-        if skippable { anyhow!("{error}\n  --skip-invalid leaves bad records out") } else { error }
+        if skippable { anyhow!("{error}; --skip-invalid leaves bad records out") } else { error }
     })?;
     for warning in &items.warnings {
         message::warning(format_args!("{}: {warning}", name(path)));
@@ -82,7 +82,9 @@ pub(crate) fn explain(path: &Path, error: ReadError) -> anyhow::Error {
         ReadError::UnknownEncoding(_) => return UsageError(format!("--encoding: {error}")).into(),
         ReadError::Encoding { .. } => "name the encoding with --encoding",
         ReadError::NotText { .. } => "export it as CSV or GeoJSON; only gzip is decompressed",
-        ReadError::Json(_) => "if it is a table, pass --format csv",
+        ReadError::Json(_) => {
+            "if the format or the encoding is misjudged, pass --format or --encoding"
+        }
         ReadError::AmbiguousDelimiter { .. } => "choose with --delimiter",
         ReadError::AmbiguousDecimal { .. } => "pass --decimal point or --decimal comma",
         ReadError::DuplicateColumn { .. } => {
@@ -99,15 +101,15 @@ pub(crate) fn explain(path: &Path, error: ReadError) -> anyhow::Error {
         }
         ReadError::Record(record) => match record.cause {
             Cause::OtherDecimal { .. } => "--decimal sets the mark",
-            Cause::TooManyCells { .. } => {
-                "a cell that holds the delimiter needs quotes; --delimiter and --header set the layout"
+            Cause::CellCount { found, expected } if found > expected => {
+                "a cell that holds the delimiter needs quotes"
             }
             _ => "",
         },
         _ => "",
     };
-    let indent = if advice.is_empty() { "" } else { "\n  " };
-    anyhow!("{}: {error}{indent}{advice}", name(path))
+    let joint = if advice.is_empty() { "" } else { "; " };
+    anyhow!("{}: {error}{joint}{advice}", name(path))
 }
 
 /// Fails before the search if a column to be added is already there. `flags` rename the `names`.
@@ -120,7 +122,7 @@ pub(crate) fn check_new_columns<S>(
     for (at, flag) in flags.iter().enumerate() {
         match items.check_new_names(&names[..=at]) {
             Err(error @ WriteError::ColumnExists(_)) => {
-                bail!("{}: {error}\n  pick another name with {flag} NAME", name(path));
+                bail!("{}: {error}; pick another name with {flag} NAME", name(path));
             }
             checked => checked.with_context(|| format!("{flag} {}", names[at]))?,
         }

@@ -43,7 +43,11 @@ impl Layout {
 }
 
 /// Whether text starts as JSON does, and not as a title in brackets.
+///
+/// JSON under a comment or a code fence counts, so that the complaint is about that line.
 pub(crate) fn begins(text: &str) -> bool {
+    let is_remark = text.starts_with("//") || text.starts_with("```");
+    let text = if is_remark { text.trim_start_matches(|c| c != '\n') } else { text };
     let mut marks = text.bytes().filter(|&byte| !syntax::is_space(byte));
     matches!(
         (marks.next(), marks.next()),

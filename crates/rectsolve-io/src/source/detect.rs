@@ -148,8 +148,15 @@ fn columns_of(
     let wants_prefix = named(scheme.names[0]).all(prefixed);
     let mut columns = Vec::new();
     for &name in scheme.names {
-        let alike = only(name, named(name).filter(|&column| prefixed(column) == wants_prefix))?;
-        columns.extend(if alike.is_some() { alike } else { only(name, named(name))? });
+        let mut candidates: Vec<_> = named(name).collect();
+        let alike = |&column: &usize| prefixed(column) == wants_prefix;
+        let exact = |&column: &usize| document.columns[column] == name;
+        for better in [&alike as &dyn Fn(&usize) -> bool, &exact] {
+            if candidates.iter().any(better) {
+                candidates.retain(better);
+            }
+        }
+        columns.extend(only(name, candidates.into_iter())?);
     }
     Ok(columns)
 }
@@ -162,6 +169,13 @@ fn for_each_sampled(document: &Document, mut visit: impl FnMut(&Record<'_>)) {
             visit(&record);
         }
     }
+}
+
+/// Whether a table's column has a number in the sample.
+pub(crate) fn holds_numbers(document: &Document, column: usize) -> bool {
+    let mut found = false;
+    for_each_sampled(document, |record| found |= number::is_number(&record.text(column)));
+    found
 }
 
 /// How many columns a table has, if all hold numbers; otherwise 0. Empty ones at the end are none.

@@ -2,6 +2,8 @@
 
 mod detect;
 
+pub(crate) use detect::holds_numbers;
+
 use crate::error::{Fault, printable};
 use crate::names::{Axis, Form};
 use crate::record::Record;

@@ -217,7 +217,7 @@ fn named_by_rows(
         Violation::OtherTouching { .. }
         | Violation::OtherPadding { .. }
         | Violation::BoundNotProved { .. } => {
-            anyhow!("{certificate}: {violation}\n  `check` needs the flags that the job had")
+            anyhow!("{certificate}: {violation}; `check` needs the flags that the job had")
         }
         violation => anyhow!("{certificate}: {violation}"),
     }
