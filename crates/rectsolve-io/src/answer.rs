@@ -1,12 +1,11 @@
 //! Reads an answer back, and finds its rows among the items.
 
-use crate::json::push_canonical;
+use crate::json::push_canonical_members;
 use crate::record::Record;
 use crate::{Document, Format, Geometry, Items, Place, ReadError, Shape, Weight};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use std::borrow::Cow;
-use std::fmt::Write;
 use std::hash::Hash;
 use std::io::Read;
 
@@ -198,14 +197,9 @@ fn row_content(record: &Record<'_>, columns: &[usize]) -> Vec<u8> {
 
 fn object_content(record: &Record<'_>, columns: &HashSet<&str>) -> Vec<u8> {
     let properties = record.properties.iter().filter(|(name, _)| columns.contains(&**name));
-    let mut members: Vec<_> = properties.map(|(name, value)| (true, name, value)).collect();
-    members.extend(record.feature.iter().map(|(name, value)| (false, name, value)));
-    members.sort_by_key(|&(is_property, name, _)| (is_property, name));
     let mut content = String::new();
-    for (is_property, name, value) in members {
-        let _ = write!(content, "{is_property}{name:?}");
-        push_canonical(value, &mut content);
-    }
+    push_canonical_members(properties.map(|(name, value)| (name, *value)).collect(), &mut content);
+    push_canonical_members(record.feature.clone(), &mut content);
     content.into_bytes()
 }
 

@@ -46,3 +46,15 @@ pub use limits::Limit;
 pub use options::{Columns, Decimal, Format, Geometry, Header, ReadOptions, Weight};
 pub use rectsolve_geom::{Point, Rect};
 pub use write::{NewColumn, Value};
+
+/// Property tests that try the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

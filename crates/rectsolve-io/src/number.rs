@@ -9,6 +9,33 @@ const VOTING_ROWS: usize = 4096;
 const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '\u{2019}'];
 const MINUS_SIGNS: [char; 2] = ['-', '\u{2212}'];
 
+/// Up to this many digits are exact in an `f64`, and so is ten to this power.
+pub(crate) const EXACT_DIGITS: usize = 15;
+const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+/// A cell that is only a few digits, perhaps with a sign and a mark, as nearly all are.
+///
+/// One division of two exact numbers rounds correctly, so this agrees with [`finite`].
+#[inline]
+pub(crate) fn short(cell: &str, decimal: Decimal) -> Option<f64> {
+    let mark = if decimal == Decimal::Point { b'.' } else { b',' };
+    let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
+    if unsigned.len() > EXACT_DIGITS || !unsigned.first()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut places) = (0_i64, None);
+    for (at, &byte) in unsigned.iter().enumerate() {
+        if byte.is_ascii_digit() {
+            digits = 10 * digits + i64::from(byte - b'0');
+        } else if byte != mark || places.replace(unsigned.len() - at - 1).is_some() {
+            return None;
+        }
+    }
+    let size = digits as f64 / POWERS_OF_TEN[places.unwrap_or(0)];
+    Some(if unsigned.len() < cell.len() { -size } else { size })
+}
+
 /// The finite number in a trimmed cell.
 #[inline]
 pub(crate) fn finite(text: &str, decimal: Decimal) -> Result<f64, Cause> {
@@ -122,9 +149,24 @@ pub(crate) fn detect_decimal(document: &Document, columns: &[usize]) -> Result<D
 #[cfg(test)]
 mod tests {
     use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded(5000))]
+
+        #[test]
+        fn the_short_way_agrees_with_the_long_one(cell in "-?[0-9]{1,9}[.,]?[0-9]{0,9}[.,e]?") {
+            for decimal in [Decimal::Point, Decimal::Comma] {
+                if let Some(number) = short(&cell, decimal) {
+                    prop_assert_eq!(Ok(number.to_bits()), finite(&cell, decimal).map(f64::to_bits));
+                }
+            }
+        }
+    }
 
     #[test]
     fn each_spelling_has_its_value_under_each_mark() {
+        assert_eq!(short("-12,5", Decimal::Comma), Some(-12.5));
         for (text, point, comma) in [
             ("12", Some(12.0), Some(12.0)),
             ("-1.5e3", Some(-1500.0), None),

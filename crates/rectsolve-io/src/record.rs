@@ -3,7 +3,7 @@
 use crate::document::Layout;
 use crate::error::Fault;
 use crate::json::{self, walk};
-use crate::table::{Cells, cell_text};
+use crate::table::{Cells, cell_text, count_unquoted, split_unquoted};
 use crate::{Cause, Decimal, Document, Format, number};
 use std::borrow::Cow;
 
@@ -45,8 +45,12 @@ impl<'a> Record<'a> {
     /// A row may stop short, but extra cells would mean that the others have shifted.
     fn load_row(&mut self, text: &'a str, delimiter: u8) -> Result<(), Fault> {
         let expected = self.document.columns.len();
-        let mut cells = Cells::new(text, delimiter);
         self.cells.clear();
+        if count_unquoted(text, delimiter) == Some(expected) {
+            split_unquoted(text, delimiter, &mut self.cells);
+            return Ok(());
+        }
+        let mut cells = Cells::new(text, delimiter);
         self.cells.extend(cells.by_ref().take(expected));
         let has_extra = cells.any(|cell| !cell_text(cell).is_empty());
         if cells.open_quote {
@@ -142,6 +146,11 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(crate) fn number(&self, column: usize, decimal: Decimal) -> Result<f64, Fault> {
+        let short = self.cells.get(column).and_then(|cell| number::short(cell, decimal));
+        short.map_or_else(|| self.any_number(column, decimal), Ok)
+    }
+
+    fn any_number(&self, column: usize, decimal: Decimal) -> Result<f64, Fault> {
         let text = self.text(column);
         match self.document.layout {
             Layout::Table(_) => number::finite(&text, decimal),

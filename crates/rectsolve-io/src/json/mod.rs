@@ -9,7 +9,7 @@ mod syntax;
 pub(crate) mod walk;
 mod write;
 
-pub(crate) use canonical::push_canonical;
+pub(crate) use canonical::{push_canonical, push_canonical_members};
 pub(crate) use geometry::{coco_box, envelope, feature_box};
 pub(crate) use write::Writer;
 

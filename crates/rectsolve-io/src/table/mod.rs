@@ -7,7 +7,7 @@ mod sniff;
 mod split;
 mod write;
 
-pub(crate) use split::{Cells, cell_text};
+pub(crate) use split::{Cells, cell_text, count_unquoted, split_unquoted};
 pub(crate) use write::Writer;
 
 use crate::document::{self, Contents, Span};

@@ -151,6 +151,52 @@ impl<'a> Iterator for Cells<'a> {
     }
 }
 
+/// A row's bytes eight at a time, with their offsets. Cells are too short for a search to pay, and
+/// a branch on each byte is mispredicted at each cell's end.
+#[inline]
+fn for_each_word(row: &str, mut visit: impl FnMut(usize, u64)) {
+    let (words, rest) = row.as_bytes().as_chunks();
+    words.iter().enumerate().for_each(|(at, word)| visit(8 * at, u64::from_le_bytes(*word)));
+    // The filling is no ASCII, so it matches neither a delimiter nor a quote.
+    let last = rest.iter().rfold(u64::MAX, |word, &byte| word << 8 | u64::from(byte));
+    visit(row.len() - rest.len(), last);
+}
+
+/// The top bit of each byte of `word` that equals `byte`.
+#[inline]
+fn matches(word: u64, byte: u8) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    let difference = word ^ u64::from_le_bytes([byte; 8]);
+    !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS)
+}
+
+/// The number of cells in a row, if it has no quote.
+#[inline]
+pub(crate) fn count_unquoted(row: &str, delimiter: u8) -> Option<usize> {
+    let (mut count, mut quotes) = (1, 0);
+    for_each_word(row, |_, word| {
+        count += matches(word, delimiter).count_ones() as usize;
+        quotes |= matches(word, b'"');
+    });
+    (quotes == 0).then_some(count)
+}
+
+/// Appends the [`Cells`] of a row that has no quote.
+#[inline]
+pub(crate) fn split_unquoted<'a>(row: &'a str, delimiter: u8, cells: &mut Vec<&'a str>) {
+    let mut start = 0;
+    for_each_word(row, |offset, word| {
+        let mut found = matches(word, delimiter);
+        while found != 0 {
+            let end = offset + found.trailing_zeros() as usize / 8;
+            cells.push(&row[start..end]);
+            start = end + 1;
+            found &= found - 1;
+        }
+    });
+    cells.push(&row[start..]);
+}
+
 /// What a cell says: unquoted and trimmed.
 #[inline]
 pub(crate) fn cell_text(cell: &str) -> Cow<'_, str> {
@@ -170,15 +216,19 @@ pub(crate) fn cell_text(cell: &str) -> Cow<'_, str> {
 mod tests {
     use super::*;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 2000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::seeded(2000))]
+
+        #[test]
+        fn words_find_the_cells_that_bytes_do(row in "[-+,\u{ac} 1]{0,30}\"?") {
+            let expected: Vec<_> = Cells::new(&row, b',').collect();
+            let unquoted = !row.contains('"');
+            prop_assert_eq!(count_unquoted(&row, b','), unquoted.then_some(expected.len()));
+            let mut cells = Vec::new();
+            split_unquoted(&row, b',', &mut cells);
+            prop_assert_eq!(cells, expected);
+        }
 
         #[test]
         fn chunks_find_the_rows_of_one_pass(text in "[a,\" \n\r]{0,80}", chunk in 1..20usize) {

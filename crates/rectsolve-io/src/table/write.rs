@@ -1,6 +1,6 @@
 //! Copies a table's rows, and appends cells in its dialect.
 
-use super::{Cells, Layout, cell_text};
+use super::{Cells, Layout, cell_text, count_unquoted};
 use crate::document::Span;
 use crate::write::{Copier, NewColumn, Value, push_number};
 use crate::{Decimal, Document};
@@ -53,6 +53,9 @@ impl<'a> Writer<'a> {
     /// Copies a row with exactly one cell a column, so that new cells land under their names.
     fn push_at_full_width(&self, row: &str, out: &mut String) {
         let (delimiter, width) = (self.layout.delimiter, self.document.columns.len());
+        if count_unquoted(row, delimiter) == Some(width) {
+            return out.push_str(row);
+        }
         let cells = Cells::new(row, delimiter).take(width);
         let (count, bytes) = cells.fold((0, 0), |(count, bytes), it| (count + 1, bytes + it.len()));
         debug_assert!(Cells::new(row, delimiter).skip(width).all(|it| cell_text(it).is_empty()));
