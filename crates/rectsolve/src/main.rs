@@ -23,6 +23,7 @@ const BAD_USAGE: u8 = 2;
 fn main() -> ExitCode {
     let start = Instant::now();
     let outcome = match Cli::parse().command {
+        Command::Select(args) => commands::select::run(&args, start),
         Command::Color(args) => commands::color::run(&args, start),
         Command::Check(args) => commands::check::run(&args, start),
         Command::Completions { shell } => commands::completions::run(shell),

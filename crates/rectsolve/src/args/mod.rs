@@ -50,7 +50,7 @@ Examples:
   rectsolve completions fish > ~/.config/fish/completions/rectsolve.fish";
 
 /// Selects the heaviest set of non-overlapping rectangles, or splits rectangles into the fewest
-/// layers. Every answer comes with a proved bound.
+/// layers, with a proved bound on how far the answer is from the best
 #[derive(Debug, Parser)]
 #[command(
     name = "rectsolve",
@@ -68,6 +68,9 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
+    /// Write the heaviest set of rows whose boxes do not overlap
+    #[command(help_template = HELP, before_help = SELECT_EXAMPLES)]
+    Select(SelectArgs),
     /// Write every row with a color, so that boxes of one color do not overlap
     #[command(help_template = HELP, before_help = COLOR_EXAMPLES)]
     Color(ColorArgs),
