@@ -67,10 +67,6 @@ impl<const W: usize> Bits<W> {
         self.iter().next()
     }
 
-    pub(super) fn pop_first(&mut self) -> Option<usize> {
-        self.first().inspect(|&slot| self.remove(slot))
-    }
-
     /// The slots in rising order.
     pub(super) fn iter(&self) -> Slots<'_, W> {
         // Marking the words in use up front spares a mispredicted branch for each empty one.

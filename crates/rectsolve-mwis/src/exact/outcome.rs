@@ -39,7 +39,9 @@ impl Outcome {
         }
         fill_greedily(graph, weights, &mut chosen, unproved);
 
-        let weight = weights.iter().zip(&chosen).filter(|pair| *pair.1).map(|pair| pair.0).sum();
+        let weight: i128 =
+            weights.iter().zip(&chosen).filter(|pair| *pair.1).map(|pair| pair.0).sum();
+        debug_assert!(weight == kernel.offset || !kernel.graph.is_empty());
         Self { chosen, weight, proved, is_optimal: kernel.graph.is_empty(), work: kernel.work }
     }
 }
