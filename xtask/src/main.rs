@@ -2,6 +2,8 @@
 
 mod draw;
 
+mod bench;
+
 use clap::{Parser, Subcommand};
 use rectsolve_geom::Family;
 use std::fmt::Display;
@@ -19,6 +21,11 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Measure quality, proved gap, time and memory, beside baselines and other solvers
+    Bench(Box<bench::Args>),
+    /// One run of a benchmark, in a process of its own
+    #[command(hide = true)]
+    BenchWorker { task: String },
     /// Write a seeded family to standard output, as CSV
     Generate(Recipe),
     /// Write the top levels of a seeded family's decomposition to standard output, as SVG
@@ -51,6 +58,8 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
+        Command::Bench(args) => bench::run(&args),
+        Command::BenchWorker { task } => bench::work(&task).map(|()| ExitCode::SUCCESS),
         Command::Generate(recipe) => print(&recipe.generate()),
         Command::Draw(recipe) => print(&draw::Picture::new(&Family::new(recipe.generate().rects)?)),
     }

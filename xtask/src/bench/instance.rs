@@ -1,0 +1,253 @@
+//! Where instances come from, and the files through which the workers get them.
+//!
+//! The files are bare arrays in the machine's byte order, so that no parser's time or memory is
+//! charged to a solver.
+
+use super::solver::{Job, Solver};
+use crate::families::{Instance, Shape};
+use anyhow::{Context, Result, ensure};
+use bytemuck::Pod;
+use clap::ValueEnum;
+use rectsolve_check::{ColoringCertificate, Problem, SelectionCertificate};
+use rectsolve_check::{check_coloring, check_selection};
+use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
+use rectsolve_geom::{Family, FamilyBuilder};
+use rectsolve_io::{Columns, Document, ReadOptions};
+use std::path::{Path, PathBuf};
+use std::{cell::OnceCell, fmt, fs, ops::ControlFlow};
+use tempfile::TempDir;
+
+/// The most edges, or members of cliques, that a peer is given. More take it gigabytes.
+const MAX_MODEL_SIZE: usize = 50_000_000;
+/// The files of a folder that count as instances.
+const EXTENSIONS: [&str; 6] = ["csv", "tsv", "json", "geojson", "geojsonl", "gz"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Source {
+    Path(PathBuf),
+    Seeded { shape: Shape, count: usize, seed: u64 },
+}
+
+impl Source {
+    pub(super) fn parse(text: &str) -> Result<Self, String> {
+        if Path::new(text).exists() {
+            return Ok(Self::Path(text.into()));
+        }
+        let seeded = |shape, count: &str, seed: &str| {
+            let shape = Shape::from_str(shape, false).ok()?;
+            Some(Self::Seeded { shape, count: count.parse().ok()?, seed: seed.parse().ok()? })
+        };
+        let source = match text.split(':').collect::<Vec<_>>()[..] {
+            [shape, count] => seeded(shape, count, "0"),
+            [shape, count, seed] => seeded(shape, count, seed),
+            _ => None,
+        };
+        source.ok_or_else(|| {
+            let shapes: Vec<String> =
+                Shape::value_variants().iter().map(Shape::to_string).collect();
+            format!("no such file, nor SHAPE:COUNT[:SEED] with one of {}", shapes.join(", "))
+        })
+    }
+
+    /// For the table: a file's name, without its folder.
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::Path(path) => path.file_stem().unwrap_or_default().display().to_string(),
+            Self::Seeded { .. } => self.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Path(path) => path.display().fmt(f),
+            Self::Seeded { shape, count, seed: 0 } => write!(f, "{shape}:{count}"),
+            Self::Seeded { shape, count, seed } => write!(f, "{shape}:{count}:{seed}"),
+        }
+    }
+}
+
+/// Replaces each folder by its instances, in order of name.
+pub(super) fn expand_folders(sources: &[Source]) -> Result<Vec<Source>> {
+    let mut expanded = Vec::new();
+    for source in sources {
+        match source {
+            Source::Path(folder) if folder.is_dir() => {
+                let entries =
+                    fs::read_dir(folder).with_context(|| format!("cannot list {source}"))?;
+                let mut files =
+                    entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+                files.retain(|file| {
+                    file.extension().is_some_and(|e| EXTENSIONS.iter().any(|&known| e == known))
+                });
+                ensure!(
+                    !files.is_empty(),
+                    "{source} has no file that ends in {}",
+                    EXTENSIONS.join(", ")
+                );
+                files.sort();
+                expanded.extend(files.into_iter().map(Source::Path));
+            }
+            _ => expanded.push(source.clone()),
+        }
+    }
+    Ok(expanded)
+}
+
+/// An instance, with a temporary folder that holds it for the workers.
+pub(super) struct Staged {
+    family: Family,
+    weights: Vec<f64>,
+    folder: TempDir,
+    /// Once tried, whether the file was small enough to write.
+    has_edges: OnceCell<bool>,
+    has_cliques: OnceCell<bool>,
+}
+
+impl Staged {
+    pub(super) fn new(source: &Source) -> Result<Self> {
+        let (Instance { rects, weights }, parts) = match source {
+            Source::Seeded { shape, count, seed } => (shape.generate(*count, *seed), None),
+            Source::Path(path) => {
+                let document = Document::read(fs::File::open(path)?, &ReadOptions::default())?;
+                let items = document.boxes(&Columns::default())?;
+                (Instance { rects: items.shapes, weights: items.weights }, items.parts)
+            }
+        };
+        let folder = TempDir::new()?;
+        let sides: Vec<[f64; 4]> = rects.iter().map(|r| [r.x1, r.y1, r.x2, r.y2]).collect();
+        write_array(&folder.path().join("rects"), &sides)?;
+        write_array(&folder.path().join("weights"), &weights)?;
+        write_array(&folder.path().join("parts"), parts.as_deref().unwrap_or_default())?;
+        let family = read_boxes(folder.path())?.0.build()?;
+        Problem::new(&family, &weights)?;
+        Ok(Self {
+            family,
+            weights,
+            folder,
+            has_edges: OnceCell::new(),
+            has_cliques: OnceCell::new(),
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.family.len()
+    }
+
+    pub(super) fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Writes the edges or the cliques that `peer` reads. `false` if there are too many.
+    pub(super) fn write_model_for(&self, peer: Solver) -> Result<bool> {
+        let wants_cliques = matches!(peer, Solver::CpSat | Solver::Highs);
+        let (file, tried) =
+            if wants_cliques { ("cliques", &self.has_cliques) } else { ("edges", &self.has_edges) };
+        if let Some(&written) = tried.get() {
+            return Ok(written);
+        }
+        let graph = Graph::of_rects(self.family.ranks(), MAX_MODEL_SIZE);
+        let words =
+            graph.and_then(
+                |graph| if wants_cliques { self.cliques(&graph) } else { Some(edges(&graph)) },
+            );
+        if let Some(words) = &words {
+            write_array(&self.folder().join(file), words)?;
+        }
+        Ok(*tried.get_or_init(|| words.is_some()))
+    }
+
+    /// Each maximal clique's size, and then its members.
+    fn cliques(&self, graph: &Graph) -> Option<Vec<u32>> {
+        let mut words = Vec::new();
+        let listing = for_each_maximal_clique(self.family.ranks(), graph, |members| {
+            words.push(members.len() as u32);
+            words.extend(members);
+            if words.len() > MAX_MODEL_SIZE {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
+        listing.is_continue().then_some(words)
+    }
+
+    /// The weight or the number of colors of a worker's answer, if the checker accepts it.
+    pub(super) fn value_of(&self, job: Job, answer: &[u32]) -> Result<f64> {
+        let family = &self.family;
+        let bounds = match job {
+            Job::Select => {
+                let chosen: Vec<usize> = answer.iter().map(|&index| index as usize).collect();
+                let no_claim = SelectionCertificate::new(family, Vec::new(), f64::INFINITY);
+                check_selection(&Problem::new(family, &self.weights)?, &chosen, &no_claim)?
+            }
+            Job::Color => {
+                check_coloring(family, answer, &ColoringCertificate::new(family, Vec::new()))?
+            }
+        };
+        Ok(bounds.value)
+    }
+}
+
+/// The rectangles and the weights that [`Staged::new`] left in `folder`.
+pub(super) fn read_boxes(folder: &Path) -> Result<(FamilyBuilder, Vec<f64>)> {
+    let builder = Family::builder(read_array::<[f64; 4]>(&folder.join("rects"))?);
+    let parts = read_array::<u32>(&folder.join("parts"))?;
+    let builder = if parts.is_empty() { builder } else { builder.with_parts(parts) };
+    Ok((builder, read_array(&folder.join("weights"))?))
+}
+
+/// The two ends of each edge.
+fn edges(graph: &Graph) -> Vec<u32> {
+    let from =
+        |a: u32| graph.neighbors(a).iter().filter(move |&&b| a < b).flat_map(move |&b| [a, b]);
+    (0..graph.len() as u32).flat_map(from).collect()
+}
+
+fn write_array<T: Pod>(path: &Path, items: &[T]) -> Result<()> {
+    fs::write(path, bytemuck::cast_slice(items))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn read_array<T: Pod>(path: &Path) -> Result<Vec<T>> {
+    Ok(fs::read(path)?.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_family_is_named_as_it_was_asked_for() {
+        for text in ["labels:1000", "lp-gap:64:7"] {
+            assert_eq!(Source::parse(text).unwrap().name(), text);
+        }
+        assert!(Source::parse("labels:many").unwrap_err().contains("uniform, crossing"));
+    }
+
+    #[test]
+    fn peers_get_the_graph_and_their_answers_are_checked() -> Result<()> {
+        let folder = TempDir::new()?;
+        fs::write(folder.path().join("README.md"), "not an instance")?;
+        fs::write(
+            folder.path().join("path.csv"),
+            "x1,y1,x2,y2,weight\n0,0,1,1,2\n1,0,2,1,3\n2,0,3,1,4\n",
+        )?;
+        let sources = expand_folders(&[Source::Path(folder.path().into())])?;
+        assert_eq!(sources.iter().map(Source::name).collect::<Vec<_>>(), ["path"]);
+
+        let staged = Staged::new(&sources[0])?;
+        assert!(staged.write_model_for(Solver::Chils)? && staged.write_model_for(Solver::Highs)?);
+        assert_eq!(read_array::<u32>(&staged.folder().join("edges"))?, [0, 1, 1, 2]);
+        let mut cliques = read_array::<[u32; 3]>(&staged.folder().join("cliques"))?;
+        cliques.iter_mut().for_each(|clique| clique[1..].sort_unstable());
+        assert_eq!(cliques, [[2, 0, 1], [2, 1, 2]]);
+
+        assert_eq!(staged.value_of(Job::Select, &[0, 2])?, 6.0);
+        assert_eq!(staged.value_of(Job::Color, &[0, 1, 0])?, 2.0);
+        assert!(staged.value_of(Job::Select, &[0, 1]).is_err());
+        assert!(staged.value_of(Job::Color, &[0, 1, 1]).is_err());
+        Ok(())
+    }
+}

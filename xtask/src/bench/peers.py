@@ -1,0 +1,223 @@
+"""Runs one general-purpose solver for `cargo xtask bench --peers`.
+
+It reads the weights and the finished graph or cliques that the harness left in a folder, and
+prints the events that worker.rs defines, one JSON object a line.
+"""
+
+import argparse
+import json
+import math
+import os
+import sys
+import time
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+# Weights that are not integers are scaled to about this total: fine enough to change no ranking,
+# and far from where CP-SAT's sums would overflow.
+INTEGER_TOTAL = 2**40
+# CHILS cannot report while it runs, so it starts afresh with each of these shares of the limit.
+CHILS_SHARES = (1 / 64, 1 / 16, 1 / 4, 1)
+# How many solutions CHILS improves side by side.
+CHILS_SOLUTIONS = 8
+# The full algorithm alternates two phases this long. For short runs, its documentation advises the
+# local search alone.
+CHILS_PHASE_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Task:
+    folder: Path
+    limit: float
+    threads: int
+    seed: int
+
+    def weights(self) -> list[float]:
+        return [max(weight, 0.0) for weight in array("d", (self.folder / "weights").read_bytes())]
+
+    def integer_weights(self) -> tuple[list[int], float]:
+        """The weights times a scale, rounded up so that a bound on them stays true."""
+        weights = self.weights()
+        total = sum(weights)
+        whole = total <= INTEGER_TOTAL and all(weight.is_integer() for weight in weights)
+        scale = 1.0 if whole else INTEGER_TOTAL / total
+        return [math.ceil(weight * scale) for weight in weights], scale
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        ends = array("I", (self.folder / "edges").read_bytes())
+        return zip(ends[::2], ends[1::2], strict=True)
+
+    def cliques(self) -> Iterator[Sequence[int]]:
+        """The file has each clique's size, and then its members."""
+        words = array("I", (self.folder / "cliques").read_bytes())
+        start = 0
+        while start < len(words):
+            end = start + 1 + words[start]
+            yield words[start + 1 : end]
+            start = end
+
+
+def emit(event: str, **fields: object) -> None:
+    print(json.dumps({"event": event, **fields}), flush=True)
+
+
+class Clock:
+    """Starts once the model is built, which the peers get for free."""
+
+    def __init__(self, package: str) -> None:
+        emit("start", version=f"{package} {metadata.version(package)}")
+        self.start = time.perf_counter()
+
+    def seconds(self) -> float:
+        return time.perf_counter() - self.start
+
+    def stop(self) -> float:
+        seconds = self.seconds()
+        emit("setup")
+        return seconds
+
+    def progress(self, value: float) -> None:
+        emit("progress", seconds=self.seconds(), value=value)
+
+
+def finish(seconds: float, answer: list[int], bound: float | None = None) -> None:
+    finite = bound is not None and math.isfinite(bound)
+    emit("done", seconds=seconds, answer=answer, bound=bound if finite else None)
+
+
+def run_chils(task: Task) -> None:
+    os.environ["OMP_NUM_THREADS"] = str(task.threads)  # read when the library loads
+    import chils  # type: ignore[import-not-found, import-untyped, unused-ignore]
+
+    weights, scale = task.integer_weights()
+    best_weight, best = -1, []
+    for limit in (share * task.limit for share in CHILS_SHARES):
+        solver = chils.CHILS()
+        for weight in weights:
+            solver.add_vertex(weight)
+        for first, second in task.edges():
+            solver.add_edge(first, second)
+        clock = Clock("chils")
+        if limit > CHILS_PHASE_SECONDS:
+            solver.run_full(limit, CHILS_SOLUTIONS, task.seed)
+        else:
+            solver.run_local_search_only(limit, task.seed)
+        seconds, weight = clock.stop(), solver.get_solution_weight()
+        # Its own clock leaves out its start, so count back from the end.
+        idle = max(0.0, min(limit, seconds) - solver.get_solution_time())
+        emit("progress", seconds=seconds - idle, value=weight / scale)
+        if weight > best_weight:
+            is_chosen = solver.get_solution_vertex_configuration
+            best_weight, best = weight, [i for i in range(len(weights)) if is_chosen(i)]
+    finish(seconds, best)
+
+
+def run_cp_sat(task: Task) -> None:
+    from ortools.sat.python import cp_model  # type: ignore[import-not-found, unused-ignore]
+
+    weights, scale = task.integer_weights()
+    model = cp_model.CpModel()
+    chosen = [model.new_bool_var("") for _ in weights]
+    for clique in task.cliques():
+        model.add_at_most_one(chosen[member] for member in clique)
+    model.maximize(cp_model.LinearExpr.weighted_sum(chosen, weights))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = task.limit
+    solver.parameters.num_workers = task.threads
+    solver.parameters.random_seed = task.seed
+
+    class Listener(cp_model.CpSolverSolutionCallback):  # type: ignore[misc, unused-ignore]
+        def __init__(self, clock: Clock) -> None:
+            super().__init__()
+            self.clock = clock
+
+        def on_solution_callback(self) -> None:
+            self.clock.progress(self.objective_value / scale)
+
+    clock = Clock("ortools")
+    if solver.solve(model, Listener(clock)) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        emit("failed", reason="found no answer")
+        return
+    seconds = clock.stop()
+    answer = [i for i, variable in enumerate(chosen) if solver.value(variable)]
+    finish(seconds, answer, solver.best_objective_bound / scale)
+
+
+def run_highs(task: Task) -> None:
+    import highspy  # type: ignore[import-not-found, unused-ignore]
+
+    weights = task.weights()
+    starts, members = [0], array("I")
+    for clique in task.cliques():
+        members.extend(clique)
+        starts.append(len(members))
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_ = len(weights), len(starts) - 1
+    model.sense_ = highspy.ObjSense.kMaximize
+    model.col_cost_ = weights
+    model.col_lower_, model.col_upper_ = [0.0] * model.num_col_, [1.0] * model.num_col_
+    model.row_lower_, model.row_upper_ = [-math.inf] * model.num_row_, [1.0] * model.num_row_
+    model.integrality_ = [highspy.HighsVarType.kInteger] * model.num_col_
+    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    model.a_matrix_.start_, model.a_matrix_.index_ = starts, members.tolist()
+    model.a_matrix_.value_ = [1.0] * len(members)
+
+    solver: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("time_limit", task.limit)
+    solver.setOptionValue("threads", task.threads)
+    solver.setOptionValue("random_seed", task.seed)
+    solver.setOptionValue("mip_rel_gap", 0.0)  # by default it stops 0.01% short
+    solver.passModel(model)
+
+    clock = Clock("highspy")
+    solver.cbMipImprovingSolution.subscribe(
+        lambda event: clock.progress(event.data_out.objective_function_value)
+    )
+    solver.run()
+    seconds, solution = clock.stop(), solver.getSolution()
+    if not solution.value_valid:
+        emit("failed", reason="found no answer")
+        return
+    answer = [i for i, value in enumerate(solution.col_value) if round(value)]
+    finish(seconds, answer, solver.getInfo().mip_dual_bound)
+
+
+def run_igraph(task: Task) -> None:
+    import igraph  # type: ignore[import-not-found, import-untyped, unused-ignore]
+
+    graph = igraph.Graph(n=len(task.weights()), edges=list(task.edges()))
+    clock = Clock("igraph")
+    colors = graph.vertex_coloring_greedy(method="dsatur")
+    finish(clock.stop(), colors)
+
+
+PEERS: dict[str, Callable[[Task], None]] = {
+    "chils": run_chils,
+    "cp-sat": run_cp_sat,
+    "highs": run_highs,
+    "igraph": run_igraph,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("peer", choices=PEERS)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("limit", type=float)
+    parser.add_argument("threads", type=int)
+    parser.add_argument("seed", type=int)
+    args = parser.parse_args()
+    try:
+        PEERS[args.peer](Task(args.folder, args.limit, args.threads, args.seed))
+    except ModuleNotFoundError as error:
+        emit("failed", reason=f"{error.name} is not installed")
+    sys.stdin.read()  # the harness reads this process's peak memory, and then ends it
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,90 @@
+//! The jobs, and the solvers that compete at them.
+
+use clap::ValueEnum;
+use rectsolve_mwis::Effort;
+use serde::{Deserialize, Serialize};
+use std::{fmt, num::NonZeroUsize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Job {
+    Select,
+    Color,
+}
+
+impl Job {
+    /// How near `value` comes to `best`: 1 if it is as good, and toward 0 as it gets worse.
+    pub(super) fn quality(self, value: f64, best: f64) -> f64 {
+        match self {
+            _ if value == best => 1.0,
+            Self::Select => value / best,
+            Self::Color => best / value,
+        }
+    }
+
+    pub(super) fn is_better(self, value: f64, other: f64) -> bool {
+        match self {
+            Self::Select => value > other,
+            Self::Color => value < other,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Solver {
+    /// rectsolve as users get it
+    Auto,
+    /// Heaviest box first; first fit from the left
+    Greedy,
+    /// The paper's algorithm with nothing added
+    Paper,
+    /// Peer: the local search CHILS, for select
+    Chils,
+    /// Peer: OR-Tools' CP-SAT, for select
+    CpSat,
+    /// Peer: HiGHS, for select
+    Highs,
+    /// Peer: igraph's DSATUR, for color
+    Igraph,
+}
+
+impl Solver {
+    pub(super) const PEERS: [Self; 4] = [Self::Chils, Self::CpSat, Self::Highs, Self::Igraph];
+
+    pub(super) fn is_peer(self) -> bool {
+        Self::PEERS.contains(&self)
+    }
+
+    pub(super) fn does(self, job: Job) -> bool {
+        !self.is_peer() || (self == Self::Igraph) == (job == Job::Color)
+    }
+
+    pub(super) fn uses_seed(self) -> bool {
+        !matches!(self, Self::Greedy | Self::Paper | Self::Igraph)
+    }
+}
+
+/// A solver with its settings: one row of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Entrant {
+    pub solver: Solver,
+    pub effort: Option<Effort>,
+    pub time_limit: Option<f64>,
+    pub threads: NonZeroUsize,
+}
+
+impl fmt::Display for Entrant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&name(self.solver))?;
+        if let Some(effort) = self.effort {
+            write!(f, ", {}", format!("{effort:?}").to_lowercase())?;
+        }
+        self.time_limit.map_or(Ok(()), |limit| write!(f, ", {limit} s"))
+    }
+}
+
+/// A job or a solver as the command line spells it.
+pub(super) fn name(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}

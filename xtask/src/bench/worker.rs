@@ -1,0 +1,130 @@
+//! The process in which one run of rectsolve or a baseline takes place, so that it has its own
+//! peak memory and can be ended. `peers.py` is its twin for the peers.
+
+use super::instance::read_boxes;
+use super::solver::{Entrant, Job, Solver};
+use anyhow::Result;
+use rectsolve_geom::{Family, rank::Index};
+use rectsolve_mwis::{Algorithm, Options, Problem};
+use serde::{Deserialize, Serialize};
+use std::time::{Duration, Instant};
+use std::{ops::ControlFlow, path::PathBuf};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Task {
+    pub folder: PathBuf,
+    pub job: Job,
+    pub entrant: Entrant,
+    pub seed: u32,
+}
+
+/// What a worker prints, one JSON object a line. Times count from the last `Start`.
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "snake_case")]
+pub(super) enum Event {
+    Start {
+        version: String,
+    },
+    /// The clock has stopped, for work that is not timed.
+    Setup,
+    Progress {
+        seconds: f64,
+        value: f64,
+    },
+    /// The answer is the chosen positions, or a color for each rectangle.
+    Done {
+        seconds: f64,
+        answer: Vec<u32>,
+        bound: Option<f64>,
+    },
+    Failed {
+        reason: String,
+    },
+}
+
+impl Event {
+    fn emit(&self) {
+        println!("{}", serde_json::json!(self));
+    }
+}
+
+/// Runs a [`Task`], given as JSON, and then waits for the harness to read its peak memory.
+pub(crate) fn work(task: &str) -> Result<()> {
+    let task: Task = serde_json::from_str(task)?;
+    rayon::ThreadPoolBuilder::new().num_threads(task.entrant.threads.get()).build_global()?;
+    let (builder, weights) = read_boxes(&task.folder)?;
+
+    Event::Start { version: format!("rectsolve {}", env!("CARGO_PKG_VERSION")) }.emit();
+    let start = Instant::now();
+    match solve(&task, &builder.build()?, &weights, start) {
+        Ok((answer, bound)) => {
+            Event::Done { seconds: start.elapsed().as_secs_f64(), answer, bound }
+        }
+        Err(error) => Event::Failed { reason: error.to_string() },
+    }
+    .emit();
+    std::io::stdin().read_line(&mut String::new())?;
+    Ok(())
+}
+
+fn solve(
+    &Task { job, entrant, seed, .. }: &Task,
+    family: &Family,
+    weights: &[f64],
+    start: Instant,
+) -> Result<(Vec<u32>, Option<f64>)> {
+    let mut options = Options::default().with_seed(seed.into());
+    options.effort = entrant.effort.unwrap_or_default();
+    options.time_limit = entrant.time_limit.map(Duration::from_secs_f64);
+    options = match entrant.solver {
+        // It has no answer until it ends.
+        Solver::Paper => options.with_algorithm(Algorithm::Paper),
+        _ => options.with_progress(|progress| {
+            Event::Progress { seconds: start.elapsed().as_secs_f64(), value: progress.value }
+                .emit();
+            ControlFlow::Continue(())
+        }),
+    };
+    let narrow = |chosen: &[usize]| chosen.iter().map(|&index| index as u32).collect();
+    Ok(match (job, entrant.solver) {
+        (Job::Select, Solver::Greedy) => {
+            (narrow(&rectsolve_mwis::greedy(&Problem::new(family, weights)?)), None)
+        }
+        (Job::Select, _) => {
+            let selection = rectsolve_mwis::select_with(&Problem::new(family, weights)?, options)?;
+            // A proved optimum that is not a float lies between the weight and the bound.
+            let proved = selection.is_optimal().then(|| selection.weight());
+            (narrow(selection.chosen()), proved.or(Some(selection.upper_bound())))
+        }
+        (Job::Color, Solver::Greedy) => (first_fit_from_the_left(family), None),
+        (Job::Color, _) => {
+            let coloring = rectsolve_color::color_with(family, options)?;
+            (coloring.colors().to_vec(), Some(coloring.lower_bound() as f64))
+        }
+    })
+}
+
+fn first_fit_from_the_left(family: &Family) -> Vec<u32> {
+    let ranks = family.ranks();
+    let index = Index::new(ranks);
+    let mut order: Vec<usize> = (0..ranks.len()).collect();
+    order.sort_unstable_by_key(|&next| ranks[next].x1);
+    let mut colors = vec![u32::MAX; ranks.len()];
+    // For each color in use, the last rectangle that found it on a neighbor.
+    let mut barred_for = Vec::new();
+    for next in order {
+        let mut left_side = ranks[next];
+        left_side.x2 = left_side.x1;
+        index.for_each_meeting(&left_side, |other| {
+            if let Some(barred) = barred_for.get_mut(colors[other as usize] as usize) {
+                *barred = next;
+            }
+        });
+        let color = barred_for.iter().position(|&barred| barred != next).unwrap_or_else(|| {
+            barred_for.push(next);
+            barred_for.len() - 1
+        });
+        colors[next] = color as u32;
+    }
+    colors
+}
