@@ -1,0 +1,100 @@
+//! Why there is no labeling.
+
+use rectsolve_check::ProblemError;
+use rectsolve_geom::InputError;
+use rectsolve_mwis::SelectError;
+
+/// Why there is no labeling. An `index` is that of a place, from 0.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LabelError {
+    /// A coordinate is not finite, or so large that rounding would distort the marker.
+    #[error("place {index} is at ({x}, {y}), but coordinates must lie within ±{limit:e}")]
+    #[non_exhaustive]
+    Point {
+        /// The place.
+        index: usize,
+        /// Its x.
+        x: f64,
+        /// Its y.
+        y: f64,
+        /// 10¹² marker radii.
+        limit: f64,
+    },
+    /// A label's width or height is negative, not finite, or past the limit on coordinates.
+    #[error("place {index} has a label of {width} by {height}, which is negative or too large")]
+    #[non_exhaustive]
+    Size {
+        /// The place.
+        index: usize,
+        /// Its label's width.
+        width: f64,
+        /// Its label's height.
+        height: f64,
+    },
+    /// A weight is NaN or infinite.
+    #[error("place {index} weighs {weight}, which is not a finite number")]
+    #[non_exhaustive]
+    Weight {
+        /// The place.
+        index: usize,
+        /// Its weight.
+        weight: f64,
+    },
+    /// The weights of all candidate positions add up to more than an `f64` holds.
+    #[error("the total weight overflows; scale the weights down")]
+    WeightOverflow,
+    /// The marker's radius is not a positive number of a usable size.
+    #[error("the marker radius is {0}, but must be positive and finite")]
+    MarkerRadius(f64),
+    /// A required place has no text.
+    #[error("place {index} is required, but has no text")]
+    #[non_exhaustive]
+    RequiredWithoutText {
+        /// The place.
+        index: usize,
+    },
+    /// Every position of a required place meets an obstacle.
+    #[error(
+        "place {index} is required, but obstacles, such as number {obstacle}, leave it no room"
+    )]
+    #[non_exhaustive]
+    RequiredObstructed {
+        /// The place.
+        index: usize,
+        /// The index of one of the obstacles.
+        obstacle: usize,
+    },
+    /// The solver found no way to label all required places.
+    #[error("place {index} is required, but place {by} and other required places leave it no room")]
+    #[non_exhaustive]
+    RequiredBlocked {
+        /// A place that was left over.
+        index: usize,
+        /// A required place in its way.
+        by: usize,
+        /// Whether no way exists. If not, more effort may find one.
+        proved: bool,
+    },
+    /// [`Algorithm::Paper`](crate::Algorithm::Paper) was asked for.
+    #[error("the paper's algorithm does not take groups, and the positions of a label are a group")]
+    PaperAlgorithm,
+    /// The padding is invalid.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// An obstacle is invalid.
+    #[error(transparent)]
+    Problem(ProblemError),
+    /// The solver refused its input.
+    #[error(transparent)]
+    Select(#[from] SelectError),
+}
+
+impl From<ProblemError> for LabelError {
+    fn from(error: ProblemError) -> Self {
+        match error {
+            ProblemError::WeightOverflow => Self::WeightOverflow,
+            other => Self::Problem(other),
+        }
+    }
+}

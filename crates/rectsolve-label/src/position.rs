@@ -1,0 +1,118 @@
+//! Where a label stands beside its marker.
+
+use crate::{Point, Rect, Size};
+use std::{fmt, str::FromStr};
+
+/// From a point to its text, in marker radii: close enough to belong, with some air between.
+const OFFSET: f64 = 1.5;
+
+/// Where a label stands as the reader sees it, from the most customary position to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Position {
+    /// To the right of the marker, with the bottom of the box level with the point.
+    UpperRight,
+    /// To the left of the marker, with the bottom of the box level with the point.
+    UpperLeft,
+    /// To the right of the marker, with the top of the box level with the point.
+    LowerRight,
+    /// To the left of the marker, with the top of the box level with the point.
+    LowerLeft,
+    /// To the right of the marker, centered.
+    Right,
+    /// To the left of the marker, centered.
+    Left,
+    /// Above the marker, centered.
+    Above,
+    /// Below the marker, centered.
+    Below,
+}
+
+/// Which positions a label may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Positions {
+    /// The four corners.
+    #[default]
+    Four,
+    /// The corners and the sides, which fit more labels.
+    Eight,
+}
+
+/// A name that no [`Position`] has.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is not a label position")]
+pub struct UnknownPosition(String);
+
+impl Position {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::UpperRight,
+        Self::UpperLeft,
+        Self::LowerRight,
+        Self::LowerLeft,
+        Self::Right,
+        Self::Left,
+        Self::Above,
+        Self::Below,
+    ];
+
+    /// The name that it is displayed as and parsed from, such as `upper-right`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UpperRight => "upper-right",
+            Self::UpperLeft => "upper-left",
+            Self::LowerRight => "lower-right",
+            Self::LowerLeft => "lower-left",
+            Self::Right => "right",
+            Self::Left => "left",
+            Self::Above => "above",
+            Self::Below => "below",
+        }
+    }
+
+    pub(crate) fn text_box(self, point: Point, size: Size, marker_radius: f64, y_up: bool) -> Rect {
+        let (Size { width, height }, offset) = (size, OFFSET * marker_radius);
+        let (left, right) = match self {
+            Self::UpperRight | Self::LowerRight | Self::Right => (offset, offset + width),
+            Self::UpperLeft | Self::LowerLeft | Self::Left => (-offset - width, -offset),
+            Self::Above | Self::Below => (-width / 2.0, width / 2.0),
+        };
+        let (top, bottom) = match self {
+            Self::UpperRight | Self::UpperLeft => (-height, 0.0),
+            Self::LowerRight | Self::LowerLeft => (0.0, height),
+            Self::Right | Self::Left => (-height / 2.0, height / 2.0),
+            Self::Above => (-offset - height, -offset),
+            Self::Below => (offset, offset + height),
+        };
+        let (low, high) = if y_up { (-bottom, -top) } else { (top, bottom) };
+        Rect::new(point.x + left, point.y + low, point.x + right, point.y + high)
+    }
+}
+
+impl Positions {
+    pub(crate) fn list(self) -> &'static [Position] {
+        match self {
+            Self::Four => &Position::ALL[..4],
+            Self::Eight => &Position::ALL,
+        }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Position {
+    type Err = UnknownPosition;
+
+    fn from_str(name: &str) -> Result<Self, UnknownPosition> {
+        let found = Self::ALL.into_iter().find(|position| position.name() == name);
+        found.ok_or_else(|| UnknownPosition(name.to_owned()))
+    }
+}
