@@ -1,8 +1,8 @@
 //! Developer tasks, run as `cargo xtask TASK`.
 
-mod draw;
-
 mod bench;
+mod draw;
+mod verify;
 
 use clap::{Parser, Subcommand};
 use rectsolve_geom::Family;
@@ -26,6 +26,8 @@ enum Command {
     /// One run of a benchmark, in a process of its own
     #[command(hide = true)]
     BenchWorker { task: String },
+    /// Check every statement of the paper against the libraries
+    Verify(verify::Args),
     /// Write a seeded family to standard output, as CSV
     Generate(Recipe),
     /// Write the top levels of a seeded family's decomposition to standard output, as SVG
@@ -60,6 +62,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
         Command::Bench(args) => bench::run(&args),
         Command::BenchWorker { task } => bench::work(&task).map(|()| ExitCode::SUCCESS),
+        Command::Verify(args) => verify::run(&args),
         Command::Generate(recipe) => print(&recipe.generate()),
         Command::Draw(recipe) => print(&draw::Picture::new(&Family::new(recipe.generate().rects)?)),
     }
