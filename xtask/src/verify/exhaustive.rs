@@ -1,6 +1,7 @@
 //! Exact answers for small families, by search.
 
 use super::slow::Scene;
+use std::collections::HashMap;
 
 /// The most rectangles that [`optimum`] takes.
 pub(super) const MAX_FOR_OPTIMUM: usize = u64::BITS as usize;
@@ -10,22 +11,42 @@ pub(super) fn optimum(scene: &Scene, weights: &[f64]) -> f64 {
     let mask = |ids: &Vec<usize>| ids.iter().map(|id| 1 << id).sum();
     let neighbors: Vec<u64> = scene.neighbors.iter().map(mask).collect();
     let useful = (0..scene.len()).filter(|&id| weights[id] > 0.0).collect();
-    best_within(mask(&useful), &neighbors, weights)
+    Search { neighbors, weights, known: HashMap::new() }.best_within(mask(&useful))
 }
 
-fn best_within(set: u64, neighbors: &[u64], weights: &[f64]) -> f64 {
-    let members = |set: u64| (0..neighbors.len()).filter(move |id| set >> id & 1 == 1);
-    let degree = |&id: &usize| (neighbors[id] & set).count_ones();
-    let Some(busiest) = members(set).max_by_key(degree) else { return 0.0 };
-    let (mut component, mut before) = (1 << busiest, 0);
-    while component != before {
-        before = component;
-        component = members(before).fold(before, |grown, id| grown | neighbors[id] & set);
+/// Sets of rectangles are bit masks.
+struct Search<'a> {
+    neighbors: Vec<u64>,
+    weights: &'a [f64],
+    known: HashMap<u64, f64>,
+}
+
+fn members(set: u64) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
+impl Search<'_> {
+    /// Takes or leaves the rectangle with the most neighbors, within its component.
+    fn best_within(&mut self, set: u64) -> f64 {
+        if let Some(&best) = self.known.get(&set) {
+            return best;
+        }
+        let around = |id: usize| self.neighbors[id] & set;
+        let Some(busiest) = members(set).max_by_key(|&id| around(id).count_ones()) else {
+            return 0.0;
+        };
+        let (mut component, mut before) = (1 << busiest, 0);
+        while component != before {
+            before = component;
+            component = members(before).fold(before, |grown, id| grown | around(id));
+        }
+        let others = component & !(1 << busiest);
+        let with = self.weights[busiest] + self.best_within(others & !self.neighbors[busiest]);
+        let best = with.max(self.best_within(others)) + self.best_within(set & !component);
+        self.known.insert(set, best);
+        best
     }
-    let others = component & !(1 << busiest);
-    let with = weights[busiest] + best_within(others & !neighbors[busiest], neighbors, weights);
-    let without = best_within(others, neighbors, weights);
-    with.max(without) + best_within(set & !component, neighbors, weights)
 }
 
 /// Whether `count` colors suffice.

@@ -159,8 +159,9 @@ fn the_sharp_family_needs_four_colors() {
     let sharp = case(Shape::SharpVertical, 0).scene();
     assert!(colorings::sharpness(&sharp, 4).unwrap().substantial);
     assert_fails(colorings::sharpness(&sharp, 5), "5 colors");
-    let without_a_post = sharp.only(&(0..sharp.len() - 1).collect::<Vec<_>>());
-    assert!(exhaustive::is_colorable(&without_a_post, 3));
+    assert!(exhaustive::is_colorable(&sharp, 4));
+    let ring = case(Shape::OddCycle, 21).scene();
+    assert!(exhaustive::is_colorable(&ring, 3) && !exhaustive::is_colorable(&ring, 2));
 }
 
 #[test]
