@@ -16,31 +16,46 @@ pub(crate) struct Answer {
     pub(crate) certified: Ticks,
 }
 
-/// The prices of `dual` in the input's terms, where vertex `v` is the rectangle `rows[v]`.
+impl Answer {
+    /// The answer to a problem that falls into independent `parts`.
+    pub(crate) fn sum(parts: Vec<Self>) -> Self {
+        let add = |mut sum: Self, part: Self| {
+            sum.rows.extend(part.rows);
+            sum.prices.extend(part.prices);
+            Self { bound: sum.bound + part.bound, certified: sum.certified + part.certified, ..sum }
+        };
+        parts.into_iter().reduce(add).unwrap_or_default()
+    }
+
+    /// The weight of the chosen rectangles.
+    pub(crate) fn value(&self, problem: &Problem<'_>, scale: &Scale) -> Ticks {
+        self.rows.par_iter().map(|&row| scale.ticks(problem.weights()[row as usize])).sum()
+    }
+}
+
+/// The prices of `dual` in the input's terms.
 ///
 /// A rectangle that holds a point in rank space holds the input's point too, and so does one that
 /// was dropped for containing it. So the checker finds every weight covered.
 pub(crate) fn certified_prices(
     problem: &Problem<'_>,
     scale: &Scale,
-    rows: &[u32],
     dual: &Dual,
 ) -> Vec<Price> {
     let family = problem.family();
-    let row = |vertex: u32| rows[vertex as usize] as usize;
     let site = |site: &lp::Site| match *site {
         lp::Site::Point { left, bottom } => Site::Point {
-            x: family.rects()[row(left)].x1,
-            y: family.rects()[row(bottom)].y1,
-            part: family.part(row(left)),
+            x: family.rects()[left as usize].x1,
+            y: family.rects()[bottom as usize].y1,
+            part: family.part(left as usize),
         },
         lp::Site::Group { member } => {
-            Site::Group(problem.group(row(member)).expect("it is in a group"))
+            Site::Group(problem.group(member as usize).expect("it is in a group"))
         }
     };
     // Such a rectangle conflicts with nothing: the checker counts it as uncovered instead.
-    let holds_no_point = |vertex: u32| {
-        let rect = &family.rects()[row(vertex)];
+    let holds_no_point = |row: u32| {
+        let rect = &family.rects()[row as usize];
         !family.touching().conflict(rect, rect)
     };
     (dual.prices.par_iter().with_min_len(1 << 12))

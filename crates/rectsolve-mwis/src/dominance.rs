@@ -3,7 +3,8 @@
 //! The inner box can take the outer one's place in any answer, provided that it brings no group
 //! of its own. In a deep pile this leaves a small share of the boxes.
 
-use crate::instance::{Boxes, NO_GROUP, pick};
+use crate::boxes::{Boxes, NO_GROUP};
+use crate::vertices::pick;
 use rayon::prelude::*;
 use rectsolve_geom::rank::{RankRect, join};
 use rectsolve_run::Run;
@@ -24,8 +25,7 @@ pub(crate) fn thin_piles(boxes: &Boxes, run: &Run<'_>) -> Option<Boxes> {
         return None;
     }
     let mut by_area: Vec<u32> = (0..count as u32).collect();
-    let sample: Vec<u32> = (0..SAMPLE).map(|i| (i * count / SAMPLE) as u32).collect();
-    let (left, pairs) = survivors(boxes, &sample, &by_area);
+    let (left, pairs) = survivors(boxes, &boxes.sample(SAMPLE), &by_area);
     if pairs < DEEP * SAMPLE || left.len() > SAMPLE / 2 {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Why each rectangle is in a selection or out of it.
 
-use crate::instance::pick;
+use crate::vertices::pick;
 use rectsolve_check::{Problem, Standing};
 use rectsolve_geom::rank::{join, spatial_order};
 use std::collections::HashMap;

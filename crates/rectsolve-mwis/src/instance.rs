@@ -1,91 +1,15 @@
-//! The free rectangles of a problem, laid out for the solvers, and who conflicts with whom.
+//! Who conflicts with whom: listed as a graph where that fits in memory, and looked up otherwise.
 
-use crate::scale::{Scale, Ticks, estimate};
-use rayon::prelude::*;
-use rectsolve_check::Problem;
-use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists, RankRect};
-
-pub(crate) const NO_GROUP: u32 = u32::MAX;
+use crate::boxes::{Boxes, NO_GROUP};
+use crate::scale::{Ticks, estimate};
+use crate::vertices::{flagged, pick, tabulate};
+use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists, join};
 
 /// Edges are listed up to this many plus [`EDGES_PER_VERTEX`], which bounds memory by the input.
 const EDGES_ALWAYS: usize = 16 << 20;
 const EDGES_PER_VERTEX: usize = 24;
-
-/// Rectangles of positive weight in spatial order. A *vertex* is a position in these lists.
-#[derive(Clone, Default)]
-pub(crate) struct Boxes {
-    /// Positions in the input.
-    pub(crate) rows: Vec<u32>,
-    pub(crate) rects: Vec<RankRect>,
-    pub(crate) weights: Vec<Ticks>,
-    /// Numbered from 0. A group whose members all overlap is left out, as it adds nothing.
-    pub(crate) groups: Vec<u32>,
-}
-
-impl Boxes {
-    pub(crate) fn new(problem: &Problem<'_>, rows: &[u32], scale: &Scale) -> Self {
-        let ranks = problem.family().ranks();
-        let rows = pick(rows, &rank::spatial_order(&pick(ranks, rows)));
-        let rects = pick(ranks, &rows);
-        let weights = rows.par_iter().map(|&row| scale.ticks(problem.weights()[row as usize]));
-        let labels: Vec<_> = rows.par_iter().map(|&row| problem.group(row as usize)).collect();
-        Self { weights: weights.collect(), groups: binding_groups(&rects, &labels), rects, rows }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// The ascending `vertices`, renumbered from 0.
-    pub(crate) fn subset(&self, vertices: &[u32]) -> Self {
-        let rects = pick(&self.rects, vertices);
-        let group = |&vertex: &u32| Some(self.groups[vertex as usize]).filter(|&g| g != NO_GROUP);
-        let labels: Vec<_> = vertices.iter().map(group).collect();
-        Self {
-            rows: pick(&self.rows, vertices),
-            weights: pick(&self.weights, vertices),
-            groups: binding_groups(&rects, &labels),
-            rects,
-        }
-    }
-
-    pub(crate) fn conflict(&self, a: u32, b: u32) -> bool {
-        let (a, b) = (a as usize, b as usize);
-        let same_group = self.groups[a] == self.groups[b] && self.groups[a] != NO_GROUP;
-        a != b && (same_group || self.rects[a].meets(&self.rects[b]))
-    }
-}
-
-/// The `items` at `places`.
-pub(crate) fn pick<T: Copy + Send + Sync>(items: &[T], places: &[u32]) -> Vec<T> {
-    places.par_iter().with_min_len(1 << 14).map(|&place| items[place as usize]).collect()
-}
-
-/// The positions below `count` that pass `test`.
-pub(crate) fn those_where(count: usize, test: impl Fn(usize) -> bool + Sync) -> Vec<u32> {
-    (0..count as u32)
-        .into_par_iter()
-        .with_min_len(1 << 14)
-        .filter(|&at| test(at as usize))
-        .collect()
-}
-
-fn binding_groups(rects: &[RankRect], labels: &[Option<u32>]) -> Vec<u32> {
-    let mut members: Vec<(u32, u32)> =
-        labels.iter().zip(0..).filter_map(|(label, vertex)| Some(((*label)?, vertex))).collect();
-    members.par_sort_unstable();
-    let mut groups = vec![NO_GROUP; rects.len()];
-    let binds = |group: &&[(u32, u32)]| {
-        let narrow = |common: RankRect, &(_, vertex): &(u32, u32)| {
-            common.intersection(&rects[vertex as usize])
-        };
-        group.iter().try_fold(rects[group[0].1 as usize], narrow).is_none()
-    };
-    for (group, number) in members.chunk_by(|a, b| a.0 == b.0).filter(binds).zip(0..) {
-        group.iter().for_each(|&(_, vertex)| groups[vertex as usize] = number);
-    }
-    groups
-}
+/// Vertices whose neighbors are counted to estimate the number of edges.
+const SAMPLE: usize = 64;
 
 /// Boxes with their conflicts.
 pub(crate) struct Instance {
@@ -100,7 +24,11 @@ pub(crate) struct Instance {
 enum Conflicts {
     Listed(Graph),
     /// Too many to list: they are looked up each time.
-    Indexed(Index),
+    Indexed {
+        index: Index,
+        /// An estimate.
+        edges: usize,
+    },
 }
 
 impl Instance {
@@ -112,7 +40,10 @@ impl Instance {
     pub(crate) fn with_edge_limit(boxes: Boxes, max_edges: usize) -> Self {
         let members = group_members(&boxes);
         let group_edges: usize = members.iter().map(|group| group.len().pow(2) / 2).sum();
+        let is_small = boxes.len().pow(2) / 2 <= max_edges;
+        let overlap_edges = if is_small { 0 } else { estimated_overlaps(&boxes) };
         let overlaps = (max_edges.checked_sub(group_edges))
+            .filter(|&max_edges| overlap_edges / 2 <= max_edges)
             .and_then(|max_edges| Graph::of_ordered_rects(&boxes.rects, max_edges));
         let conflicts = match overlaps {
             Some(graph) if members.is_empty() => Conflicts::Listed(graph),
@@ -124,14 +55,16 @@ impl Instance {
                     list[start..].sort_unstable();
                 })))
             }
-            None => Conflicts::Indexed(Index::new(&boxes.rects)),
+            None => {
+                let edges = (overlap_edges + group_edges).max(max_edges);
+                Conflicts::Indexed { index: Index::new(&boxes.rects), edges }
+            }
         };
         Self::assemble(boxes, members, conflicts)
     }
 
     fn assemble(boxes: Boxes, members: Lists, conflicts: Conflicts) -> Self {
-        let estimates =
-            boxes.weights.par_iter().with_min_len(1 << 14).map(|&w| estimate(w)).collect();
+        let estimates = tabulate(boxes.len(), |vertex| estimate(boxes.weights[vertex]));
         Self { boxes, estimates, members, conflicts }
     }
 
@@ -151,11 +84,27 @@ impl Instance {
         self.boxes.len()
     }
 
+    /// The weight of the vertices flagged in `chosen`.
+    pub(crate) fn weight_of(&self, chosen: &[bool]) -> Ticks {
+        flagged(chosen).map(|vertex| self.boxes.weights[vertex as usize]).sum()
+    }
+
+    /// About the nanoseconds that it takes to go through the neighbors of a vertex.
+    pub(crate) fn neighbor_cost(&self) -> usize {
+        /// What a look-up costs for each neighbor, against reading a list.
+        const LOOKUP_COST: usize = 6;
+        let edge_cost = match &self.conflicts {
+            Conflicts::Listed(graph) => graph.edge_count(),
+            Conflicts::Indexed { edges, .. } => LOOKUP_COST * edges,
+        };
+        1 + 2 * edge_cost / self.len().max(1)
+    }
+
     /// The conflict graph, unless it is too dense to list.
     pub(crate) fn graph(&self) -> Option<&Graph> {
         match &self.conflicts {
             Conflicts::Listed(graph) => Some(graph),
-            Conflicts::Indexed(_) => None,
+            Conflicts::Indexed { .. } => None,
         }
     }
 
@@ -164,7 +113,7 @@ impl Instance {
     pub(crate) fn neighbors<'a>(&'a self, vertex: u32, buffer: &'a mut Vec<u32>) -> &'a [u32] {
         match &self.conflicts {
             Conflicts::Listed(graph) => graph.neighbors(vertex),
-            Conflicts::Indexed(index) => {
+            Conflicts::Indexed { index, .. } => {
                 buffer.clear();
                 index.for_each_meeting(&self.boxes.rects[vertex as usize], |other| {
                     buffer.extend((other != vertex).then_some(other));
@@ -188,6 +137,12 @@ impl Instance {
         let (labels, count) = sets.into_labels();
         Lists::by_label(&labels, count)
     }
+}
+
+fn estimated_overlaps(boxes: &Boxes) -> usize {
+    let sample = pick(&boxes.rects, &boxes.sample(SAMPLE));
+    let counts = join(&sample, &boxes.rects, |count: &mut usize, _, nearby| *count += nearby.ids.len());
+    counts.iter().sum::<usize>() * boxes.len() / (2 * sample.len())
 }
 
 fn group_members(boxes: &Boxes) -> Lists {

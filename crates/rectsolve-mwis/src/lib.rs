@@ -24,6 +24,7 @@
 
 mod answer;
 mod auto;
+mod boxes;
 mod dominance;
 mod exact;
 mod explain;
@@ -36,6 +37,7 @@ mod scale;
 mod search;
 mod select;
 mod selection;
+mod vertices;
 
 pub use explain::{Verdict, explain};
 pub use rectsolve_check::{

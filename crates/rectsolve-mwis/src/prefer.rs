@@ -1,7 +1,9 @@
 //! Keeps an earlier answer's rectangles wherever the new answer is no heavier.
 
-use crate::greedy::{complete, flagged, heaviest_first, marked, take_in_order};
-use crate::instance::{Boxes, Instance, those_where};
+use crate::boxes::Boxes;
+use crate::greedy::{heaviest_first, heaviest_set, take_in_order};
+use crate::instance::Instance;
+use crate::vertices::{flagged, marked, those_where};
 use crate::scale::Scale;
 use crate::search::{Merger, Ties};
 use crate::{Problem, Verdict, explain};
@@ -59,9 +61,7 @@ pub(crate) fn fill(
 ) -> Vec<u32> {
     let verdicts = explain(problem, &rows.iter().map(|&row| row as usize).collect::<Vec<_>>());
     let room = instance_of(problem, free, scale, |row| verdicts[row] == Verdict::Unblocked);
-    let mut added = vec![false; room.len()];
-    complete(&room, &mut added);
-    rows.extend(flagged(&added).map(|vertex| room.boxes.rows[vertex as usize]));
+    rows.extend(flagged(&heaviest_set(&room)).map(|vertex| room.boxes.rows[vertex as usize]));
     rows
 }
 

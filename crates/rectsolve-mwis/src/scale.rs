@@ -1,5 +1,6 @@
 //! Weights as integers, so that sums, comparisons and bounds have no rounding error.
 
+use crate::vertices::tabulate;
 use rayon::prelude::*;
 use rectsolve_check::exact::{ExactSum, Quantum, Rounding};
 use rectsolve_check::{Problem, Standing};
@@ -46,10 +47,14 @@ impl Scale {
         self.quantum.up(weight)
     }
 
-    /// A free weight as a number of steps, which is often small enough for narrower integers.
-    pub(crate) fn steps(&self, weight: Ticks) -> Ticks {
+    /// The `weights` of `vertices` as numbers of steps, which often fit narrower integers.
+    pub(crate) fn steps(&self, weights: &[Ticks], vertices: &[u32]) -> Vec<Ticks> {
         let twos = self.step.trailing_zeros();
-        if self.step == 1 << twos { weight >> twos } else { weight / self.step }
+        let odd = self.step >> twos;
+        tabulate(vertices.len(), |at| {
+            let weight = weights[vertices[at] as usize] >> twos;
+            if odd == 1 { weight } else { weight / odd }
+        })
     }
 
     /// The greatest weight of a set of free rectangles that `bound` allows.

@@ -1,7 +1,9 @@
 //! The entry points.
 
-use crate::greedy::{complete, flagged};
-use crate::instance::{Boxes, Instance};
+use crate::boxes::Boxes;
+use crate::greedy::heaviest_set;
+use crate::instance::Instance;
+use crate::vertices::flagged;
 use crate::scale::{Scale, free_rows};
 use crate::{Selection, auto, paper, prefer};
 use rectsolve_check::{Problem, ProblemError};
@@ -96,10 +98,9 @@ pub fn select_from(
 pub fn greedy(problem: &Problem<'_>) -> Vec<usize> {
     let free = free_rows(problem);
     let boxes = Boxes::new(problem, &free, &Scale::new(problem, &free));
-    // Only the chosen boxes' neighbors are needed, so none are listed ahead.
+    // One greedy pass is not worth listing the edges for.
     let instance = Instance::with_edge_limit(boxes, 0);
-    let mut chosen = vec![false; instance.len()];
-    complete(&instance, &mut chosen);
+    let chosen = heaviest_set(&instance);
     let rows = flagged(&chosen).map(|vertex| instance.boxes.rows[vertex as usize] as usize);
     let mut rows: Vec<usize> = rows.chain(problem.required().iter().copied()).collect();
     rows.sort_unstable();

@@ -1,7 +1,8 @@
 //! The result of a selection.
 
 use crate::answer::Answer;
-use crate::scale::{Scale, Ticks};
+use crate::scale::Scale;
+use crate::vertices::marked;
 use rectsolve_check::{Problem, SelectionCertificate, exact};
 use rectsolve_run::Stop;
 
@@ -20,12 +21,11 @@ pub struct Selection {
 impl Selection {
     pub(crate) fn new(problem: &Problem<'_>, scale: &Scale, answer: Answer, stop: Stop) -> Self {
         let weights = problem.weights();
-        let mut is_chosen = crate::greedy::marked(weights.len(), &answer.rows);
+        let mut is_chosen = marked(weights.len(), &answer.rows);
         problem.required().iter().for_each(|&row| is_chosen[row] = true);
         let chosen: Vec<usize> = (0..weights.len()).filter(|&row| is_chosen[row]).collect();
-        let ticks: Ticks = answer.rows.iter().map(|&row| scale.ticks(weights[row as usize])).sum();
         let bound = scale.floor(answer.bound);
-        let is_optimal = scale.is_exact && ticks == bound;
+        let is_optimal = scale.is_exact && answer.value(problem, scale) == bound;
         Self {
             weight: exact::sum(chosen.iter().map(|&row| weights[row])),
             chosen,

@@ -1,7 +1,7 @@
 //! A packed R-tree, for queries that come one at a time. Batches go through `join`.
 
 use super::RankRect;
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
+use static_aabb2d_index::{Control, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 /// A fixed set of rectangles to query.
 #[derive(Clone, Debug)]
@@ -15,6 +15,12 @@ impl Index {
             builder.add(rect.x1, rect.y1, rect.x2, rect.y2);
         }
         Self(builder.build().expect("the count matches, and every u32 is an f64"))
+    }
+
+    /// Whether any rectangle meets `query`. It stops at the first.
+    pub fn any_meets(&self, query: &RankRect) -> bool {
+        let mut stop = |_| Control::Break(());
+        matches!(self.0.visit_query(query.x1, query.y1, query.x2, query.y2, &mut stop), Control::Break(()))
     }
 
     /// Calls `visit` with the position of each rectangle that meets `query`, in no set order.

@@ -60,7 +60,8 @@ impl Dual {
         for (surplus, vertex) in surplus.iter_mut().zip(0..).filter(|(surplus, _)| **surplus < 0) {
             let price = representable(-*surplus);
             *surplus += price;
-            let sites = Sites::One(Site::Point { left: vertex, bottom: vertex });
+            let own = instance.boxes.rows[vertex as usize];
+            let sites = Sites::One(Site::Point { left: own, bottom: own });
             own_corners.push(Priced { sites, price, vertex });
         }
         for (row, price) in rows.iter().zip(&mut prices).rev().filter(|(_, price)| **price > 0) {
@@ -73,7 +74,7 @@ impl Dual {
         let priced = priced.map(|(row, price)| Priced {
             sites: row.sites.clone(),
             price,
-            vertex: row.members[0],
+            vertex: row.first,
         });
         Self { prices: priced.chain(own_corners).collect(), surplus }
     }

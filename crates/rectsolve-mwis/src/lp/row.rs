@@ -2,14 +2,15 @@
 
 use crate::instance::Instance;
 use rayon::prelude::*;
-use rectsolve_geom::rank::{RankPoint, RankRect};
+use rectsolve_geom::rank::RankRect;
 
-/// Something that at most one chosen vertex holds.
+/// Something that at most one chosen vertex holds. It names rectangles by their position in the
+/// input, so that it means the same in any subset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Site {
-    /// Where the left side of one vertex meets the bottom side of another, inside both.
+    /// Where the left side of one rectangle meets the bottom side of another, inside both.
     Point { left: u32, bottom: u32 },
-    /// The group of this vertex.
+    /// The group of this rectangle.
     Group { member: u32 },
 }
 
@@ -34,6 +35,8 @@ pub(super) struct Row {
     pub(super) sites: Sites,
     /// Every vertex in the row, active or not, ascending, and repeated as often as it counts.
     pub(super) members: Box<[u32]>,
+    /// The first member, kept at hand for sorting.
+    pub(super) first: u32,
     pub(super) price: f32,
     /// Restarts in a row that found it slack and without a price.
     pub(super) idle: u8,
@@ -41,13 +44,14 @@ pub(super) struct Row {
 
 impl Row {
     pub(super) fn new(sites: Sites, members: impl Into<Box<[u32]>>) -> Self {
-        Self { sites, members: members.into(), price: 0.0, idle: 0 }
+        let members = members.into();
+        Self { sites, first: members[0], members, price: 0.0, idle: 0 }
     }
 
     pub(super) fn of_group(instance: &Instance, member: u32) -> Self {
         let group = instance.boxes.groups[member as usize];
         let members = &instance.members[group as usize];
-        Self::new(Sites::One(Site::Group { member: members[0] }), members)
+        Self::new(Sites::One(Site::Group { member: instance.boxes.rows[members[0] as usize] }), members)
     }
 }
 
@@ -68,6 +72,7 @@ impl Grower {
         mut region: RankRect,
         merit: impl Fn(usize) -> f32,
     ) -> Row {
+        const SCANS: usize = 6;
         let rects = &instance.boxes.rects;
         let mut members = Vec::new();
         self.candidates.clear();
@@ -79,7 +84,9 @@ impl Grower {
                 self.candidates.push((rect, merit(vertex as usize), vertex));
             }
         }
-        while let Some(best) = self.candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
+        // A few scans for the best leave most cliques with no candidate, and are faster than a sort.
+        for _ in 0..SCANS {
+            let Some(best) = self.candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
             region = region.intersection(&best.0).expect("candidates meet the region");
             self.candidates.retain(|(rect, _, vertex)| {
                 let is_member = rect.contains(&region);
@@ -87,13 +94,19 @@ impl Grower {
                 !is_member && rect.meets(&region)
             });
         }
+        self.candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
+        for (rect, _, vertex) in &self.candidates {
+            if let Some(common) = region.intersection(rect) {
+                region = common;
+                members.push(*vertex);
+            }
+        }
         members.sort_unstable();
         let last_by = |side: fn(&RankRect) -> u32| {
-            *members.iter().max_by_key(|&&v| side(&rects[v as usize])).expect("holds the anchor")
+            let last = members.iter().max_by_key(|&&vertex| side(&rects[vertex as usize]));
+            instance.boxes.rows[*last.expect("the anchor is a member") as usize]
         };
         let (left, bottom) = (last_by(|rect| rect.x1), last_by(|rect| rect.y1));
-        let point = RankPoint { x: rects[left as usize].x1, y: rects[bottom as usize].y1 };
-        debug_assert!(members.iter().all(|&v| rects[v as usize].holds(point)));
         Row::new(Sites::One(Site::Point { left, bottom }), members)
     }
 }

@@ -1,8 +1,9 @@
 //! The clique LP for its own sake, as the paper uses it: a feasible x that is nearly optimal.
 
 use super::{Dual, Lp, simplex};
-use crate::greedy::complete;
-use crate::instance::{Instance, pick, those_where};
+use crate::greedy::heaviest_set;
+use crate::instance::Instance;
+use crate::vertices::{pick, those_where};
 use crate::scale::estimate;
 use rayon::prelude::*;
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
@@ -44,9 +45,7 @@ pub(crate) fn optimum(instance: &Instance, run: &Run<'_>) -> Result<Vec<Optimum>
 }
 
 fn iterated(piece: Instance, run: &Run<'_>) -> Result<Optimum, Stop> {
-    let mut start = vec![false; piece.len()];
-    complete(&piece, &mut start);
-    let mut lp = Lp::new(&piece, &start);
+    let mut lp = Lp::new(&piece, &heaviest_set(&piece));
     loop {
         lp.restart(&piece, run);
         if run.should_stop() {

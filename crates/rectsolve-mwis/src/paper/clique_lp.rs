@@ -1,7 +1,8 @@
 //! The clique LP of the paper's section 5.
 
 use crate::answer::{Answer, certified_prices};
-use crate::instance::{Boxes, Instance};
+use crate::boxes::Boxes;
+use crate::instance::Instance;
 use crate::scale::{Scale, free_rows};
 use crate::{Family, Problem, SelectError, dominance, lp};
 use rectsolve_check::exact;
@@ -77,7 +78,7 @@ fn solve(
         let rows = &optimum.piece.boxes.rows;
         rows.iter().zip(&optimum.x).for_each(|(&row, &value)| x[row as usize] = value);
         answer.certified += optimum.dual.bound();
-        answer.prices.extend(certified_prices(problem, scale, rows, &optimum.dual));
+        answer.prices.extend(certified_prices(problem, scale, &optimum.dual));
     }
     Ok((x, Answer { bound: answer.certified, ..answer }))
 }

@@ -70,10 +70,10 @@ impl<'a> Annealer<'a> {
         Self { graph, weights: vec![1; graph.len()], scales, state, noise_cursor: rng.random() }
     }
 
-    /// Makes solution `lane` the vertices marked in `chosen`.
-    pub(super) fn set(&mut self, lane: usize, chosen: &[bool]) {
-        for ((lanes, &weight), &chosen) in self.state.iter_mut().zip(&self.weights).zip(chosen) {
-            lanes.0[lane] = weight * i16::from(chosen);
+    /// Replaces the solutions, one for each lane.
+    pub(super) fn replace(&mut self, solutions: &[Vec<bool>]) {
+        for (vertex, (lanes, &weight)) in self.state.iter_mut().zip(&self.weights).enumerate() {
+            lanes.0 = std::array::from_fn(|lane| weight * i16::from(solutions[lane][vertex]));
         }
     }
 
@@ -85,9 +85,11 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    /// Solution `lane`.
-    pub(super) fn get(&self, lane: usize) -> Vec<bool> {
-        self.state.iter().map(|lanes| lanes.0[lane] != 0).collect()
+    /// The solution in each lane.
+    pub(super) fn solutions(&self) -> Vec<Vec<bool>> {
+        let mask = |lanes: &Lanes| (0..LANES).fold(0, |mask, at| mask | u32::from(lanes.0[at] != 0) << at);
+        let masks: Vec<u32> = self.state.iter().map(mask).collect();
+        (0..LANES).map(|lane| masks.iter().map(|mask| mask >> lane & 1 == 1).collect()).collect()
     }
 
     /// Offers each vertex once to every solution, at `temperature` times its scale.

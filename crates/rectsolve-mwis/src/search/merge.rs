@@ -3,7 +3,9 @@
 //! Where two independent sets differ they form a bipartite graph, whose heaviest independent set
 //! is one side of a minimum cut.
 
+use crate::instance::Instance;
 use crate::scale::Ticks;
+use rectsolve_geom::rank::Graph;
 
 const NONE: u32 = u32::MAX;
 
@@ -45,13 +47,13 @@ pub(crate) trait Neighbors {
     fn of<'a>(&'a self, vertex: u32, buffer: &'a mut Vec<u32>) -> &'a [u32];
 }
 
-impl Neighbors for crate::instance::Instance {
+impl Neighbors for Instance {
     fn of<'a>(&'a self, vertex: u32, buffer: &'a mut Vec<u32>) -> &'a [u32] {
         self.neighbors(vertex, buffer)
     }
 }
 
-impl Neighbors for rectsolve_geom::rank::Graph {
+impl Neighbors for Graph {
     fn of<'a>(&'a self, vertex: u32, _: &'a mut Vec<u32>) -> &'a [u32] {
         self.neighbors(vertex)
     }

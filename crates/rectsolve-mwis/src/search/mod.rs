@@ -1,245 +1,196 @@
 //! Local search on the core: the vertices that the LP's prices do not rule out.
 //!
-//! A *pass* cuts the core into windows, anneals each, and merges the results into the best
-//! answer. The best answer soon beats any single pass nearly everywhere, so passes also build up
-//! *challengers*: independent answers, which are merged in as they grow and then start afresh.
+//! A *pass* cuts the core into regions, improves each on its own, and merges the results by
+//! minimum cut. One kind of pass anneals; the other polishes small pockets exactly. The best
+//! answer soon beats any one annealing pass nearly everywhere, so those passes work on
+//! *challengers*: separate answers, which are merged in as they grow and then start afresh.
 
 mod anneal;
+mod core;
 mod merge;
+mod pocket;
+mod population;
+#[cfg(test)]
+mod tests;
 mod window;
 
+pub(crate) use self::core::Core;
 pub(crate) use merge::{Merger, Ties};
 
-use crate::greedy::{by_score, flagged, marked, take_in_order};
-use crate::instance::{Instance, pick, those_where};
+use crate::instance::Instance;
 use crate::lp::Lp;
+use crate::scale::Scale;
 use crate::tune;
-use rand::{Rng, RngExt, SeedableRng};
+use crate::vertices::{flagged, marked};
+use pocket::{Polish, Polished};
+use population::Recipe;
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use rectsolve_run::Run;
-use window::Window;
+use std::ops::RangeInclusive;
 
-/// The vertices worth searching, with what the LP says of them.
-pub(crate) struct Core {
-    instance: Instance,
-    /// In the numbering of the whole instance.
-    vertices: Vec<u32>,
-    x: Vec<f32>,
-    /// By what share of its weight the prices on each vertex exceed it.
-    shortfall: Vec<f32>,
-    /// The typical weight of what the LP chooses around each vertex.
-    scales: Vec<f32>,
-}
-
-impl Core {
-    /// The `open` vertices that are `chosen` or fall short by at most `max_shortfall`.
-    pub(crate) fn new(
-        whole: &Instance,
-        lp: &Lp,
-        open: &[bool],
-        chosen: &[bool],
-        max_shortfall: f32,
-    ) -> Self {
-        let shortfall =
-            |v: usize| if lp.x[v] > 0.0 { 0.0 } else { -lp.reduced[v] / whole.estimates[v] };
-        let vertices =
-            those_where(whole.len(), |v| open[v] && (chosen[v] || shortfall(v) <= max_shortfall));
-        let instance = whole.subset(&vertices);
-        let x: Vec<f32> = vertices.iter().map(|&v| lp.x[v as usize].min(1.0)).collect();
-        let scale = |buffer: &mut Vec<u32>, vertex: u32| {
-            // A little of its own weight decides where the LP chooses nothing nearby.
-            let own = (instance.estimates[vertex as usize], x[vertex as usize] + 0.01);
-            let around = instance
-                .neighbors(vertex, buffer)
-                .iter()
-                .map(|&v| (instance.estimates[v as usize], x[v as usize]));
-            let (total, count) =
-                around.chain([own]).fold((0.0, 0.0), |sum, (w, x)| (sum.0 + w * x, sum.1 + x));
-            total / count
-        };
-        let scales = (0..vertices.len() as u32)
-            .into_par_iter()
-            .with_min_len(1 << 12)
-            .map_init(Vec::new, scale)
-            .collect();
-        let shortfall = vertices.iter().map(|&vertex| shortfall(vertex as usize)).collect();
-        Self { instance, vertices, x, shortfall, scales }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.vertices.len()
-    }
-
-    /// A greedy pass by LP value, with some noise.
-    fn rounded(&self, rng: &mut impl Rng) -> Vec<bool> {
-        let noise: Vec<f32> = self.x.iter().map(|_| rng.random()).collect();
-        let score =
-            |v: usize| (self.x[v] + 0.01) * (1.0 + noise[v]) / (1.0 + self.shortfall[v].max(0.0));
-        marked(self.len(), &take_in_order(&self.instance, by_score(0..self.len() as u32, score)))
-    }
-}
-
-/// How one window is annealed. Temperatures and pulls are shares of a vertex's scale.
-#[derive(Clone, Copy)]
-pub(crate) struct Recipe {
-    pub(crate) max_shortfall: f32,
-    hot: f32,
-    cold: f32,
-    /// Extra weight in proportion to the LP value. It fades as the window cools.
-    toward_lp: f32,
-    /// Extra weight on the answer that is being improved. It fades too.
-    toward_base: f32,
-    stages: usize,
-    sweeps_per_stage: usize,
-    stages_per_mix: usize,
-}
-
-impl Recipe {
-    /// For a first answer.
-    pub(crate) fn quick() -> Self {
-        Self {
-            max_shortfall: tune("QDELTA", 0.1),
-            hot: tune("QHI", 0.2),
-            cold: 0.03,
-            toward_lp: tune("QBETA", 0.8),
-            toward_base: 0.0,
-            stages: tune("QST", 6.0) as usize,
-            sweeps_per_stage: tune("QSW", 6.0) as usize,
-            stages_per_mix: tune("QMIX", 2.0) as usize,
-        }
-    }
-
-    /// No one setting suits all inputs, and varied ones give more varied answers to merge.
-    fn random(rng: &mut impl Rng) -> Self {
-        Self {
-            max_shortfall: rng.random_range(tune("D0", 0.05)..=tune("D1", 0.25)),
-            hot: rng.random_range(tune("H0", 0.2)..=tune("H1", 0.35)),
-            cold: tune("LO", 0.03),
-            toward_lp: rng.random_range(tune("B0", 0.0)..=tune("B1", 0.6)),
-            toward_base: rng.random_range(tune("K0", 0.0)..=tune("K1", 0.0)),
-            stages: tune("ST", 16.0) as usize,
-            sweeps_per_stage: tune("SW", 10.0) as usize,
-            stages_per_mix: tune("MIX", 2.0) as usize,
-        }
-    }
-}
+/// A region's population fits the second-level cache.
+const REGION_VERTICES: usize = 4096;
+/// The core of the first answer, and the core afterward, by the surplus that they allow.
+const QUICK_SURPLUS: f32 = 0.15;
+const FULL_SURPLUS: f32 = 0.25;
+/// A core of fewer regions than this gets a second challenger, to keep a second thread busy.
+const FEW_REGIONS: usize = 4;
+/// The annealing passes that a challenger lives.
+const LIFETIME: RangeInclusive<usize> = 3..=12;
+/// Pockets grow and shrink within these sizes, to take about the work that is set for them.
+const POCKET_SIZES: RangeInclusive<usize> = 60..=1000;
+/// That work for each vertex starts low, and rises whenever a pass gains nothing.
+const POCKET_WORK: RangeInclusive<u64> = 2500..=20_000;
 
 /// The search's memory between passes.
 pub(crate) struct Search {
     rng: ChaCha8Rng,
     challengers: Vec<Challenger>,
-    pub(crate) work: u64,
+    polish: Polish,
+    annealing_work: u64,
+    polishing_work: u64,
 }
 
 struct Challenger {
-    /// In the numbering of the whole instance, as the core changes.
+    /// On the whole instance, as the core changes.
     chosen: Vec<bool>,
     passes_left: usize,
+    rng: ChaCha8Rng,
 }
 
 impl Search {
     pub(crate) fn new(seed: u64, stream: u64) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(stream);
-        Self { rng, challengers: Vec::new(), work: 0 }
+        let (size, work_per_vertex) = (tune("PSIZE", 60.0) as usize, *POCKET_WORK.start());
+        let polish = Polish { max_surplus: FULL_SURPLUS, size, work_per_vertex };
+        Self { rng, challengers: Vec::new(), polish, annealing_work: 0, polishing_work: 0 }
     }
 
-    /// Rounds the LP, and improves `chosen` by one quick pass.
-    pub(crate) fn first_pass(&mut self, core: &Core, chosen: &mut [bool], run: &Run<'_>) {
-        let mut best = pick(chosen, &core.vertices);
-        let rounded = core.rounded(&mut self.rng);
-        Merger::new(core.len()).merge(
-            &core.instance,
-            &core.instance.boxes.weights,
-            &mut best,
-            flagged(&rounded),
-            Ties::Old,
-        );
-        self.work += pass(core, &mut best, &mut self.rng, |_| Recipe::quick(), run).1;
-        core.vertices
-            .iter()
-            .zip(best)
-            .for_each(|(&vertex, is_chosen)| chosen[vertex as usize] = is_chosen);
+    /// About the nanoseconds spent so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.annealing_work + self.polishing_work
+    }
+
+    /// The core that [`improve`](Self::improve) needs.
+    pub(crate) fn core(whole: &Instance, lp: &Lp, open: &[bool], chosen: &[bool]) -> Core {
+        Core::new(whole, lp, open, chosen, FULL_SURPLUS)
+    }
+
+    /// Improves `chosen` by rounding the LP and one brief pass of each kind.
+    pub(crate) fn round_off(&mut self, whole: &Instance, lp: &Lp, open: &[bool], chosen: &mut [bool], scale: &Scale, run: &Run<'_>) {
+        let core = Core::new(whole, lp, open, chosen, tune("QDELTA", QUICK_SURPLUS));
+        let mut best = core.load(chosen);
+        core.merge(&mut best, [&core.rounded(&mut self.rng)]);
+        if tune("QST", 4.0) > 0.0 {
+        let (offers, work) = annealing_pass(&core, &best, |_| Recipe::quick(FULL_SURPLUS), &mut self.rng, run);
+        core.merge(&mut best, &offers);
+        self.annealing_work += work;
+        }
+        for _ in 0..tune("QP", 1.0) as usize {
+        let polished = polishing_pass(&core, &best, self.polish, scale, &mut self.rng, run);
+        self.take_polished(&core, &mut best, &polished);
+        }
+        core.store(&best, chosen);
     }
 
     /// Improves `chosen` by passes, until their work reaches `work`.
-    pub(crate) fn improve(&mut self, core: &Core, chosen: &mut [bool], work: u64, run: &Run<'_>) {
-        let (graph, weights) = (&core.instance, &core.instance.boxes.weights);
-        let mut best = pick(chosen, &core.vertices);
-        let mut merger = Merger::new(core.len());
+    pub(crate) fn improve(&mut self, core: &Core, chosen: &mut [bool], work: u64, scale: &Scale, run: &Run<'_>) {
         if self.challengers.is_empty() {
-            let count = if core.len() > 4 * 4096 { 1 } else { 2 };
-            self.challengers.extend((0..count).map(|number| Challenger {
-                chosen: chosen.to_vec(),
-                passes_left: if number == 0 { tune("FIRSTLIFE", 6.0) as usize } else { 0 },
-            }));
-        }
-        let until = self.work + work;
-        while self.work < until && !run.should_stop() {
-            let seeds: Vec<u64> = self.challengers.iter().map(|_| self.rng.random()).collect();
-            let advance = |(challenger, seed): (&mut Challenger, u64)| {
-                let mut rng = ChaCha8Rng::seed_from_u64(seed);
-                let mut own = if challenger.passes_left == 0 {
-                    challenger.passes_left =
-                        rng.random_range(tune("L0", 3.0) as usize..=tune("L1", 12.0) as usize);
-                    core.rounded(&mut rng)
-                } else {
-                    pick(&challenger.chosen, &core.vertices)
-                };
-                let (offers, work) = pass(core, &mut own, &mut rng, Recipe::random, run);
-                challenger.passes_left -= 1;
-                challenger.chosen.fill(false);
-                flagged(&own)
-                    .for_each(|v| challenger.chosen[core.vertices[v as usize] as usize] = true);
-                (own, offers, work)
-            };
-            let results: Vec<_> = self.challengers.par_iter_mut().zip(seeds).map(advance).collect();
-            for (own, offers, work) in results {
-                for offer in offers {
-                    merger.merge(graph, weights, &mut best, offer, Ties::Offered);
-                }
-                merger.merge(graph, weights, &mut best, flagged(&own), Ties::Offered);
-                self.work += work;
+            // The first carries on from the best answer, which matters where passes are few.
+            self.add_challenger(chosen, *LIFETIME.start());
+            if core.len() < FEW_REGIONS * REGION_VERTICES {
+                self.add_challenger(chosen, 0);
             }
         }
-        core.vertices
-            .iter()
-            .zip(best)
-            .for_each(|(&vertex, is_chosen)| chosen[vertex as usize] = is_chosen);
+        let mut best = core.load(chosen);
+        let until = self.work() + work;
+        while self.work() < until && !run.should_stop() {
+            let Self { rng, challengers, polish, .. } = self;
+            let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
+            let is_due = self.polishing_work as f32 <= self.annealing_work as f32 * tune("PS", 1.0);
+            let (annealed, polished) = rayon::join(
+                || challengers.par_iter_mut().map(|one| one.advance(core, run)).collect::<Vec<_>>(),
+                || is_due.then(|| polishing_pass(core, &best, how, scale, rng, run)),
+            );
+            if let Some(polished) = polished {
+                self.take_polished(core, &mut best, &polished);
+            }
+            for (offers, work) in annealed {
+                core.merge(&mut best, &offers);
+                self.annealing_work += work;
+            }
+        }
+        core.store(&best, chosen);
+    }
+
+    fn add_challenger(&mut self, chosen: &[bool], passes_left: usize) {
+        let rng = ChaCha8Rng::seed_from_u64(self.rng.random());
+        self.challengers.push(Challenger { chosen: chosen.to_vec(), passes_left, rng });
+    }
+
+    /// Merges a polishing pass into `best`, and sizes the next one's pockets.
+    fn take_polished(&mut self, core: &Core, best: &mut [bool], polished: &[Polished]) {
+        let before = core.instance.weight_of(best);
+        core.merge(best, polished.iter().map(|one| &one.offer));
+        let work: u64 = polished.iter().map(|one| one.work).sum();
+        let covered: u64 = polished.iter().map(|one| one.covered).sum();
+        let Polish { size, work_per_vertex, .. } = &mut self.polish;
+        if core.instance.weight_of(best) == before {
+            *work_per_vertex = (*work_per_vertex * 9 / 8).min(*POCKET_WORK.end());
+        }
+        let resized = if work < covered * *work_per_vertex { *size * 4 / 3 } else { *size * 5 / 6 };
+        *size = resized.clamp(*POCKET_SIZES.start(), *POCKET_SIZES.end());
+        self.polishing_work += work + 4 * core.walk_work();
     }
 }
 
-/// Anneals every window once and merges the results into `base`. Returns them, and the work.
-fn pass(
+impl Challenger {
+    /// One annealing pass. Offers its results and the improved challenger, and returns the work.
+    fn advance(&mut self, core: &Core, run: &Run<'_>) -> (Vec<Vec<u32>>, u64) {
+        let mut own = core.load(&self.chosen);
+        if self.passes_left == 0 {
+            self.passes_left = self.rng.random_range(LIFETIME);
+            own = marked(core.len(), &core.rounded(&mut self.rng));
+        }
+        self.passes_left -= 1;
+        let recipe = |rng: &mut ChaCha8Rng| Recipe::random(FULL_SURPLUS, rng);
+        let (mut offers, work) = annealing_pass(core, &own, recipe, &mut self.rng, run);
+        core.merge(&mut own, &offers);
+        self.chosen.fill(false);
+        core.store(&own, &mut self.chosen);
+        offers.push(flagged(&own).collect());
+        (offers, work)
+    }
+}
+
+fn annealing_pass(
     core: &Core,
-    base: &mut [bool],
-    rng: &mut ChaCha8Rng,
+    base: &[bool],
     recipe: impl Fn(&mut ChaCha8Rng) -> Recipe + Sync,
+    rng: &mut ChaCha8Rng,
     run: &Run<'_>,
 ) -> (Vec<Vec<u32>>, u64) {
-    let windows = window::partition(core, rng);
-    let seeds: Vec<u64> = (0..windows.len()).map(|_| rng.random()).collect();
-    let solve = |(number, seed): (usize, u64)| {
-        if run.should_stop() {
-            return (Vec::new(), 0);
-        }
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        let recipe = recipe(&mut rng);
-        let window = Window::new(core, &windows[number], base, &recipe, &mut rng);
-        (window.solve(core, base, &recipe, &mut rng, run), window.work(&recipe) + 50_000)
-    };
-    let (offers, work): (Vec<Vec<u32>>, Vec<u64>) =
-        seeds.into_par_iter().with_max_len(1).enumerate().map(solve).unzip();
-    let mut merger = Merger::new(core.len());
-    for offer in &offers {
-        merger.merge(
-            &core.instance,
-            &core.instance.boxes.weights,
-            base,
-            offer.iter().copied(),
-            Ties::Offered,
-        );
+    let results = on_regions(core, rng, run, |region, rng| population::anneal(core, region, base, recipe(rng), rng, run));
+    let (offers, work): (Vec<_>, Vec<u64>) = results.into_iter().unzip();
+    (offers, work.iter().sum::<u64>() + 4 * core.walk_work() + 1)
+}
+
+fn polishing_pass(core: &Core, base: &[bool], how: Polish, scale: &Scale, rng: &mut ChaCha8Rng, run: &Run<'_>) -> Vec<Polished> {
+    on_regions(core, rng, run, |region, rng| pocket::polish(core, region, base, how, scale, rng, run))
+}
+
+/// Runs `task` on each region of a fresh partition, in parallel, each with a generator of its own.
+fn on_regions<T: Send>(core: &Core, rng: &mut ChaCha8Rng, run: &Run<'_>, task: impl Fn(&[u32], &mut ChaCha8Rng) -> T + Sync) -> Vec<T> {
+    if run.should_stop() {
+        return Vec::new();
     }
-    (offers, work.iter().sum::<u64>() + 1)
+    let regions = core.regions(REGION_VERTICES, rng);
+    let seeds: Vec<u64> = (0..regions.len()).map(|_| rng.random()).collect();
+    (seeds.into_par_iter().with_max_len(1).enumerate())
+        .filter(|_| !run.should_stop())
+        .map(|(number, seed)| task(&regions[number], &mut ChaCha8Rng::seed_from_u64(seed)))
+        .collect()
 }

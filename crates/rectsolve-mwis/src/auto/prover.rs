@@ -1,0 +1,179 @@
+//! Lowers the bounds of a shard's components: by the LP, by cuts, and by solving them outright.
+
+use super::components::Components;
+use super::tree::Tree;
+use crate::instance::Instance;
+use crate::lp::{Dual, Lp};
+use crate::scale::{Scale, Ticks, estimate};
+use crate::vertices::{flagged, those_where};
+use crate::{exact, tune};
+use rectsolve_run::Run;
+
+/// Cuts are sought once the LP's error is below this: before, they would cut off only noise.
+const CUT_ERROR: f64 = 0.004;
+/// The reach of the search for cuts starts short, and doubles whenever it finds few.
+const FIRST_REACH: usize = 60;
+const LAST_REACH: usize = 480;
+/// Few is less than one cut for this many vertices.
+const FEW_CUTS: usize = 400;
+/// The LP is finished once the cuts have run dry and its error is below this.
+const FINAL_ERROR: f64 = 2e-5;
+/// Or after this many restarts.
+const MAX_RESTARTS: usize = 150;
+/// Branch and cut is tried on components up to this size.
+const TREE_VERTICES: usize = 8000;
+
+pub(super) struct Prover {
+    pub(super) lp: Lp,
+    /// For each component, the least bound proved so far, by any means.
+    pub(super) bounds: Vec<Ticks>,
+    /// The best prices so far. There are none until the LP has run.
+    dual: Option<Dual>,
+    reach: usize,
+    /// The component that branch and cut is working on.
+    tree: Option<(usize, Tree)>,
+    exact_work: u64,
+    tree_work: u64,
+}
+
+/// What every step of a prover needs to know.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a, 'r> {
+    pub(super) instance: &'a Instance,
+    pub(super) components: &'a Components,
+    pub(super) scale: &'a Scale,
+    pub(super) run: &'a Run<'r>,
+}
+
+impl Prover {
+    pub(super) fn new(instance: &Instance, components: &Components, start: &[bool]) -> Self {
+        let bounds = components.sums((0..).zip(instance.boxes.weights.iter().copied()));
+        Self { lp: Lp::new(instance, start), bounds, dual: None, reach: FIRST_REACH, tree: None, exact_work: 0, tree_work: 0 }
+    }
+
+    /// About the nanoseconds spent so far.
+    pub(super) fn work(&self) -> u64 {
+        self.lp.work + self.exact_work + self.tree_work
+    }
+
+    /// Runs the LP until its error is at most `error`, or its work in all reaches `max_work`.
+    pub(super) fn relax(&mut self, setting: Setting<'_, '_>, error: f64, max_work: u64) {
+        let before = self.lp.restarts;
+        while self.lp.error > error && self.lp.work < max_work && self.lp.restarts < MAX_RESTARTS && !setting.run.should_stop() {
+            self.lp.restart(setting.instance, setting.run);
+        }
+        if self.lp.restarts > before {
+            self.record_prices(setting);
+        }
+    }
+
+    /// Spends about `work` on the bounds, given each component's best weight. Returns the
+    /// independent sets that it came upon.
+    pub(super) fn advance(&mut self, setting: Setting<'_, '_>, values: &[Ticks], work: u64) -> Vec<Vec<u32>> {
+        let until = self.work() + work;
+        self.tighten(setting, work);
+        let mut found = Vec::new();
+        // Each attempt starts afresh, so it waits until it can have twice the work of all before.
+        if self.work() >= 6 * self.exact_work {
+            found.push(self.solve_outright(setting, values, 2 * self.exact_work));
+        }
+        while self.work() < until && !setting.run.should_stop() && let Some((component, mut tree)) = self.next_tree(setting, values) {
+            let before = tree.work;
+            tree.advance(values[component], until - self.work(), setting.scale, setting.run);
+            self.tree_work += tree.work - before;
+            if tune("LOG", 0.0) > 1.0 { eprintln!("   tree {component} nodes {} work {}", tree.nodes, tree.work / 1000000); }
+            self.bounds[component] = self.bounds[component].min(tree.bound());
+            if let Some(better) = tree.found.take() {
+                // Until the shard has merged it, `values` is out of date.
+                self.tree = Some((component, tree));
+                found.push(better);
+                break;
+            }
+            self.tree = Some((component, tree));
+        }
+        found
+    }
+
+    /// Gives the open components to the exact solver, without the vertices that no better answer
+    /// holds. Returns what it chose, which the bounds now count on.
+    pub(super) fn solve_outright(&mut self, setting: Setting<'_, '_>, values: &[Ticks], work: u64) -> Vec<u32> {
+        let Setting { instance, components, scale, run } = setting;
+        let Some(whole) = instance.graph() else { return Vec::new() };
+        let priced = self.dual.as_ref().map(|dual| (components.bounds(dual), &dual.surplus));
+        let vertices = those_where(instance.len(), |vertex| {
+            let component = components.labels[vertex] as usize;
+            let is_useful = |(bounds, surplus): &(Vec<Ticks>, &Vec<Ticks>)| {
+                bounds[component] - surplus[vertex] >= values[component] + scale.step
+            };
+            self.bounds[component] > values[component] && priced.as_ref().is_none_or(is_useful)
+        });
+        let weights = &instance.boxes.weights;
+        let induced = (vertices.len() < whole.len()).then(|| whole.induced(&vertices));
+        let outcome = exact::solve(induced.as_ref().unwrap_or(whole), &scale.steps(weights, &vertices), work, run);
+        // An attempt that gave up early is charged half its allowance, so that the next gets more.
+        self.exact_work += outcome.work.max(if self.dual.is_some() { work / 2 } else { 1 });
+
+        let found: Vec<u32> = flagged(&outcome.chosen).map(|place| vertices[place as usize]).collect();
+        let found_values = components.sums(found.iter().map(|&vertex| (vertex, weights[vertex as usize])));
+        let unproved = vertices.iter().zip(&outcome.proved).filter(|(_, proved)| !**proved);
+        let unproved = components.sums(unproved.map(|(&vertex, _)| (vertex, 1)));
+        for component in (0..values.len()).filter(|&component| unproved[component] == 0) {
+            self.bounds[component] = values[component].max(found_values[component]);
+        }
+        found
+    }
+
+    /// The best prices, or the trivial ones if the LP never ran.
+    pub(super) fn into_dual(self, instance: &Instance) -> Dual {
+        self.dual.unwrap_or_else(|| self.lp.dual(instance))
+    }
+
+    /// Runs the LP with cuts for about `work`, unless it is finished.
+    fn tighten(&mut self, setting: Setting<'_, '_>, work: u64) {
+        let Setting { instance, run, .. } = setting;
+        let (before, until) = (self.lp.restarts, self.lp.work + work);
+        while self.lp.work < until && self.lp.restarts < MAX_RESTARTS && !run.should_stop() {
+            if self.reach > LAST_REACH && self.lp.error < FINAL_ERROR {
+                break;
+            }
+            if self.reach <= LAST_REACH && self.lp.error < CUT_ERROR {
+                if self.lp.cut(instance, self.reach, run) * FEW_CUTS < instance.len() {
+                    self.reach *= 2;
+                }
+                self.lp.restart(instance, run);
+            }
+            self.lp.restart(instance, run);
+        }
+        if self.lp.restarts > before {
+            self.record_prices(setting);
+        }
+    }
+
+    /// The search under way if its component is still open, or else one for the small component
+    /// whose gap is the least share of its heaviest weight.
+    fn next_tree(&mut self, setting: Setting<'_, '_>, values: &[Ticks]) -> Option<(usize, Tree)> {
+        let Setting { instance, components, .. } = setting;
+        let gap = |component: usize| self.bounds[component] - values[component];
+        if let Some(current) = self.tree.take_if(|(component, _)| self.bounds[*component] > values[*component]) {
+            return Some(current);
+        }
+        instance.graph()?;
+        let fits = |&component: &usize| gap(component) > 0 && components.vertices[component].len() <= TREE_VERTICES;
+        let difficulty = |&component: &usize| {
+            let weights = components.vertices[component].iter().map(|&v| instance.estimates[v as usize]);
+            (estimate(gap(component)) / weights.fold(0.0, f32::max)).to_bits()
+        };
+        let easiest = (0..values.len()).filter(fits).min_by_key(difficulty)?;
+        Some((easiest, Tree::new(instance, &self.lp, &components.vertices[easiest], self.bounds[easiest])))
+    }
+
+    fn record_prices(&mut self, setting: Setting<'_, '_>) {
+        let dual = self.lp.dual(setting.instance);
+        for (least, bound) in self.bounds.iter_mut().zip(setting.components.bounds(&dual)) {
+            *least = setting.scale.floor(bound).min(*least);
+        }
+        if self.dual.as_ref().is_none_or(|best| dual.bound() <= best.bound()) {
+            self.dual = Some(dual);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Branch and cut on one small component, to prove that no set beats the best answer.
+//!
+//! Each node tightens the LP of its parent, drops the vertices whose surplus alone closes the
+//! gap, lets the exact solver take what falls apart, and branches on a fractional vertex. Every
+//! pruning rests on an exact dual bound.
+
+use crate::exact;
+use crate::instance::Instance;
+use crate::lp::Lp;
+use crate::scale::{Scale, Ticks};
+use crate::tune;
+use crate::vertices::{flagged, marked, pick, those_where};
+use rectsolve_run::Run;
+
+/// A depth-first search that can be paused.
+pub(super) struct Tree {
+    stack: Vec<Node>,
+    /// The weight to beat.
+    best: Ticks,
+    /// The heaviest set found here, if it beat the weight then known.
+    pub(super) found: Option<Vec<u32>>,
+    pub(super) work: u64,
+    pub(super) nodes: u64,
+}
+
+struct Node {
+    instance: Instance,
+    lp: Lp,
+    /// Each vertex's number in the shard.
+    origins: Vec<u32>,
+    /// What the branches above have chosen, in the shard's numbering, and its weight.
+    taken: Vec<u32>,
+    weight: Ticks,
+    /// No answer below this node weighs more.
+    bound: Ticks,
+}
+
+impl Node {
+    /// The node on the ascending `kept`, having chosen `taken`, which conflicts with none of them.
+    fn child(&self, kept: &[u32], taken: &[u32]) -> Self {
+        Self {
+            instance: self.instance.subset(kept),
+            lp: self.lp.subset(kept),
+            origins: pick(&self.origins, kept),
+            taken: [&self.taken[..], &pick(&self.origins, taken)].concat(),
+            weight: self.weight + pick(&self.instance.boxes.weights, taken).iter().sum::<Ticks>(),
+            bound: self.bound,
+        }
+    }
+}
+
+impl Tree {
+    /// For the component `vertices` of `whole`, whose edges are listed.
+    pub(super) fn new(whole: &Instance, lp: &Lp, vertices: &[u32], bound: Ticks) -> Self {
+        let (instance, lp) = (whole.subset(vertices), lp.subset(vertices));
+        let root = Node { instance, lp, origins: vertices.to_vec(), taken: Vec::new(), weight: 0, bound };
+        Self { stack: vec![root], best: 0, found: None, work: 0, nodes: 0 }
+    }
+
+    /// No set of the component weighs more.
+    pub(super) fn bound(&self) -> Ticks {
+        self.stack.iter().map(|node| node.bound).fold(self.best, Ticks::max)
+    }
+
+    /// Searches on for about `work`, given that an answer of weight `known` exists.
+    pub(super) fn advance(&mut self, known: Ticks, work: u64, scale: &Scale, run: &Run<'_>) {
+        self.best = self.best.max(known);
+        let until = self.work + work;
+        while self.work < until && !run.should_stop() && let Some(node) = self.stack.pop() {
+            self.nodes += 1;
+            if let Some(node) = self.narrow(node, scale, run).and_then(|node| self.shed_easy_parts(node, scale, run)) {
+                self.branch(node);
+            }
+        }
+    }
+
+    /// The node without the vertices that no better answer holds, or `None` if it has none.
+    fn narrow(&mut self, mut node: Node, scale: &Scale, run: &Run<'_>) -> Option<Node> {
+        let mut best_dual = None;
+        let mut least = Ticks::MAX;
+        for round in 0.. {
+            if node.bound <= self.best {
+                break;
+            }
+            if round > 0 {
+                node.lp.cut(&node.instance, tune("TREACH", 60.0) as usize, run);
+            }
+            for _ in 0..tune("TR", 3.0) as usize {
+                node.lp.restart(&node.instance, run);
+            }
+            let dual = node.lp.dual(&node.instance);
+            let bound = node.weight + dual.bound();
+            let is_stalling = round > 0 && least - bound < (bound - self.best) / tune("TSTALL", 4.0) as Ticks;
+            node.bound = node.bound.min(scale.floor(bound));
+            if bound < least {
+                (least, best_dual) = (bound, Some(dual));
+            }
+            if is_stalling || round + 1 >= tune("TROUNDS", 8.0) as usize {
+                break;
+            }
+        }
+        self.work += node.lp.work + 1000;
+        let dual = best_dual.filter(|_| node.bound > self.best)?;
+        let room = least - self.best - scale.step;
+        Some(node.child(&those_where(node.instance.len(), |vertex| dual.surplus[vertex] <= room), &[]))
+    }
+
+    /// The node without the components that the exact solver finishes, or `None` if that is all.
+    fn shed_easy_parts(&mut self, node: Node, scale: &Scale, run: &Run<'_>) -> Option<Node> {
+        let (instance, count) = (&node.instance, node.instance.len());
+        let weights = scale.steps(&instance.boxes.weights, &(0..count as u32).collect::<Vec<_>>());
+        let graph = instance.graph().expect("a subset of a listed graph is listed");
+        let outcome = exact::solve(graph, &weights, tune("TEX", 3000.0) as u64 * count as u64 + 1, run);
+        self.work += outcome.work;
+        let weight = node.weight + instance.weight_of(&outcome.chosen);
+        if weight > self.best {
+            let chosen = flagged(&outcome.chosen).map(|vertex| node.origins[vertex as usize]);
+            (self.best, self.found) = (weight, Some(chosen.chain(node.taken.iter().copied()).collect()));
+        }
+        let solved = those_where(count, |vertex| outcome.proved[vertex] && outcome.chosen[vertex]);
+        (!outcome.is_optimal).then(|| node.child(&those_where(count, |vertex| !outcome.proved[vertex]), &solved))
+    }
+
+    /// Branches on the vertex whose rounding would move the most weight.
+    fn branch(&mut self, node: Node) {
+        let graph = node.instance.graph().expect("a subset of a listed graph is listed");
+        let (x, weights) = (&node.lp.x, &node.instance.estimates);
+        let mode = tune("BR", 0.0);
+        let stake = |&vertex: &u32| {
+            let around = graph.neighbors(vertex).iter().map(|&v| x[v as usize] * weights[v as usize]);
+            let v = vertex as usize;
+            let around = around.sum::<f32>();
+            x[v] * (1.0 - x[v]) * if mode == 0.0 { around } else if mode == 1.0 { weights[v] } else { weights[v] * around }
+        };
+        let vertex = (0..graph.len() as u32).max_by(|a, b| stake(a).total_cmp(&stake(b))).expect("something is unproved");
+        let is_neighbor = marked(graph.len(), graph.neighbors(vertex));
+        let without = node.child(&those_where(graph.len(), |v| v != vertex as usize), &[]);
+        let with = node.child(&those_where(graph.len(), |v| v != vertex as usize && !is_neighbor[v]), &[vertex]);
+        self.stack.extend(if x[vertex as usize] < 0.5 { [with, without] } else { [without, with] });
+    }
+}
