@@ -4,7 +4,7 @@ use crate::encoding::{self, Charset, line_at};
 use crate::error::Fault;
 use crate::limits::{Limit, MAX_RECORD_BYTES};
 use crate::names::folded;
-use crate::{BadRecord, Format, Header, Place, ReadError, ReadOptions, json, table};
+use crate::{Format, Header, Place, ReadError, ReadOptions, json, table};
 use std::{fmt, io::Read, num::NonZeroUsize, ops::Range};
 
 /// Where a record lies in the text, without its line end or separator.
@@ -165,13 +165,8 @@ impl Document {
         Place { row: row + 1, line, format: self.format() }
     }
 
-    pub(crate) fn bad_record(&self, row: usize, fault: Fault) -> BadRecord {
-        let (field, cause) = *fault;
-        BadRecord { place: self.place(row), field, cause }
-    }
-
     pub(crate) fn error_at(&self, row: usize, fault: Fault) -> ReadError {
-        ReadError::Record(Box::new(self.bad_record(row, fault)))
+        ReadError::Record(Box::new(fault.at(self.place(row))))
     }
 
     /// The column that a user means by `name`.

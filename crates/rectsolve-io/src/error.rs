@@ -186,15 +186,23 @@ pub enum Cause {
 }
 
 /// A [`BadRecord`] without its place, which costs a pass over the file to find.
-pub(crate) type Fault = Box<(Option<String>, Cause)>;
+/// Boxed, so that the result of reading a good cell stays small.
+pub(crate) struct Fault(Box<(Option<String>, Cause)>);
+
+impl Fault {
+    pub(crate) fn at(self, place: Place) -> BadRecord {
+        let (field, cause) = *self.0;
+        BadRecord { place, field, cause }
+    }
+}
 
 impl Cause {
     pub(crate) fn in_field(self, field: &str) -> Fault {
-        Box::new((Some(field.to_owned()), self))
+        Fault(Box::new((Some(field.to_owned()), self)))
     }
 
     pub(crate) fn in_record(self) -> Fault {
-        Box::new((None, self))
+        Fault(Box::new((None, self)))
     }
 
     pub(crate) fn geometry(value: &str, problem: impl fmt::Display) -> Self {

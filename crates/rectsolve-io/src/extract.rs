@@ -1,7 +1,8 @@
 //! Interprets every record of a document, in parallel.
 
+use crate::axis::y_runs_down;
 use crate::error::Fault;
-use crate::names::{Axis, folded};
+use crate::names::folded;
 use crate::number::detect_decimal;
 use crate::record::Record;
 use crate::source::{Found, Source, holds_numbers, joined_names};
@@ -212,7 +213,7 @@ impl<'a> Plan<'a> {
             if !skip_invalid {
                 return Err(document.error_at(rows[0], fault(rows[0])));
             }
-            let first = rows.into_iter().map(|row| document.bad_record(row, fault(row))).collect();
+            let first = rows.into_iter().map(|row| fault(row).at(document.place(row))).collect();
             warnings.push(Warning::Skipped { count, first });
         }
         if let Some((count, rows)) = rows_where(|status| status == Status::NoGeometry) {
@@ -266,21 +267,4 @@ fn numbered(keys: Vec<Cow<'_, str>>) -> (Vec<u32>, Vec<Cow<'_, str>>) {
         })
     };
     (keys.into_iter().map(number_of).collect(), distinct)
-}
-
-/// Where the names do not tell, takes what looks like degrees for a map, and all else for pixels.
-fn y_runs_down<S: Shape>(document: &Document, axis: Axis, shapes: &[S]) -> bool {
-    if axis != Axis::Unknown {
-        return axis == Axis::Down;
-    }
-    let within = |x: f64, y: f64| {
-        shapes
-            .iter()
-            .map(S::sides)
-            .all(|[x1, y1, x2, y2]| -x <= x1 && x2 <= x && -y <= y1 && y2 <= y)
-    };
-    let fractional = || shapes.iter().flat_map(S::sides).any(|side| side.fract() != 0.0);
-    let about_images = document.columns.iter().any(|name| folded(name).starts_with("image"));
-    // Detectors scale an image to the unit square.
-    about_images || !within(180.0, 90.0) || within(1.0, 1.0) || !fractional()
 }

@@ -21,6 +21,7 @@
 //! Reading and writing take time and memory in step with the file, and use rayon's current pool.
 
 mod answer;
+mod axis;
 mod document;
 mod encoding;
 mod error;

@@ -1,12 +1,6 @@
 //! The names that tools give to the columns of a box or a point.
 
-/// Which way y runs in the files that use a set of names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Axis {
-    Up,
-    Down,
-    Unknown,
-}
+use crate::axis::Axis;
 
 /// How the columns make a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

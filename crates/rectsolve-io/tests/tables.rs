@@ -32,6 +32,7 @@ fn dialects() -> Vec<Vec<u8>> {
         format!("\u{feff}{CLEAN}"),
         format!("Survey of 2024, sheet 1\n# scale,1,25000\n\n{CLEAN}"),
         format!("[Boxes]\n{CLEAN}"),
+        format!("Towns with name, x1, y1, x2, y2\n{CLEAN}"),
         format!("sep=^\n{}", CLEAN.replace(',', "^")),
         semicolons.replace('.', ","),
         semicolons.replace('.', ",").replace("1200", "1.200"),

@@ -65,8 +65,8 @@ impl ConstraintArgs {
     pub(crate) const ALL_COLUMN_FLAGS: [&str; 2] = ["--selected-column", "--blocked-by-column"];
 
     /// The positions of the boxes that the answer of `--prefer` chose.
-    pub(crate) fn preferred(&self, boxes: &Items<'_, Rect>) -> Result<Option<Vec<usize>>> {
-        let Some(path) = &self.prefer else { return Ok(None) };
+    pub(crate) fn preferred(&self, boxes: &Items<'_, Rect>) -> Result<Vec<usize>> {
+        let Some(path) = &self.prefer else { return Ok(Vec::new()) };
         let answer = input::read_answer(path, boxes, &self.all_columns())?;
         let chosen = answer.marked_rows(&self.selected_column);
         let found = chosen.and_then(|rows| boxes.find_again(&answer, &rows));
@@ -78,7 +78,7 @@ impl ConstraintArgs {
                 input::name(path)
             ));
         }
-        Ok(Some(preferred))
+        Ok(preferred)
     }
 }
 

@@ -81,7 +81,7 @@ pub(crate) fn explain(path: &Path, error: ReadError) -> anyhow::Error {
         ReadError::Io(_) => return anyhow!("cannot read {}: {error}", name(path)),
         ReadError::UnknownEncoding(_) => return UsageError(format!("--encoding: {error}")).into(),
         ReadError::Encoding { .. } => "name the encoding with --encoding",
-        ReadError::NotText { .. } => "export it as CSV or GeoJSON; only gzip is decompressed",
+        ReadError::NotText { .. } => "unpack it, or export it as CSV or GeoJSON",
         ReadError::Json(_) => {
             "if the format or the encoding is misjudged, pass --format or --encoding"
         }

@@ -1,8 +1,9 @@
 //! Decides which columns hold the shape and the weight.
 
 use super::{Source, joined_names};
+use crate::axis::Axis;
 use crate::document::only;
-use crate::names::{self, Axis, Form, Scheme, customary};
+use crate::names::{self, Form, Scheme, customary};
 use crate::record::Record;
 use crate::{Decimal, Document, Format, Geometry, ReadError, Weight, number, well_known_text};
 use rayon::prelude::*;

@@ -4,8 +4,9 @@ mod detect;
 
 pub(crate) use detect::holds_numbers;
 
+use crate::axis::Axis;
 use crate::error::{Fault, printable};
-use crate::names::{Axis, Form};
+use crate::names::Form;
 use crate::record::Record;
 use crate::{Cause, Decimal, Document, Rect, json, well_known_text};
 

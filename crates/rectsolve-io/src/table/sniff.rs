@@ -16,6 +16,8 @@ const SAMPLE_ROWS: usize = 400;
 const SAMPLE_BYTES: usize = 1 << 20;
 /// A title, a header and some data, however long they are.
 const LEAST_SAMPLE_ROWS: usize = 8;
+/// A longer cell is no customary name and no number, so it is not worth a closer look.
+const LONGEST_WORD: usize = 1000;
 
 struct Row<'a> {
     span: Span,
@@ -111,7 +113,9 @@ impl<'a> Row<'a> {
     fn new(text: &'a str, span: Span, delimiter: u8) -> Self {
         let cells = Cells::new(&text[span.range()], delimiter).take(MAX_COLUMNS + 1);
         let cells: Vec<_> = cells.map(cell_text).collect();
-        let is_value = |cell: &str| number::is_number(cell) || well_known_text::begins(cell);
+        let is_value = |cell: &str| {
+            (cell.len() <= LONGEST_WORD && number::is_number(cell)) || well_known_text::begins(cell)
+        };
         let values = cells.iter().filter(|cell| is_value(cell)).count();
         Self { span, cells, values }
     }
@@ -121,8 +125,9 @@ impl<'a> Row<'a> {
     }
 
     fn naming(&self, expected: &[String]) -> Naming {
-        let words = || self.cells.iter().filter(|cell| !number::is_number(cell));
-        let found: Vec<_> = words().map(|cell| customary(cell)).collect();
+        let words =
+            self.cells.iter().filter(|it| it.len() <= LONGEST_WORD && !number::is_number(it));
+        let found: Vec<_> = words.map(|cell| customary(cell)).collect();
         let has_expected = !expected.is_empty() && expected.iter().all(|it| found.contains(it));
         if names::BOXES.iter().any(|scheme| scheme.fits(&found))
             || (has_expected && expected.len() > 1)
@@ -189,7 +194,11 @@ fn find_header(
     usual_width: usize,
     expected: &[String],
 ) -> Option<(usize, Naming)> {
-    if let Some(at) = rows.iter().position(|row| row.naming(expected) == Naming::Certain) {
+    let certain = |&at: &usize| rows[at].naming(expected) == Naming::Certain;
+    if let Some(first) = (0..rows.len()).find(certain) {
+        // A title may list the columns too. The header is the last list before any values.
+        let at = (first + 1..rows.len()).take_while(|&at| rows[at].values == 0).filter(certain);
+        let at = at.last().unwrap_or(first);
         return Some((at, Naming::Certain));
     }
     // A title may have numbers in it, and pass for the first record.

@@ -9,7 +9,7 @@ use crate::{constraints, input, picture};
 use anyhow::{Result, bail};
 use rectsolve_geom::Rect;
 use rectsolve_io::{Items, NewColumn, Value};
-use rectsolve_mwis::{Verdict, explain, select_from, select_with};
+use rectsolve_mwis::{Verdict, explain, select_from};
 use rectsolve_run::Algorithm;
 use std::time::Instant;
 
@@ -37,9 +37,8 @@ pub(crate) fn run(args: &SelectArgs, start: Instant) -> Result<()> {
     let problem = constraints::problem(path, &boxes, &family, &obstacles)?;
 
     let extras = Extras { explanations: flags.all, prices: args.output.certificate.is_some() };
-    let selection = job.solve(Goal::MostWeight, &boxes, extras, |options| match &preferred {
-        Some(preferred) => select_from(&problem, preferred, options),
-        None => select_with(&problem, options),
+    let selection = job.solve(Goal::MostWeight, &boxes, extras, |options| {
+        select_from(&problem, &preferred, options)
     })?;
 
     let (chosen, value, bound) = (selection.chosen(), selection.weight(), selection.upper_bound());
