@@ -38,7 +38,8 @@ impl<'a> Run<'a> {
             .and_then(|n| rayon::ThreadPoolBuilder::new().num_threads(n.get()).build().ok());
         match pool {
             Some(pool) => pool.install(|| solver(&run)),
-            None => solver(&run),
+            // From inside the pool, each parallel step is spared a hand-over between threads.
+            None => rayon::scope(|_| solver(&run)),
         }
     }
 

@@ -118,8 +118,14 @@ impl Graph {
     pub fn components(&self) -> Lists {
         let mut sets = DisjointSets::new(self.len());
         for (list, vertex) in self.0.iter().zip(0..) {
+            // Most neighbors are already in the set, and finding that out writes nothing.
+            let mut root = vertex;
             for &earlier in list.iter().take_while(|&&other| other < vertex) {
-                sets.unite(earlier, vertex);
+                let other = sets.find(earlier);
+                if other != root {
+                    sets.unite(other, root);
+                    root = root.min(other);
+                }
             }
         }
         let (labels, count) = sets.into_labels();

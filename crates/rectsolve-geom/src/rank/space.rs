@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 /// A closed rectangle with integer sides, all below 2^31.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs)]
+#[repr(C)]
 pub struct RankRect {
     pub x1: u32,
     pub y1: u32,
@@ -22,24 +23,36 @@ pub struct RankPoint {
     pub y: u32,
 }
 
-// The tests use `&`, not `&&`: they sit in inner loops, where a branch would be unpredictable.
+/// Whether in each pair of packed corners the first is at most the second on both axes. Sides are
+/// below 2^31, so the top bit of each half can take the borrow: four comparisons, and no branch.
+#[inline]
+fn in_order(pairs: [(u64, u64); 2]) -> bool {
+    const TOP_BITS: u64 = 1 << 63 | 1 << 31;
+    let [a, b] = pairs.map(|(first, second)| (second | TOP_BITS) - first);
+    a & b & TOP_BITS == TOP_BITS
+}
+
 impl RankRect {
     /// Whether the two have a common point.
     #[inline]
     pub fn meets(&self, other: &Self) -> bool {
-        (self.x1 <= other.x2)
-            & (other.x1 <= self.x2)
-            & (self.y1 <= other.y2)
-            & (other.y1 <= self.y2)
+        in_order([(self.low(), other.high()), (other.low(), self.high())])
     }
 
     /// Whether all of `other` lies in this rectangle.
     #[inline]
     pub fn contains(&self, other: &Self) -> bool {
-        (self.x1 <= other.x1)
-            & (other.x2 <= self.x2)
-            & (self.y1 <= other.y1)
-            & (other.y2 <= self.y2)
+        in_order([(self.low(), other.low()), (other.high(), self.high())])
+    }
+
+    #[inline]
+    fn low(&self) -> u64 {
+        u64::from(self.x1) | u64::from(self.y1) << 32
+    }
+
+    #[inline]
+    fn high(&self) -> u64 {
+        u64::from(self.x2) | u64::from(self.y2) << 32
     }
 
     /// Whether `point` lies in this rectangle.

@@ -20,8 +20,10 @@ const FEW_CUTS: usize = 400;
 const FINAL_ERROR: f64 = 2e-5;
 /// Or after this many restarts.
 const MAX_RESTARTS: usize = 150;
-/// Branch and cut is tried on components up to this size.
-const TREE_VERTICES: usize = 8000;
+/// Branch and cut is tried where a component's gap is at most this many times its greatest weight.
+const TREE_GAP: f32 = 3.0;
+/// And where it has at most this many vertices, as each node holds a copy of what is left.
+const TREE_VERTICES: usize = 50_000;
 
 pub(super) struct Prover {
     pub(super) lp: Lp,
@@ -71,7 +73,9 @@ impl Prover {
     /// independent sets that it came upon.
     pub(super) fn advance(&mut self, setting: Setting<'_, '_>, values: &[Ticks], work: u64) -> Vec<Vec<u32>> {
         let until = self.work() + work;
-        self.tighten(setting, work);
+        // Nodes shrink, so past the first cuts a tree closes a small gap sooner than more cuts do.
+        let has_tree = self.reach > FIRST_REACH && self.easiest(setting, values).is_some();
+        self.tighten(setting, if has_tree { work / 4 } else { work });
         let mut found = Vec::new();
         // Each attempt starts afresh, so it waits until it can have twice the work of all before.
         if self.work() >= 6 * self.exact_work {
@@ -83,13 +87,13 @@ impl Prover {
             self.tree_work += tree.work - before;
             if tune("LOG", 0.0) > 1.0 { eprintln!("   tree {component} nodes {} work {}", tree.nodes, tree.work / 1000000); }
             self.bounds[component] = self.bounds[component].min(tree.bound());
-            if let Some(better) = tree.found.take() {
-                // Until the shard has merged it, `values` is out of date.
-                self.tree = Some((component, tree));
-                found.push(better);
+            // A better set leaves `values` out of date until the shard has merged it.
+            let must_pause = tree.found.is_some() || tree.is_too_deep();
+            found.extend(tree.found.take());
+            self.tree = Some((component, tree));
+            if must_pause {
                 break;
             }
-            self.tree = Some((component, tree));
         }
         found
     }
@@ -149,22 +153,30 @@ impl Prover {
         }
     }
 
-    /// The search under way if its component is still open, or else one for the small component
-    /// whose gap is the least share of its heaviest weight.
+    /// The search under way if its component is still open, or else a new one.
     fn next_tree(&mut self, setting: Setting<'_, '_>, values: &[Ticks]) -> Option<(usize, Tree)> {
-        let Setting { instance, components, .. } = setting;
-        let gap = |component: usize| self.bounds[component] - values[component];
-        if let Some(current) = self.tree.take_if(|(component, _)| self.bounds[*component] > values[*component]) {
-            return Some(current);
+        match self.tree.take().filter(|&(component, _)| self.bounds[component] > values[component]) {
+            Some(current) => Some(current),
+            None => self.easiest(setting, values).map(|component| {
+                let vertices = &setting.components.vertices[component];
+                (component, Tree::new(setting.instance, &self.lp, vertices, self.bounds[component]))
+            }),
         }
+    }
+
+    /// The open component that branch and cut is most likely to finish, if it may finish any.
+    fn easiest(&self, setting: Setting<'_, '_>, values: &[Ticks]) -> Option<usize> {
+        let Setting { instance, components, .. } = setting;
         instance.graph()?;
-        let fits = |&component: &usize| gap(component) > 0 && components.vertices[component].len() <= TREE_VERTICES;
-        let difficulty = |&component: &usize| {
-            let weights = components.vertices[component].iter().map(|&v| instance.estimates[v as usize]);
-            (estimate(gap(component)) / weights.fold(0.0, f32::max)).to_bits()
+        let relative_gap = |component: usize| {
+            let (gap, vertices) = (self.bounds[component] - values[component], &components.vertices[component]);
+            (gap > 0 && vertices.len() <= TREE_VERTICES).then(|| {
+                let weights = vertices.iter().map(|&vertex| instance.estimates[vertex as usize]);
+                (estimate(gap) / weights.fold(0.0, f32::max), component)
+            })
         };
-        let easiest = (0..values.len()).filter(fits).min_by_key(difficulty)?;
-        Some((easiest, Tree::new(instance, &self.lp, &components.vertices[easiest], self.bounds[easiest])))
+        let hopeful = (0..values.len()).filter_map(relative_gap).filter(|&(gap, _)| gap <= TREE_GAP);
+        hopeful.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, component)| component)
     }
 
     fn record_prices(&mut self, setting: Setting<'_, '_>) {

@@ -12,6 +12,8 @@ use crate::tune;
 use crate::vertices::{flagged, marked, pick, those_where};
 use rectsolve_run::Run;
 
+const MAX_STORED_VERTICES: usize = 400_000;
+
 /// A depth-first search that can be paused.
 pub(super) struct Tree {
     stack: Vec<Node>,
@@ -62,11 +64,16 @@ impl Tree {
         self.stack.iter().map(|node| node.bound).fold(self.best, Ticks::max)
     }
 
+    /// Whether it has given up. A tree this deep will not finish, and its nodes take memory.
+    pub(super) fn is_too_deep(&self) -> bool {
+        self.stack.iter().map(|node| node.instance.len()).sum::<usize>() > MAX_STORED_VERTICES
+    }
+
     /// Searches on for about `work`, given that an answer of weight `known` exists.
     pub(super) fn advance(&mut self, known: Ticks, work: u64, scale: &Scale, run: &Run<'_>) {
         self.best = self.best.max(known);
         let until = self.work + work;
-        while self.work < until && !run.should_stop() && let Some(node) = self.stack.pop() {
+        while self.work < until && !self.is_too_deep() && !run.should_stop() && let Some(node) = self.stack.pop() {
             self.nodes += 1;
             if let Some(node) = self.narrow(node, scale, run).and_then(|node| self.shed_easy_parts(node, scale, run)) {
                 self.branch(node);
