@@ -25,6 +25,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Select(args) => commands::select::run(&args, start),
         Command::Color(args) => commands::color::run(&args, start),
+        Command::Label(args) => commands::label::run(&args, start),
         Command::Check(args) => commands::check::run(&args, start),
         Command::Completions { shell } => commands::completions::run(shell),
     };

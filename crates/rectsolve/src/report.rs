@@ -47,7 +47,7 @@ impl Score {
 }
 
 /// The shortest digits that read back the same, so that a printed bound is still true.
-fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     if value == 0.0 || PLAIN_NUMBERS.contains(&value.abs()) {
         format!("{}", value + 0.0)
     } else {

@@ -2,10 +2,12 @@
 
 mod constraints;
 mod files;
+mod label;
 mod run;
 
 pub(crate) use constraints::{ConflictArgs, ConstraintArgs};
 pub(crate) use files::{BoxArgs, FileArgs, OutputArgs};
+pub(crate) use label::LabelArgs;
 pub(crate) use run::{ProcessArgs, RunArgs};
 
 use clap::{Args, Parser, Subcommand};
@@ -24,6 +26,7 @@ const EXAMPLES: &str = "\
 Examples:
   rectsolve select boxes.csv -o chosen.csv --svg chosen.svg
   rectsolve color  scenes.geojson -o layers.geojson --time-limit 10
+  rectsolve label  towns.geojson --text name --zoom 8 -o labels.geojson --svg map.svg
   rectsolve select boxes.csv -o chosen.csv --certificate proof.json
   rectsolve check  boxes.csv chosen.csv --certificate proof.json";
 
@@ -74,6 +77,9 @@ pub(crate) enum Command {
     /// Write every row with a color, so that boxes of one color do not overlap
     #[command(help_template = HELP, before_help = COLOR_EXAMPLES)]
     Color(ColorArgs),
+    /// Place labels beside points, so that none covers another or a labeled marker
+    #[command(help_template = HELP, before_help = label::LABEL_EXAMPLES)]
+    Label(LabelArgs),
     /// Confirm an answer and its bound, without trusting the solver
     #[command(help_template = HELP, before_help = CHECK_EXAMPLES)]
     Check(CheckArgs),

@@ -3,6 +3,7 @@
 pub(crate) mod check;
 pub(crate) mod color;
 pub(crate) mod completions;
+pub(crate) mod label;
 pub(crate) mod select;
 
 use crate::args::CertifiedOutputArgs;

@@ -3,6 +3,7 @@
 mod check;
 mod constraints;
 mod jobs;
+mod label;
 #[cfg(unix)]
 mod outputs;
 mod sandbox;
