@@ -37,11 +37,7 @@ impl Answer {
 ///
 /// A rectangle that holds a point in rank space holds the input's point too, and so does one that
 /// was dropped for containing it. So the checker finds every weight covered.
-pub(crate) fn certified_prices(
-    problem: &Problem<'_>,
-    scale: &Scale,
-    dual: &Dual,
-) -> Vec<Price> {
+pub(crate) fn certified_prices(problem: &Problem<'_>, scale: &Scale, dual: &Dual) -> Vec<Price> {
     let family = problem.family();
     let site = |site: &lp::Site| match *site {
         lp::Site::Point { left, bottom } => Site::Point {

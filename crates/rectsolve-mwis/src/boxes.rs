@@ -69,4 +69,3 @@ fn binding_groups(rects: &[RankRect], labels: &[Option<u32>]) -> Vec<u32> {
     }
     groups
 }
-

@@ -81,7 +81,8 @@ impl<'a> Taken<'a> {
         if self.instance.graph().is_some() {
             return !self.blocked[vertex];
         }
-        let (rect, group) = (&self.instance.boxes.rects[vertex], self.instance.boxes.groups[vertex]);
+        let (rect, group) =
+            (&self.instance.boxes.rects[vertex], self.instance.boxes.groups[vertex]);
         (group == NO_GROUP || !self.groups[group as usize])
             && !self.runs.iter().any(|(_, index)| index.any_meets(rect))
             && !self.rects[self.indexed..].iter().any(|taken| taken.meets(rect))
@@ -92,7 +93,9 @@ impl<'a> Taken<'a> {
             self.blocked[vertex as usize] = true;
             return graph.neighbors(vertex).iter().for_each(|&v| self.blocked[v as usize] = true);
         }
-        if let Some(group) = self.groups.get_mut(self.instance.boxes.groups[vertex as usize] as usize) {
+        if let Some(group) =
+            self.groups.get_mut(self.instance.boxes.groups[vertex as usize] as usize)
+        {
             *group = true;
         }
         self.rects.push(self.instance.boxes.rects[vertex as usize]);

@@ -141,7 +141,8 @@ impl Instance {
 
 fn estimated_overlaps(boxes: &Boxes) -> usize {
     let sample = pick(&boxes.rects, &boxes.sample(SAMPLE));
-    let counts = join(&sample, &boxes.rects, |count: &mut usize, _, nearby| *count += nearby.ids.len());
+    let counts =
+        join(&sample, &boxes.rects, |count: &mut usize, _, nearby| *count += nearby.ids.len());
     counts.iter().sum::<usize>() * boxes.len() / (2 * sample.len())
 }
 

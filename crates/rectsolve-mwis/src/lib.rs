@@ -37,6 +37,8 @@ mod scale;
 mod search;
 mod select;
 mod selection;
+#[cfg(test)]
+mod testing;
 mod vertices;
 
 pub use explain::{Verdict, explain};
@@ -48,17 +50,3 @@ pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
 pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
 pub use select::{SelectError, greedy, select, select_from, select_with};
 pub use selection::Selection;
-
-pub(crate) fn tune(name: &str, default: f32) -> f32 {
-    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
-        std::env::var("T")
-            .unwrap_or_default()
-            .split_whitespace()
-            .map(|p| {
-                let (a, b) = p.split_once('=').unwrap();
-                (a.to_string(), b.parse().unwrap())
-            })
-            .collect()
-    });
-    VARS.iter().rev().find(|v| v.0 == name).map_or(default, |v| v.1)
-}

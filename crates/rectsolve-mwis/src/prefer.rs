@@ -3,9 +3,9 @@
 use crate::boxes::Boxes;
 use crate::greedy::{heaviest_first, heaviest_set, take_in_order};
 use crate::instance::Instance;
-use crate::vertices::{flagged, marked, those_where};
 use crate::scale::Scale;
 use crate::search::{Merger, Ties};
+use crate::vertices::{flagged, marked, those_where};
 use crate::{Problem, Verdict, explain};
 
 /// The vertices of `instance` that are preferred and fit together.

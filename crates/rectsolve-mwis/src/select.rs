@@ -3,8 +3,8 @@
 use crate::boxes::Boxes;
 use crate::greedy::heaviest_set;
 use crate::instance::Instance;
-use crate::vertices::flagged;
 use crate::scale::{Scale, free_rows};
+use crate::vertices::flagged;
 use crate::{Selection, auto, paper, prefer};
 use rectsolve_check::{Problem, ProblemError};
 use rectsolve_geom::Family;

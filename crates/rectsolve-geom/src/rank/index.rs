@@ -20,7 +20,10 @@ impl Index {
     /// Whether any rectangle meets `query`. It stops at the first.
     pub fn any_meets(&self, query: &RankRect) -> bool {
         let mut stop = |_| Control::Break(());
-        matches!(self.0.visit_query(query.x1, query.y1, query.x2, query.y2, &mut stop), Control::Break(()))
+        matches!(
+            self.0.visit_query(query.x1, query.y1, query.x2, query.y2, &mut stop),
+            Control::Break(())
+        )
     }
 
     /// Calls `visit` with the position of each rectangle that meets `query`, in no set order.

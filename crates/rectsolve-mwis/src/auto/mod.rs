@@ -15,7 +15,7 @@ use crate::answer::Answer;
 use crate::boxes::Boxes;
 use crate::instance::Instance;
 use crate::scale::{Scale, Ticks, estimate};
-use crate::{dominance, paper, prefer, tune};
+use crate::{dominance, paper, prefer};
 use plan::Plan;
 use rayon::prelude::*;
 use rectsolve_check::Problem;
@@ -30,19 +30,21 @@ const LONGEST_ROUND: u64 = 6;
 const PROVABLE_VERTICES: usize = 8000;
 
 /// Selects among the rectangles `free`.
-pub(crate) fn select(problem: &Problem<'_>, free: &[u32], is_preferred: &[bool], scale: &Scale, run: &Run<'_>) -> Answer {
-    let t0 = std::time::Instant::now();
+pub(crate) fn select(
+    problem: &Problem<'_>,
+    free: &[u32],
+    is_preferred: &[bool],
+    scale: &Scale,
+    run: &Run<'_>,
+) -> Answer {
     let plan = Plan::new(run);
     let boxes = Boxes::new(problem, free, scale);
-    if tune("LOG", 0.0) > 0.0 { eprintln!("boxes {:.2?}", t0.elapsed()); }
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
-    if tune("LOG", 0.0) > 0.0 { eprintln!("graph {:.2?}", t0.elapsed()); }
     let mut shards = split::into_shards(instance, is_preferred, run.seed);
     let each = |shards: &mut [Shard], step: &(dyn Fn(&mut Shard) + Sync)| {
         shards.par_iter_mut().with_max_len(1).filter(|_| !run.should_stop()).for_each(step);
         let total = |of: fn(&Shard) -> Ticks| scale.total(shards.iter().map(of).sum());
         run.report(total(Shard::value), total(Shard::bound));
-        if tune("LOG", 0.0) > 0.0 { eprintln!("{:.2?} work {:.2} value {} bound {} open {}", t0.elapsed(), shards.iter().map(Shard::work).sum::<u64>() as f64 / 1e9, total(Shard::value), total(Shard::bound), shards.iter().map(Shard::open_count).sum::<usize>()); }
     };
     each(&mut shards, &|_| ());
     each(&mut shards, &|shard| shard.reduce(&plan, scale, run));
@@ -65,21 +67,31 @@ pub(crate) fn select(problem: &Problem<'_>, free: &[u32], is_preferred: &[bool],
             }
         });
     }
-    let parts = shards.into_par_iter().with_max_len(1).map(|shard| shard.finish(problem, &plan, scale, run));
-    let answer = keep_guarantee(problem, free, scale, Answer::sum(parts.collect()), run);
-    if tune("LOG", 0.0) > 0.0 { eprintln!("done {:.2?}", t0.elapsed()); }
-    answer
+    let parts = shards
+        .into_par_iter()
+        .with_max_len(1)
+        .map(|shard| shard.finish(problem, &plan, scale, run));
+    keep_guarantee(problem, free, scale, Answer::sum(parts.collect()), run)
 }
 
 /// Runs the paper's algorithm unless the bound already shows that its guarantee is met.
-fn keep_guarantee(problem: &Problem<'_>, free: &[u32], scale: &Scale, answer: Answer, run: &Run<'_>) -> Answer {
+fn keep_guarantee(
+    problem: &Problem<'_>,
+    free: &[u32],
+    scale: &Scale,
+    answer: Answer,
+    run: &Run<'_>,
+) -> Answer {
     let value = answer.value(problem, scale);
-    let promised = paper::guaranteed_share(problem.family().len()) * f64::from(estimate(answer.bound));
+    let promised =
+        paper::guaranteed_share(problem.family().len()) * f64::from(estimate(answer.bound));
     if problem.has_groups() || f64::from(estimate(value)) >= promised || run.should_stop() {
         return answer;
     }
     match paper::select(problem, free, scale, run) {
-        Ok(papers) if papers.value(problem, scale) > value => Answer { rows: prefer::fill(problem, free, papers.rows, scale), ..answer },
+        Ok(papers) if papers.value(problem, scale) > value => {
+            Answer { rows: prefer::fill(problem, free, papers.rows, scale), ..answer }
+        }
         _ => answer,
     }
 }

@@ -1,6 +1,5 @@
 //! How much work each effort buys. A unit of work is about a nanosecond on one thread.
 
-use crate::tune;
 use rectsolve_run::{Effort, Run};
 
 const MILLISECOND: u64 = 1_000_000;
@@ -29,6 +28,8 @@ pub(super) struct Plan {
     pub(super) lp: Allowance,
     /// The LP's error at which a first answer is rounded from it.
     pub(super) first_error: f64,
+    /// Whether that answer gets a pass of exact pockets, which costs more than the rounding.
+    pub(super) polishes_first_answer: bool,
     /// The LP's error that is good enough for a certificate.
     pub(super) certificate_error: f64,
     /// For the rounds of search and proof, by the vertices still open after the first answer.
@@ -41,19 +42,27 @@ impl Plan {
             exact: Allowance::new(20, 3000),
             lp: Allowance::new(1000, 20_000),
             first_error: 0.01,
+            polishes_first_answer: true,
             certificate_error: 0.004,
-            rounds: Allowance::new(tune("W", 800.0) as u64, tune("WN", 16_000.0) as u64),
+            rounds: Allowance::new(800, 16_000),
         };
         match run.effort {
-            _ if run.remaining().is_some() => Self { rounds: Allowance::new(0, u64::MAX), ..default },
+            _ if run.remaining().is_some() => {
+                Self { rounds: Allowance::new(0, u64::MAX), ..default }
+            }
             Effort::Fast => Self {
-                exact: Allowance::new(0, tune("FEX", 300.0) as u64),
-                lp: Allowance::new(0, tune("FLP", 4000.0) as u64),
-                first_error: tune("FERR", 0.05).into(),
-                certificate_error: tune("FERR", 0.05).into(),
+                exact: Allowance::new(0, 0),
+                lp: Allowance::new(0, 4000),
+                first_error: 0.05,
+                polishes_first_answer: false,
+                certificate_error: 0.05,
                 rounds: Allowance::new(0, 0),
             },
-            Effort::Thorough => Self { lp: Allowance::new(10_000, 200_000), rounds: Allowance::new(10_000, 160_000), ..default },
+            Effort::Thorough => Self {
+                lp: Allowance::new(10_000, 200_000),
+                rounds: Allowance::new(10_000, 160_000),
+                ..default
+            },
             _ => default,
         }
     }

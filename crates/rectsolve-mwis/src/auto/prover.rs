@@ -2,11 +2,11 @@
 
 use super::components::Components;
 use super::tree::Tree;
+use crate::exact;
 use crate::instance::Instance;
 use crate::lp::{Dual, Lp};
 use crate::scale::{Scale, Ticks, estimate};
 use crate::vertices::{flagged, those_where};
-use crate::{exact, tune};
 use rectsolve_run::Run;
 
 /// Cuts are sought once the LP's error is below this: before, they would cut off only noise.
@@ -50,7 +50,15 @@ pub(super) struct Setting<'a, 'r> {
 impl Prover {
     pub(super) fn new(instance: &Instance, components: &Components, start: &[bool]) -> Self {
         let bounds = components.sums((0..).zip(instance.boxes.weights.iter().copied()));
-        Self { lp: Lp::new(instance, start), bounds, dual: None, reach: FIRST_REACH, tree: None, exact_work: 0, tree_work: 0 }
+        Self {
+            lp: Lp::new(instance, start),
+            bounds,
+            dual: None,
+            reach: FIRST_REACH,
+            tree: None,
+            exact_work: 0,
+            tree_work: 0,
+        }
     }
 
     /// About the nanoseconds spent so far.
@@ -61,7 +69,11 @@ impl Prover {
     /// Runs the LP until its error is at most `error`, or its work in all reaches `max_work`.
     pub(super) fn relax(&mut self, setting: Setting<'_, '_>, error: f64, max_work: u64) {
         let before = self.lp.restarts;
-        while self.lp.error > error && self.lp.work < max_work && self.lp.restarts < MAX_RESTARTS && !setting.run.should_stop() {
+        while self.lp.error > error
+            && self.lp.work < max_work
+            && self.lp.restarts < MAX_RESTARTS
+            && !setting.run.should_stop()
+        {
             self.lp.restart(setting.instance, setting.run);
         }
         if self.lp.restarts > before {
@@ -71,7 +83,12 @@ impl Prover {
 
     /// Spends about `work` on the bounds, given each component's best weight. Returns the
     /// independent sets that it came upon.
-    pub(super) fn advance(&mut self, setting: Setting<'_, '_>, values: &[Ticks], work: u64) -> Vec<Vec<u32>> {
+    pub(super) fn advance(
+        &mut self,
+        setting: Setting<'_, '_>,
+        values: &[Ticks],
+        work: u64,
+    ) -> Vec<Vec<u32>> {
         let until = self.work() + work;
         // Nodes shrink, so past the first cuts a tree closes a small gap sooner than more cuts do.
         let has_tree = self.reach > FIRST_REACH && self.easiest(setting, values).is_some();
@@ -81,11 +98,13 @@ impl Prover {
         if self.work() >= 6 * self.exact_work {
             found.push(self.solve_outright(setting, values, 2 * self.exact_work));
         }
-        while self.work() < until && !setting.run.should_stop() && let Some((component, mut tree)) = self.next_tree(setting, values) {
+        while self.work() < until
+            && !setting.run.should_stop()
+            && let Some((component, mut tree)) = self.next_tree(setting, values)
+        {
             let before = tree.work;
             tree.advance(values[component], until - self.work(), setting.scale, setting.run);
             self.tree_work += tree.work - before;
-            if tune("LOG", 0.0) > 1.0 { eprintln!("   tree {component} nodes {} work {}", tree.nodes, tree.work / 1000000); }
             self.bounds[component] = self.bounds[component].min(tree.bound());
             // A better set leaves `values` out of date until the shard has merged it.
             let must_pause = tree.found.is_some() || tree.is_too_deep();
@@ -100,7 +119,12 @@ impl Prover {
 
     /// Gives the open components to the exact solver, without the vertices that no better answer
     /// holds. Returns what it chose, which the bounds now count on.
-    pub(super) fn solve_outright(&mut self, setting: Setting<'_, '_>, values: &[Ticks], work: u64) -> Vec<u32> {
+    pub(super) fn solve_outright(
+        &mut self,
+        setting: Setting<'_, '_>,
+        values: &[Ticks],
+        work: u64,
+    ) -> Vec<u32> {
         let Setting { instance, components, scale, run } = setting;
         let Some(whole) = instance.graph() else { return Vec::new() };
         let priced = self.dual.as_ref().map(|dual| (components.bounds(dual), &dual.surplus));
@@ -113,12 +137,19 @@ impl Prover {
         });
         let weights = &instance.boxes.weights;
         let induced = (vertices.len() < whole.len()).then(|| whole.induced(&vertices));
-        let outcome = exact::solve(induced.as_ref().unwrap_or(whole), &scale.steps(weights, &vertices), work, run);
+        let outcome = exact::solve(
+            induced.as_ref().unwrap_or(whole),
+            &scale.steps(weights, &vertices),
+            work,
+            run,
+        );
         // An attempt that gave up early is charged half its allowance, so that the next gets more.
         self.exact_work += outcome.work.max(if self.dual.is_some() { work / 2 } else { 1 });
 
-        let found: Vec<u32> = flagged(&outcome.chosen).map(|place| vertices[place as usize]).collect();
-        let found_values = components.sums(found.iter().map(|&vertex| (vertex, weights[vertex as usize])));
+        let found: Vec<u32> =
+            flagged(&outcome.chosen).map(|place| vertices[place as usize]).collect();
+        let found_values =
+            components.sums(found.iter().map(|&vertex| (vertex, weights[vertex as usize])));
         let unproved = vertices.iter().zip(&outcome.proved).filter(|(_, proved)| !**proved);
         let unproved = components.sums(unproved.map(|(&vertex, _)| (vertex, 1)));
         for component in (0..values.len()).filter(|&component| unproved[component] == 0) {
@@ -155,7 +186,8 @@ impl Prover {
 
     /// The search under way if its component is still open, or else a new one.
     fn next_tree(&mut self, setting: Setting<'_, '_>, values: &[Ticks]) -> Option<(usize, Tree)> {
-        match self.tree.take().filter(|&(component, _)| self.bounds[component] > values[component]) {
+        match self.tree.take().filter(|&(component, _)| self.bounds[component] > values[component])
+        {
             Some(current) => Some(current),
             None => self.easiest(setting, values).map(|component| {
                 let vertices = &setting.components.vertices[component];
@@ -169,13 +201,15 @@ impl Prover {
         let Setting { instance, components, .. } = setting;
         instance.graph()?;
         let relative_gap = |component: usize| {
-            let (gap, vertices) = (self.bounds[component] - values[component], &components.vertices[component]);
+            let (gap, vertices) =
+                (self.bounds[component] - values[component], &components.vertices[component]);
             (gap > 0 && vertices.len() <= TREE_VERTICES).then(|| {
                 let weights = vertices.iter().map(|&vertex| instance.estimates[vertex as usize]);
                 (estimate(gap) / weights.fold(0.0, f32::max), component)
             })
         };
-        let hopeful = (0..values.len()).filter_map(relative_gap).filter(|&(gap, _)| gap <= TREE_GAP);
+        let hopeful =
+            (0..values.len()).filter_map(relative_gap).filter(|&(gap, _)| gap <= TREE_GAP);
         hopeful.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, component)| component)
     }
 

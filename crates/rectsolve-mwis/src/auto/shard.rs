@@ -26,9 +26,15 @@ pub(super) struct Shard {
 
 impl Shard {
     /// Starts from the preferred rectangles, merged with a greedy answer.
-    pub(super) fn new(instance: Instance, components: Lists, is_preferred: &[bool], search: Search) -> Self {
+    pub(super) fn new(
+        instance: Instance,
+        components: Lists,
+        is_preferred: &[bool],
+        search: Search,
+    ) -> Self {
         let (components, chosen) = (Components::new(components), heaviest_set(&instance));
-        let (prover, preferred) = (Prover::new(&instance, &components, &chosen), prefer::start(&instance, is_preferred));
+        let (prover, preferred) =
+            (Prover::new(&instance, &components, &chosen), prefer::start(&instance, is_preferred));
         let mut shard = Self { instance, components, chosen, values: Vec::new(), prover, search };
         shard.absorb([preferred]);
         shard
@@ -57,7 +63,11 @@ impl Shard {
     pub(super) fn reduce(&mut self, plan: &Plan, scale: &Scale, run: &Run<'_>) {
         let Self { instance, components, prover, values, .. } = self;
         let work = plan.exact.for_size(instance.len());
-        let found = prover.solve_outright(Setting { instance, components, scale, run }, values, work);
+        if work == 0 {
+            return;
+        }
+        let found =
+            prover.solve_outright(Setting { instance, components, scale, run }, values, work);
         self.absorb([found]);
     }
 
@@ -69,13 +79,20 @@ impl Shard {
         prover.relax(Setting { instance, components, scale, run }, error, work);
         if self.open_count() > 0 && !run.should_stop() {
             let open = self.open();
-            self.search.round_off(&self.instance, &self.prover.lp, &open, &mut self.chosen, scale, run);
+            let core = Search::first_core(&self.instance, &self.prover.lp, &open, &self.chosen);
+            self.search.round_off(&core, &mut self.chosen, plan.polishes_first_answer, scale, run);
             self.absorb([]);
         }
     }
 
     /// Works on the answer and on the bound side by side.
-    pub(super) fn improve(&mut self, search_work: u64, proof_work: u64, scale: &Scale, run: &Run<'_>) {
+    pub(super) fn improve(
+        &mut self,
+        search_work: u64,
+        proof_work: u64,
+        scale: &Scale,
+        run: &Run<'_>,
+    ) {
         let core = Search::core(&self.instance, &self.prover.lp, &self.open(), &self.chosen);
         let Self { instance, components, prover, search, chosen, values } = self;
         let ((), found) = rayon::join(
@@ -86,7 +103,13 @@ impl Shard {
     }
 
     /// Brings the prices to the plan's accuracy, and hands everything over.
-    pub(super) fn finish(self, problem: &Problem<'_>, plan: &Plan, scale: &Scale, run: &Run<'_>) -> Answer {
+    pub(super) fn finish(
+        self,
+        problem: &Problem<'_>,
+        plan: &Plan,
+        scale: &Scale,
+        run: &Run<'_>,
+    ) -> Answer {
         let Self { instance, components, mut prover, mut chosen, .. } = self;
         let setting = Setting { instance: &instance, components: &components, scale, run };
         prover.relax(setting, plan.certificate_error, plan.lp.for_size(instance.len()));
@@ -107,14 +130,22 @@ impl Shard {
 
     /// For each vertex, whether its component is not yet solved.
     fn open(&self) -> Vec<bool> {
-        tabulate(self.instance.len(), |vertex| self.is_open(self.components.labels[vertex] as usize))
+        tabulate(self.instance.len(), |vertex| {
+            self.is_open(self.components.labels[vertex] as usize)
+        })
     }
 
     /// Merges independent sets into the answer, and weighs it anew.
     fn absorb(&mut self, offers: impl IntoIterator<Item = Vec<u32>>) {
         let (instance, weights) = (&self.instance, &self.instance.boxes.weights);
         for offer in offers.into_iter().filter(|offer| !offer.is_empty()) {
-            Merger::new(instance.len()).merge(instance, weights, &mut self.chosen, offer, Ties::Offered);
+            Merger::new(instance.len()).merge(
+                instance,
+                weights,
+                &mut self.chosen,
+                offer,
+                Ties::Offered,
+            );
         }
         self.values = self.components.values(weights, &self.chosen);
     }

@@ -18,7 +18,8 @@ pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) 
     if instance.len() <= SHARD_VERTICES || instance.len() - largest < largest / NEGLIGIBLE_SHARE {
         return vec![Shard::new(instance, components, is_preferred, Search::new(seed, 0))];
     }
-    let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) = components.iter().partition(|c| c.len() >= SHARD_VERTICES);
+    let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) =
+        components.iter().partition(|c| c.len() >= SHARD_VERTICES);
     large.sort_by_key(|component| std::cmp::Reverse(component.len()));
     let mut packs: Vec<&[&[u32]]> = large.chunks(1).collect();
     let (mut first, mut size) = (0, 0);
@@ -30,12 +31,20 @@ pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) 
         }
     }
     let shard = |(number, pack): (usize, &[&[u32]])| {
-        let labeled = pack.iter().zip(0..).flat_map(|(members, label)| members.iter().map(move |&v| (v, label)));
+        let labeled = pack
+            .iter()
+            .zip(0..)
+            .flat_map(|(members, label)| members.iter().map(move |&v| (v, label)));
         let mut labeled: Vec<(u32, u32)> = labeled.collect();
         labeled.sort();
         let (vertices, labels): (Vec<u32>, Vec<u32>) = labeled.into_iter().unzip();
         let components = Lists::by_label(&labels, pack.len());
-        Shard::new(instance.subset(&vertices), components, is_preferred, Search::new(seed, number as u64))
+        Shard::new(
+            instance.subset(&vertices),
+            components,
+            is_preferred,
+            Search::new(seed, number as u64),
+        )
     };
     packs.into_par_iter().with_max_len(1).enumerate().map(shard).collect()
 }

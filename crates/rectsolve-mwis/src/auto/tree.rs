@@ -8,11 +8,22 @@ use crate::exact;
 use crate::instance::Instance;
 use crate::lp::Lp;
 use crate::scale::{Scale, Ticks};
-use crate::tune;
 use crate::vertices::{flagged, marked, pick, those_where};
 use rectsolve_run::Run;
 
+/// The vertices that the waiting nodes may hold in all, each with its share of the graph and LP.
 const MAX_STORED_VERTICES: usize = 400_000;
+/// A node tightens its LP in rounds of cuts and restarts, up to this many.
+const MAX_ROUNDS: usize = 8;
+const RESTARTS_PER_ROUND: usize = 3;
+/// Short odd sets are cheap to find, and the root already has the long ones.
+const CUT_REACH: usize = 60;
+/// It branches sooner if closing the gap would take more than this many rounds like the last.
+const ROUNDS_WORTH_WAITING: Ticks = 4;
+/// The exact solver's allowance at each node.
+const EXACT_WORK_PER_VERTEX: u64 = 2000;
+/// The least that a node costs, however small.
+const NODE_WORK: u64 = 1000;
 
 /// A depth-first search that can be paused.
 pub(super) struct Tree {
@@ -22,7 +33,7 @@ pub(super) struct Tree {
     /// The heaviest set found here, if it beat the weight then known.
     pub(super) found: Option<Vec<u32>>,
     pub(super) work: u64,
-    pub(super) nodes: u64,
+    exact_work_per_vertex: u64,
 }
 
 struct Node {
@@ -55,8 +66,15 @@ impl Tree {
     /// For the component `vertices` of `whole`, whose edges are listed.
     pub(super) fn new(whole: &Instance, lp: &Lp, vertices: &[u32], bound: Ticks) -> Self {
         let (instance, lp) = (whole.subset(vertices), lp.subset(vertices));
-        let root = Node { instance, lp, origins: vertices.to_vec(), taken: Vec::new(), weight: 0, bound };
-        Self { stack: vec![root], best: 0, found: None, work: 0, nodes: 0 }
+        let root =
+            Node { instance, lp, origins: vertices.to_vec(), taken: Vec::new(), weight: 0, bound };
+        Self {
+            stack: vec![root],
+            best: 0,
+            found: None,
+            work: 0,
+            exact_work_per_vertex: EXACT_WORK_PER_VERTEX,
+        }
     }
 
     /// No set of the component weighs more.
@@ -73,9 +91,15 @@ impl Tree {
     pub(super) fn advance(&mut self, known: Ticks, work: u64, scale: &Scale, run: &Run<'_>) {
         self.best = self.best.max(known);
         let until = self.work + work;
-        while self.work < until && !self.is_too_deep() && !run.should_stop() && let Some(node) = self.stack.pop() {
-            self.nodes += 1;
-            if let Some(node) = self.narrow(node, scale, run).and_then(|node| self.shed_easy_parts(node, scale, run)) {
+        while self.work < until
+            && !self.is_too_deep()
+            && !run.should_stop()
+            && let Some(node) = self.stack.pop()
+        {
+            if let Some(node) = self
+                .narrow(node, scale, run)
+                .and_then(|node| self.shed_easy_parts(node, scale, run))
+            {
                 self.branch(node);
             }
         }
@@ -85,31 +109,37 @@ impl Tree {
     fn narrow(&mut self, mut node: Node, scale: &Scale, run: &Run<'_>) -> Option<Node> {
         let mut best_dual = None;
         let mut least = Ticks::MAX;
-        for round in 0.. {
+        for round in 0..MAX_ROUNDS {
             if node.bound <= self.best {
                 break;
             }
             if round > 0 {
-                node.lp.cut(&node.instance, tune("TREACH", 60.0) as usize, run);
+                node.lp.cut(&node.instance, CUT_REACH, run);
             }
-            for _ in 0..tune("TR", 3.0) as usize {
+            for _ in 0..RESTARTS_PER_ROUND {
                 node.lp.restart(&node.instance, run);
             }
             let dual = node.lp.dual(&node.instance);
             let bound = node.weight + dual.bound();
-            let is_stalling = round > 0 && least - bound < (bound - self.best) / tune("TSTALL", 4.0) as Ticks;
+            let is_stalling =
+                round > 0 && least - bound < (bound - self.best) / ROUNDS_WORTH_WAITING;
             node.bound = node.bound.min(scale.floor(bound));
             if bound < least {
                 (least, best_dual) = (bound, Some(dual));
             }
-            if is_stalling || round + 1 >= tune("TROUNDS", 8.0) as usize {
+            if is_stalling {
                 break;
             }
         }
-        self.work += node.lp.work + 1000;
+        self.work += node.lp.work + NODE_WORK;
         let dual = best_dual.filter(|_| node.bound > self.best)?;
         let room = least - self.best - scale.step;
-        Some(node.child(&those_where(node.instance.len(), |vertex| dual.surplus[vertex] <= room), &[]))
+        Some(
+            node.child(
+                &those_where(node.instance.len(), |vertex| dual.surplus[vertex] <= room),
+                &[],
+            ),
+        )
     }
 
     /// The node without the components that the exact solver finishes, or `None` if that is all.
@@ -117,32 +147,71 @@ impl Tree {
         let (instance, count) = (&node.instance, node.instance.len());
         let weights = scale.steps(&instance.boxes.weights, &(0..count as u32).collect::<Vec<_>>());
         let graph = instance.graph().expect("a subset of a listed graph is listed");
-        let outcome = exact::solve(graph, &weights, tune("TEX", 3000.0) as u64 * count as u64 + 1, run);
+        let outcome = exact::solve(graph, &weights, self.exact_work_per_vertex * count as u64, run);
         self.work += outcome.work;
         let weight = node.weight + instance.weight_of(&outcome.chosen);
         if weight > self.best {
             let chosen = flagged(&outcome.chosen).map(|vertex| node.origins[vertex as usize]);
-            (self.best, self.found) = (weight, Some(chosen.chain(node.taken.iter().copied()).collect()));
+            (self.best, self.found) =
+                (weight, Some(chosen.chain(node.taken.iter().copied()).collect()));
         }
         let solved = those_where(count, |vertex| outcome.proved[vertex] && outcome.chosen[vertex]);
-        (!outcome.is_optimal).then(|| node.child(&those_where(count, |vertex| !outcome.proved[vertex]), &solved))
+        (!outcome.is_optimal)
+            .then(|| node.child(&those_where(count, |vertex| !outcome.proved[vertex]), &solved))
     }
 
     /// Branches on the vertex whose rounding would move the most weight.
     fn branch(&mut self, node: Node) {
         let graph = node.instance.graph().expect("a subset of a listed graph is listed");
         let (x, weights) = (&node.lp.x, &node.instance.estimates);
-        let mode = tune("BR", 0.0);
         let stake = |&vertex: &u32| {
-            let around = graph.neighbors(vertex).iter().map(|&v| x[v as usize] * weights[v as usize]);
-            let v = vertex as usize;
-            let around = around.sum::<f32>();
-            x[v] * (1.0 - x[v]) * if mode == 0.0 { around } else if mode == 1.0 { weights[v] } else { weights[v] * around }
+            let vertex = vertex as usize;
+            x[vertex] * (1.0 - x[vertex]) * weights[vertex]
         };
-        let vertex = (0..graph.len() as u32).max_by(|a, b| stake(a).total_cmp(&stake(b))).expect("something is unproved");
+        let vertex = (0..graph.len() as u32)
+            .max_by(|a, b| stake(a).total_cmp(&stake(b)))
+            .expect("something is unproved");
         let is_neighbor = marked(graph.len(), graph.neighbors(vertex));
         let without = node.child(&those_where(graph.len(), |v| v != vertex as usize), &[]);
-        let with = node.child(&those_where(graph.len(), |v| v != vertex as usize && !is_neighbor[v]), &[vertex]);
+        let with = node.child(
+            &those_where(graph.len(), |v| v != vertex as usize && !is_neighbor[v]),
+            &[vertex],
+        );
         self.stack.extend(if x[vertex as usize] < 0.5 { [with, without] } else { [without, with] });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::greedy::heaviest_set;
+    use crate::testing::{crossing, is_independent};
+    use rand::SeedableRng;
+    use rand_chacha::ChaCha8Rng;
+    use rectsolve_run::Options;
+
+    /// With no allowance for the exact solver, every pruning rests on the LP and its cuts.
+    #[test]
+    fn the_bound_is_true_after_every_node_and_ends_at_the_optimum() {
+        let (rng, run) = (&mut ChaCha8Rng::seed_from_u64(1), Run::new(Options::default()));
+        let mut branched = 0;
+        for case in 0..60 {
+            let (instance, scale) = crossing(90, rng);
+            let (weights, all) = (&instance.boxes.weights, Vec::from_iter(0..90));
+            let expected = exact::solve(instance.graph().unwrap(), weights, u64::MAX, &run);
+            assert!(expected.is_optimal);
+            let lp = Lp::new(&instance, &heaviest_set(&instance));
+            let mut tree = Tree::new(&instance, &lp, &all, weights.iter().sum());
+            tree.exact_work_per_vertex = [0, 0, 200][case % 3];
+            while !tree.stack.is_empty() {
+                tree.advance(0, 1, &scale, &run);
+                assert!(tree.bound() >= expected.weight);
+                branched += usize::from(tree.stack.len() > 1);
+            }
+            let found = marked(90, tree.found.as_ref().unwrap());
+            assert!(is_independent(&instance, &found));
+            assert_eq!([instance.weight_of(&found), tree.bound()], [expected.weight; 2]);
+        }
+        assert!(branched > 20, "only {branched} nodes were branched on");
     }
 }

@@ -141,7 +141,7 @@ fn search_copy<const W: usize, const V: usize>(
     floor: i128,
     budget: &mut Budget,
 ) -> Result<Option<Found<W>>, GaveUp> {
-    let mut reducer = Reducer::<V>::new(*budget, true);
+    let mut reducer = Reducer::<V>::new(*budget);
     let found = reducer.search(patch.extract(component), floor);
     *budget = reducer.budget;
     Ok(found?.map(|(set, weight)| {

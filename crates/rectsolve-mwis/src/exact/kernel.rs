@@ -17,7 +17,7 @@ const GO_ON_AT_ONE_IN: usize = 20;
 const FEW_EDGES: usize = 1 << 14;
 
 /// A smaller problem whose optimum, plus `offset`, is the optimum of the input.
-pub(crate) struct Kernel {
+pub(super) struct Kernel {
     pub graph: Graph,
     /// Positive. Each is at most the input's optimum, but their total may pass the input's.
     pub weights: Vec<i128>,
@@ -91,7 +91,7 @@ impl Kernel {
 
     /// Turns any independent set of the kernel into one of the input that weighs at least
     /// `offset` more. Linear in the input's vertices. The result need not be maximal.
-    pub(crate) fn lift(&self, chosen: &[bool]) -> Vec<bool> {
+    pub(super) fn lift(&self, chosen: &[bool]) -> Vec<bool> {
         assert_eq!(chosen.len(), self.graph.len(), "one flag for each vertex of the kernel");
         let last = scatter(chosen, &self.last_ids, chosen.len());
         let first = self.rounds.iter().rev().fold(last, |set, round| round.lift(&set));

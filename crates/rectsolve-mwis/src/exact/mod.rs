@@ -31,26 +31,16 @@ mod struction;
 mod tests;
 mod trail;
 
-pub(crate) use kernel::Kernel;
 pub(crate) use outcome::Outcome;
-pub(crate) use stage::Strength;
 
+use kernel::Kernel;
 use rectsolve_geom::rank::Graph;
 use rectsolve_run::Run;
+use stage::SCHEDULE;
 
-/// Reduces `graph`, whose vertices should be in spatial order, until the rules no longer pay,
-/// the work is spent or the run stops. The kernel is valid in every case.
-pub(crate) fn reduce(
-    graph: &Graph,
-    weights: &[i128],
-    strength: Strength,
-    work_limit: u64,
-    run: &Run,
-) -> Kernel {
-    Kernel::new(graph, weights, strength.stages(), work_limit, &|| run.should_stop())
-}
-
-/// Finds a maximal independent set, optimal in each component that reduces to nothing in time.
+/// Finds a maximal independent set, optimal in each component that reduces to nothing before the
+/// rules stop paying, the work is spent or the run stops. The vertices should be in spatial order.
 pub(crate) fn solve(graph: &Graph, weights: &[i128], work_limit: u64, run: &Run) -> Outcome {
-    Outcome::new(graph, weights, &reduce(graph, weights, Strength::Full, work_limit, run))
+    let kernel = Kernel::new(graph, weights, &SCHEDULE, work_limit, &|| run.should_stop());
+    Outcome::new(graph, weights, &kernel)
 }

@@ -57,7 +57,7 @@ impl Job<'_> {
     fn reduce_in<const W: usize>(&self, range: Range<usize>, budget: Budget) -> Piece {
         let members = &self.partition.order[range.clone()];
         let passed = |slot: usize| self.remainder.passed[members[slot] as usize];
-        let mut reducer = Reducer::<W>::new(budget, self.stage.may_add_edges);
+        let mut reducer = Reducer::<W>::new(budget);
         let mut patch = self.load(range, &mut reducer.budget);
         patch.unchecked = (0..members.len()).filter(|&slot| passed(slot) == 0).collect();
 

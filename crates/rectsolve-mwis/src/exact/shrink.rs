@@ -14,13 +14,11 @@ const LAST_STRUCTION_DEGREE: usize = 12;
 pub(super) struct Reducer<'a, const W: usize> {
     pub budget: Budget<'a>,
     pub struction: Struction<W>,
-    /// Whether a struction that removes vertices may add edges.
-    pub may_add_edges: bool,
 }
 
 impl<'a, const W: usize> Reducer<'a, W> {
-    pub(super) fn new(budget: Budget<'a>, may_add_edges: bool) -> Self {
-        Self { budget, struction: Struction::default(), may_add_edges }
+    pub(super) fn new(budget: Budget<'a>) -> Self {
+        Self { budget, struction: Struction::default() }
     }
 
     /// Applies the rules around the unchecked vertices until none applies or the budget is spent.
@@ -58,9 +56,7 @@ impl<'a, const W: usize> Reducer<'a, W> {
             let degree = patch.degree(v);
             untried.remove(v);
             postponed.set(v, degree > max_degree);
-            degree <= max_degree
-                && self.struction.plan(patch, v, degree, &mut self.budget)
-                && (self.may_add_edges || !self.struction.adds_edges(patch))
+            degree <= max_degree && self.struction.plan(patch, v, degree, &mut self.budget)
         })
     }
 

@@ -2,33 +2,23 @@
 
 use super::blow_up::BlowUp;
 
-/// How hard to reduce.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Strength {
-    /// Only rules that add neither vertices nor edges, in about a microsecond a vertex.
-    Cheap,
-    /// Every rule, and branching on small components. The kernel may be denser than the input.
-    Full,
-}
-
 /// The settings of a few rounds in a row.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stage {
     /// The most vertices in a patch.
     pub patch_size: usize,
-    pub may_add_edges: bool,
     pub blow_up: Option<BlowUp>,
     /// The work to spend on branching in one component, if any.
     pub branch_work: u64,
 }
 
 /// Rows of 512 bits are the fastest for each vertex, narrower ones having too many frozen.
-const SHRINK: Stage = Stage { patch_size: 512, may_add_edges: true, blow_up: None, branch_work: 0 };
+const SHRINK: Stage = Stage { patch_size: 512, blow_up: None, branch_work: 0 };
 
 /// Single structions of doubling growth do best, and each is worth a second pass because ties
 /// keep changing the graph. Chains come last. Branching starts afresh each time, so its
 /// allowance grows geometrically.
-const FULL: [Stage; 14] = [
+pub(super) const SCHEDULE: [Stage; 14] = [
     SHRINK,
     // Matrix width, growth, chain, thousands of work units for branching.
     bold(512, 4, 1, 50),
@@ -49,14 +39,5 @@ const FULL: [Stage; 14] = [
 const fn bold(width: usize, growth: usize, chain: usize, branch_kilowork: u64) -> Stage {
     let size = BlowUp { growth, chain };
     let patch_size = width - size.room();
-    Stage { patch_size, blow_up: Some(size), branch_work: 1000 * branch_kilowork, ..SHRINK }
-}
-
-impl Strength {
-    pub(super) fn stages(self) -> &'static [Stage] {
-        match self {
-            Self::Cheap => &[Stage { may_add_edges: false, ..SHRINK }],
-            Self::Full => &FULL,
-        }
-    }
+    Stage { patch_size, blow_up: Some(size), branch_work: 1000 * branch_kilowork }
 }

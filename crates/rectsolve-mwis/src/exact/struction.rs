@@ -72,15 +72,6 @@ impl<const W: usize> Struction<W> {
         complete && self.rivals.len() <= max_rivals.min(room)
     }
 
-    /// Whether the planned struction would leave more edges than it finds.
-    pub(super) fn adds_edges(&self, patch: &Patch<W>) -> bool {
-        let pairs = |count: usize| count * count.saturating_sub(1) / 2;
-        let added: usize = self.rivals.iter().map(|rival| rival.reach.len()).sum();
-        let ends: usize = self.neighbors.iter().map(|u| patch.degree(u.slot)).sum();
-        let apart: usize = self.neighbors.iter().map(|u| u.compatible.count_ones() as usize).sum();
-        added + pairs(self.rivals.len()) > ends - (pairs(self.neighbors.len()) - apart)
-    }
-
     /// Carries out the plan.
     pub(super) fn apply(&self, patch: &mut Patch<W>) {
         let origin = patch.vertices[self.center].origin;

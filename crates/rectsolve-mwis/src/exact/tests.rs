@@ -144,14 +144,8 @@ fn schedules(max_patch: usize) -> impl Strategy<Value = Vec<Stage>> {
     let blow_up = (prop_oneof![0..8usize, 0..40usize], 1..9usize)
         .prop_map(|(growth, chain)| BlowUp { growth, chain });
     let branch_work = prop::sample::select(vec![0, 0, 20_000, 1 << 40]);
-    let stage = (1..=max_patch, any::<bool>(), prop::option::of(blow_up), branch_work).prop_map(
-        |(patch_size, may_add_edges, blow_up, branch_work)| Stage {
-            patch_size,
-            may_add_edges,
-            blow_up,
-            branch_work,
-        },
-    );
+    let stage = (1..=max_patch, prop::option::of(blow_up), branch_work)
+        .prop_map(|(patch_size, blow_up, branch_work)| Stage { patch_size, blow_up, branch_work });
     prop::collection::vec(stage, 0..4)
 }
 
@@ -181,13 +175,6 @@ proptest! {
     }
 
     #[test]
-    fn cheap_rules_add_no_edges(instance in instances(26), seed: u64) {
-        let kernel = instance.kernel(Strength::Cheap.stages(), u64::MAX);
-        instance.check_kernel(&kernel, seed);
-        prop_assert!(kernel.graph.edge_count() <= instance.graph.edge_count());
-    }
-
-    #[test]
     fn small_graphs_are_proved(instance in instances(26)) {
         let outcome = instance.solve(u64::MAX);
         prop_assert!(outcome.is_optimal);
@@ -198,8 +185,7 @@ proptest! {
     fn an_interrupt_proves_nothing_false(instance in instances(26), polls in 0..8u32, seed: u64) {
         let asked = AtomicU32::new(0);
         let interrupt = || asked.fetch_add(1, Relaxed) >= polls;
-        let stages = Strength::Full.stages();
-        let kernel = Kernel::new(&instance.graph, &instance.weights, stages, u64::MAX, &interrupt);
+        let kernel = Kernel::new(&instance.graph, &instance.weights, &SCHEDULE, u64::MAX, &interrupt);
         instance.check_kernel(&kernel, seed);
     }
 
@@ -220,8 +206,8 @@ proptest! {
         count in 30..200usize, span in 10..16usize, weights in weight_ranges(), seed: u64,
     ) {
         let instance = Instance::banded(count, span, 0.4, weights, seed);
-        let branch = Stage { patch_size: 256, may_add_edges: true, blow_up: None, branch_work: 1 << 40 };
-        for stages in [&[branch], Strength::Full.stages()] {
+        let branch = Stage { patch_size: 256, blow_up: None, branch_work: 1 << 40 };
+        for stages in [&[branch][..], &SCHEDULE] {
             let kernel = instance.kernel(stages, u64::MAX);
             prop_assert!(kernel.graph.is_empty());
             let optimum = instance.optimum();
@@ -261,9 +247,9 @@ fn a_struction_is_refused_when_the_matrix_is_full() {
 #[test]
 fn the_widest_matrices_solve_a_band() {
     let instance = Instance::banded(2_500, 11, 0.4, (5, 9), 4);
-    let (optimum, stages) = (instance.optimum(), Strength::Full.stages());
+    let optimum = instance.optimum();
     for patch_size in [900, 1_900] {
-        let wide: Vec<Stage> = stages[1..].iter().map(|&s| Stage { patch_size, ..s }).collect();
+        let wide: Vec<Stage> = SCHEDULE[1..].iter().map(|&s| Stage { patch_size, ..s }).collect();
         let kernel = instance.kernel(&wide, u64::MAX);
         assert!(kernel.graph.is_empty());
         assert_eq!((kernel.offset, instance.weigh(&kernel.lift(&[]))), (optimum, optimum));

@@ -69,13 +69,16 @@ impl Active {
 
     /// The sum of the values in each row.
     pub(super) fn loads(&self) -> Vec<f32> {
-        tabulate(self.by_row.len(), |row| self.by_row[row].iter().map(|&c| self.x[c as usize]).sum())
+        tabulate(self.by_row.len(), |row| {
+            self.by_row[row].iter().map(|&c| self.x[c as usize]).sum()
+        })
     }
 
     /// For each column, the greatest of `loads` among its rows of capacity 1.
     pub(super) fn heaviest_clique_loads(&self, loads: &[f32]) -> Vec<f32> {
         tabulate(self.columns.len(), |column| {
-            let cliques = self.by_column[column].iter().filter(|&&row| self.capacities[row as usize] == 1.0);
+            let cliques =
+                self.by_column[column].iter().filter(|&&row| self.capacities[row as usize] == 1.0);
             cliques.fold(0.0, |most, &row| loads[row as usize].max(most))
         })
     }

@@ -14,6 +14,8 @@ mod row;
 mod separate;
 mod simplex;
 mod sliced;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 pub(crate) use dual::Dual;
@@ -84,7 +86,12 @@ impl Lp {
         let restricted = |row: &Row| {
             let members = row.members.iter().map(|&old| new_of[old as usize]);
             let members: Box<[u32]> = members.filter(|&new| new != u32::MAX).collect();
-            (!members.is_empty()).then(|| Row { sites: row.sites.clone(), first: members[0], members, ..*row })
+            (!members.is_empty()).then(|| Row {
+                sites: row.sites.clone(),
+                first: members[0],
+                members,
+                ..*row
+            })
         };
         Self {
             rows: self.rows.iter().filter_map(restricted).collect(),
@@ -143,8 +150,10 @@ impl Lp {
     /// be priced out by the same change.
     fn admit_columns(&mut self, instance: &Instance) {
         let weights = &instance.estimates;
-        let is_wanted = |v: usize| self.idle[v] == INACTIVE && self.reduced[v] > UNDERVALUED * weights[v];
-        let mut wanted = by_score(&those_where(instance.len(), is_wanted), |vertex| self.reduced[vertex]);
+        let is_wanted =
+            |v: usize| self.idle[v] == INACTIVE && self.reduced[v] > UNDERVALUED * weights[v];
+        let mut wanted =
+            by_score(&those_where(instance.len(), is_wanted), |vertex| self.reduced[vertex]);
         for _ in 0..ADMITTED_SETS {
             for vertex in take_in_order(instance, wanted.clone()) {
                 let vertex = vertex as usize;
@@ -170,7 +179,12 @@ impl Lp {
         }
         self.reduced.copy_from_slice(&instance.estimates);
         let prices = &active.prices;
-        scatter(&self.rows, &mut self.reduced, |row| prices[row] > 0.0, |left, row| *left -= prices[row]);
+        scatter(
+            &self.rows,
+            &mut self.reduced,
+            |row| prices[row] > 0.0,
+            |left, row| *left -= prices[row],
+        );
         let uncovered: f64 = self.reduced.iter().map(|&left| f64::from(left.max(0.0))).sum();
         self.error = (uncovered + misfit) / (cost + uncovered).max(f64::MIN_POSITIVE);
 
@@ -178,7 +192,8 @@ impl Lp {
         for ((&vertex, &x), load) in active.columns.iter().zip(&active.x).zip(heaviest) {
             let vertex = vertex as usize;
             (self.x[vertex], self.heaviest_load[vertex]) = (x, load);
-            let is_used = x > 0.0 || self.reduced[vertex] > -NEARLY_USED * instance.estimates[vertex];
+            let is_used =
+                x > 0.0 || self.reduced[vertex] > -NEARLY_USED * instance.estimates[vertex];
             let idle = if is_used { 0 } else { self.idle[vertex] + 1 };
             self.idle[vertex] = if idle < PATIENCE { idle } else { INACTIVE };
         }

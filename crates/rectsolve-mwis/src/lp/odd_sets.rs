@@ -29,7 +29,12 @@ const REACH_BONUS: f32 = 100.0;
 
 /// New rows, at most one through each nearly full clique, and the work done. Each search visits
 /// up to `reach` cliques.
-pub(super) fn violated(instance: &Instance, lp: &Lp, reach: usize, run: &Run<'_>) -> (Vec<Row>, u64) {
+pub(super) fn violated(
+    instance: &Instance,
+    lp: &Lp,
+    reach: usize,
+    run: &Run<'_>,
+) -> (Vec<Row>, u64) {
     let scan_work = lp.x.iter().filter(|&&x| x > 0.0).count() * instance.neighbor_cost();
     if scan_work > scan_allowance(instance) {
         return (Vec::new(), 0);
@@ -163,4 +168,3 @@ impl Pool {
             .then(|| Row::new(Sites::Odd(sites.into()), members))
     }
 }
-

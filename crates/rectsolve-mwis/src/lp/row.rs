@@ -51,7 +51,10 @@ impl Row {
     pub(super) fn of_group(instance: &Instance, member: u32) -> Self {
         let group = instance.boxes.groups[member as usize];
         let members = &instance.members[group as usize];
-        Self::new(Sites::One(Site::Group { member: instance.boxes.rows[members[0] as usize] }), members)
+        Self::new(
+            Sites::One(Site::Group { member: instance.boxes.rows[members[0] as usize] }),
+            members,
+        )
     }
 }
 
@@ -86,7 +89,9 @@ impl Grower {
         }
         // A few scans for the best leave most cliques with no candidate, and are faster than a sort.
         for _ in 0..SCANS {
-            let Some(best) = self.candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let Some(best) = self.candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+                break;
+            };
             region = region.intersection(&best.0).expect("candidates meet the region");
             self.candidates.retain(|(rect, _, vertex)| {
                 let is_member = rect.contains(&region);

@@ -5,8 +5,8 @@ use super::peaks::PeakFinder;
 use super::row::{Grower, Row};
 use crate::instance::Instance;
 use crate::vertices::those_where;
-use rectsolve_run::Run;
 use rayon::prelude::*;
+use rectsolve_run::Run;
 
 /// A load this far above 1 is more than the iteration's noise.
 const OVERLOADED: f32 = 1.0005;

@@ -3,8 +3,8 @@
 use super::{Dual, Lp, simplex};
 use crate::greedy::heaviest_set;
 use crate::instance::Instance;
-use crate::vertices::{pick, those_where};
 use crate::scale::estimate;
+use crate::vertices::{pick, those_where};
 use rayon::prelude::*;
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
 use rectsolve_run::{Run, Stop};

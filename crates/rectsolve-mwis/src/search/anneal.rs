@@ -87,7 +87,8 @@ impl<'a> Annealer<'a> {
 
     /// The solution in each lane.
     pub(super) fn solutions(&self) -> Vec<Vec<bool>> {
-        let mask = |lanes: &Lanes| (0..LANES).fold(0, |mask, at| mask | u32::from(lanes.0[at] != 0) << at);
+        let mask =
+            |lanes: &Lanes| (0..LANES).fold(0, |mask, at| mask | u32::from(lanes.0[at] != 0) << at);
         let masks: Vec<u32> = self.state.iter().map(mask).collect();
         (0..LANES).map(|lane| masks.iter().map(|mask| mask >> lane & 1 == 1).collect()).collect()
     }

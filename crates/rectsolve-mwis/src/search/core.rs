@@ -29,12 +29,22 @@ pub(crate) struct Core {
 impl Core {
     /// The `open` vertices that are `chosen`, or whose surplus is at most `max_surplus`. If their
     /// edges are too many to list, the least promising are left out.
-    pub(super) fn new(whole: &Instance, lp: &Lp, open: &[bool], chosen: &[bool], max_surplus: f32) -> Self {
-        let surplus = |v: usize| if lp.x[v] > 0.0 { 0.0 } else { (-lp.reduced[v] / whole.estimates[v]).max(0.0) };
-        let mut vertices = those_where(whole.len(), |v| open[v] && (chosen[v] || surplus(v) <= max_surplus));
+    pub(super) fn new(
+        whole: &Instance,
+        lp: &Lp,
+        open: &[bool],
+        chosen: &[bool],
+        max_surplus: f32,
+    ) -> Self {
+        let surplus = |v: usize| {
+            if lp.x[v] > 0.0 { 0.0 } else { (-lp.reduced[v] / whole.estimates[v]).max(0.0) }
+        };
+        let mut vertices =
+            those_where(whole.len(), |v| open[v] && (chosen[v] || surplus(v) <= max_surplus));
         let mut instance = whole.subset(&vertices);
         while instance.graph().is_none() {
-            let (mut kept, others): (Vec<u32>, Vec<u32>) = vertices.iter().partition(|&&v| chosen[v as usize]);
+            let (mut kept, others): (Vec<u32>, Vec<u32>) =
+                vertices.iter().partition(|&&v| chosen[v as usize]);
             let promise = |v: usize| whole.estimates[v] * (lp.x[v] + TRACE) / (1.0 + surplus(v));
             kept.extend(&by_score(&others, promise)[..others.len() / 4]);
             kept.sort_unstable();
@@ -71,7 +81,11 @@ impl Core {
     }
 
     /// Merges each of `offers` into `chosen`. They win ties, so that the answer drifts over plateaus.
-    pub(super) fn merge<'a>(&self, chosen: &mut [bool], offers: impl IntoIterator<Item = &'a Vec<u32>>) {
+    pub(super) fn merge<'a>(
+        &self,
+        chosen: &mut [bool],
+        offers: impl IntoIterator<Item = &'a Vec<u32>>,
+    ) {
         let (mut merger, weights) = (Merger::new(self.len()), &self.instance.boxes.weights);
         for offer in offers {
             merger.merge(self.graph(), weights, chosen, offer.iter().copied(), Ties::Offered);
@@ -96,7 +110,8 @@ impl Core {
         runs.shuffle(rng);
         let offset = rng.random_range(0..count.max(1));
         let seeds = runs.into_iter().flat_map(|run| run..count.min(run + size));
-        let mut seeds = seeds.map(|at| if at + offset < count { at + offset } else { at + offset - count });
+        let mut seeds =
+            seeds.map(|at| if at + offset < count { at + offset } else { at + offset - count });
         let (mut regions, mut is_taken) = (Lists::default(), marked(count, &[]));
         while regions.total() < count {
             regions.push_with(|queue| {
@@ -108,7 +123,10 @@ impl Core {
                         queue.push(seed as u32);
                     }
                     for &neighbor in self.graph().neighbors(queue[next]) {
-                        if !is_taken[neighbor as usize] && queue.len() < end && edges < MAX_REGION_EDGES {
+                        if !is_taken[neighbor as usize]
+                            && queue.len() < end
+                            && edges < MAX_REGION_EDGES
+                        {
                             is_taken[neighbor as usize] = true;
                             queue.push(neighbor);
                             edges += self.graph().neighbors(neighbor).len() / 2;
@@ -124,7 +142,8 @@ impl Core {
     fn scale(&self, vertex: usize) -> f32 {
         let weights = &self.instance.estimates;
         let around = self.graph().neighbors(vertex as u32).iter();
-        let (mut total, mut count) = (weights[vertex] * (self.x[vertex] + TRACE), self.x[vertex] + TRACE);
+        let (mut total, mut count) =
+            (weights[vertex] * (self.x[vertex] + TRACE), self.x[vertex] + TRACE);
         for other in around.map(|&other| other as usize) {
             (total, count) = (total + weights[other] * self.x[other], count + self.x[other]);
         }

@@ -20,7 +20,6 @@ pub(crate) use merge::{Merger, Ties};
 use crate::instance::Instance;
 use crate::lp::Lp;
 use crate::scale::Scale;
-use crate::tune;
 use crate::vertices::{flagged, marked};
 use pocket::{Polish, Polished};
 use population::Recipe;
@@ -64,7 +63,7 @@ impl Search {
     pub(crate) fn new(seed: u64, stream: u64) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(stream);
-        let (size, work_per_vertex) = (tune("PSIZE", 60.0) as usize, *POCKET_WORK.start());
+        let (size, work_per_vertex) = (*POCKET_SIZES.start(), *POCKET_WORK.start());
         let polish = Polish { max_surplus: FULL_SURPLUS, size, work_per_vertex };
         Self { rng, challengers: Vec::new(), polish, annealing_work: 0, polishing_work: 0 }
     }
@@ -79,25 +78,41 @@ impl Search {
         Core::new(whole, lp, open, chosen, FULL_SURPLUS)
     }
 
-    /// Improves `chosen` by rounding the LP and one brief pass of each kind.
-    pub(crate) fn round_off(&mut self, whole: &Instance, lp: &Lp, open: &[bool], chosen: &mut [bool], scale: &Scale, run: &Run<'_>) {
-        let core = Core::new(whole, lp, open, chosen, tune("QDELTA", QUICK_SURPLUS));
+    /// The smaller core that [`round_off`](Self::round_off) needs.
+    pub(crate) fn first_core(whole: &Instance, lp: &Lp, open: &[bool], chosen: &[bool]) -> Core {
+        Core::new(whole, lp, open, chosen, QUICK_SURPLUS)
+    }
+
+    /// Improves `chosen` by rounding the LP, a brief annealing pass and, if asked, a polishing pass.
+    pub(crate) fn round_off(
+        &mut self,
+        core: &Core,
+        chosen: &mut [bool],
+        polishes: bool,
+        scale: &Scale,
+        run: &Run<'_>,
+    ) {
         let mut best = core.load(chosen);
         core.merge(&mut best, [&core.rounded(&mut self.rng)]);
-        if tune("QST", 4.0) > 0.0 {
-        let (offers, work) = annealing_pass(&core, &best, |_| Recipe::quick(FULL_SURPLUS), &mut self.rng, run);
+        let (offers, work) = annealing_pass(core, &best, |_| Recipe::QUICK, &mut self.rng, run);
         core.merge(&mut best, &offers);
         self.annealing_work += work;
-        }
-        for _ in 0..tune("QP", 1.0) as usize {
-        let polished = polishing_pass(&core, &best, self.polish, scale, &mut self.rng, run);
-        self.take_polished(&core, &mut best, &polished);
+        if polishes {
+            let polished = polishing_pass(core, &best, self.polish, scale, &mut self.rng, run);
+            self.take_polished(core, &mut best, &polished);
         }
         core.store(&best, chosen);
     }
 
     /// Improves `chosen` by passes, until their work reaches `work`.
-    pub(crate) fn improve(&mut self, core: &Core, chosen: &mut [bool], work: u64, scale: &Scale, run: &Run<'_>) {
+    pub(crate) fn improve(
+        &mut self,
+        core: &Core,
+        chosen: &mut [bool],
+        work: u64,
+        scale: &Scale,
+        run: &Run<'_>,
+    ) {
         if self.challengers.is_empty() {
             // The first carries on from the best answer, which matters where passes are few.
             self.add_challenger(chosen, *LIFETIME.start());
@@ -110,7 +125,7 @@ impl Search {
         while self.work() < until && !run.should_stop() {
             let Self { rng, challengers, polish, .. } = self;
             let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
-            let is_due = self.polishing_work as f32 <= self.annealing_work as f32 * tune("PS", 1.0);
+            let is_due = self.polishing_work <= self.annealing_work;
             let (annealed, polished) = rayon::join(
                 || challengers.par_iter_mut().map(|one| one.advance(core, run)).collect::<Vec<_>>(),
                 || is_due.then(|| polishing_pass(core, &best, how, scale, rng, run)),
@@ -173,17 +188,33 @@ fn annealing_pass(
     rng: &mut ChaCha8Rng,
     run: &Run<'_>,
 ) -> (Vec<Vec<u32>>, u64) {
-    let results = on_regions(core, rng, run, |region, rng| population::anneal(core, region, base, recipe(rng), rng, run));
+    let results = on_regions(core, rng, run, |region, rng| {
+        population::anneal(core, region, base, recipe(rng), rng, run)
+    });
     let (offers, work): (Vec<_>, Vec<u64>) = results.into_iter().unzip();
     (offers, work.iter().sum::<u64>() + 4 * core.walk_work() + 1)
 }
 
-fn polishing_pass(core: &Core, base: &[bool], how: Polish, scale: &Scale, rng: &mut ChaCha8Rng, run: &Run<'_>) -> Vec<Polished> {
-    on_regions(core, rng, run, |region, rng| pocket::polish(core, region, base, how, scale, rng, run))
+fn polishing_pass(
+    core: &Core,
+    base: &[bool],
+    how: Polish,
+    scale: &Scale,
+    rng: &mut ChaCha8Rng,
+    run: &Run<'_>,
+) -> Vec<Polished> {
+    on_regions(core, rng, run, |region, rng| {
+        pocket::polish(core, region, base, how, scale, rng, run)
+    })
 }
 
 /// Runs `task` on each region of a fresh partition, in parallel, each with a generator of its own.
-fn on_regions<T: Send>(core: &Core, rng: &mut ChaCha8Rng, run: &Run<'_>, task: impl Fn(&[u32], &mut ChaCha8Rng) -> T + Sync) -> Vec<T> {
+fn on_regions<T: Send>(
+    core: &Core,
+    rng: &mut ChaCha8Rng,
+    run: &Run<'_>,
+    task: impl Fn(&[u32], &mut ChaCha8Rng) -> T + Sync,
+) -> Vec<T> {
     if run.should_stop() {
         return Vec::new();
     }

@@ -38,7 +38,15 @@ pub(super) struct Polished {
 }
 
 /// Refills pockets of `region` until each vertex of `base` that the LP doubts has been in one.
-pub(super) fn polish(core: &Core, region: &[u32], base: &[bool], how: Polish, scale: &Scale, rng: &mut impl Rng, run: &Run<'_>) -> Polished {
+pub(super) fn polish(
+    core: &Core,
+    region: &[u32],
+    base: &[bool],
+    how: Polish,
+    scale: &Scale,
+    rng: &mut impl Rng,
+    run: &Run<'_>,
+) -> Polished {
     let is_admitted = |&v: &u32| base[v as usize] || core.surplus[v as usize] <= how.max_surplus;
     let window = Window::new(core, region.iter().copied().filter(is_admitted).collect(), base);
     let weights = scale.steps(&core.instance.boxes.weights, &window.vertices);
@@ -71,18 +79,31 @@ struct Pockets<'a> {
 
 impl<'a> Pockets<'a> {
     fn new(graph: &'a Graph, weights: &'a [Ticks], chosen: Vec<bool>) -> Self {
-        let count = |v: u32| graph.neighbors(v).iter().filter(|&&u| chosen[u as usize]).count() as u32;
+        let count =
+            |v: u32| graph.neighbors(v).iter().filter(|&&u| chosen[u as usize]).count() as u32;
         let blockers = (0..graph.len() as u32).map(count).collect();
         Self { graph, weights, blockers, is_queued: vec![false; chosen.len()], chosen }
     }
 
     /// Solves a pocket of about `size` vertices around the chosen vertex `center`. Returns its
     /// vertices, and the work done.
-    fn refill(&mut self, center: u32, size: usize, work_limit: u64, rng: &mut impl Rng, run: &Run<'_>) -> (Vec<u32>, u64) {
+    fn refill(
+        &mut self,
+        center: u32,
+        size: usize,
+        work_limit: u64,
+        rng: &mut impl Rng,
+        run: &Run<'_>,
+    ) -> (Vec<u32>, u64) {
         let mut free = self.dig(center, size, rng);
         free.sort_unstable();
         let weights: Vec<Ticks> = free.iter().map(|&v| self.weights[v as usize]).collect();
-        let old: Ticks = free.iter().zip(&weights).filter(|(v, _)| self.chosen[**v as usize]).map(|pair| pair.1).sum();
+        let old: Ticks = free
+            .iter()
+            .zip(&weights)
+            .filter(|(v, _)| self.chosen[**v as usize])
+            .map(|pair| pair.1)
+            .sum();
         let graph = self.graph.induced(&free);
         let outcome = exact::solve(&graph, &weights, work_limit, run);
         for (&vertex, &is_new) in free.iter().zip(&outcome.chosen) {
@@ -115,7 +136,8 @@ impl<'a> Pockets<'a> {
                     left if left == 1 || next == queue.len() => {
                         for &blocker in self.graph.neighbors(neighbor) {
                             let at = blocker as usize;
-                            if self.chosen[at] && !std::mem::replace(&mut self.is_queued[at], true) {
+                            if self.chosen[at] && !std::mem::replace(&mut self.is_queued[at], true)
+                            {
                                 queue.push(blocker);
                             }
                         }

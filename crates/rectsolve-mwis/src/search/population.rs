@@ -4,7 +4,6 @@ use super::anneal::{Annealer, LANES, MAX_WEIGHT};
 use super::core::Core;
 use super::merge::{Merger, Ties};
 use super::window::Window;
-use crate::tune;
 use crate::vertices::{flagged, pick};
 use rand::{Rng, RngExt};
 use rectsolve_run::Run;
@@ -36,9 +35,8 @@ pub(super) struct Recipe {
 
 impl Recipe {
     /// For a first answer: close to the LP, and brief.
-    pub(super) fn quick(max_surplus: f32) -> Self {
-        Self { max_surplus, hot: tune("QHI", 0.2), pull: tune("QBETA", 0.8), stages: tune("QST", 4.0) as usize, sweeps_per_stage: tune("QSW", 6.0) as usize }
-    }
+    pub(super) const QUICK: Self =
+        Self { max_surplus: f32::INFINITY, hot: 0.25, pull: 0.3, stages: 6, sweeps_per_stage: 12 };
 
     /// No one setting suits all inputs, and varied ones give more varied answers to merge. Many
     /// short runs, merged, did better than a few long ones.
@@ -47,21 +45,32 @@ impl Recipe {
             max_surplus: rng.random_range(0.2..=1.0) * max_surplus,
             hot: rng.random_range(0.2..=0.35),
             pull: rng.random_range(0.0..=0.6),
-            stages: tune("ST", 16.0) as usize,
-            sweeps_per_stage: tune("SW", 10.0) as usize,
+            stages: 16,
+            sweeps_per_stage: 10,
         }
     }
 }
 
 /// The best merge of a population annealed on `region`, and the work done.
-pub(super) fn anneal(core: &Core, region: &[u32], base: &[bool], recipe: Recipe, rng: &mut impl Rng, run: &Run<'_>) -> (Vec<u32>, u64) {
+pub(super) fn anneal(
+    core: &Core,
+    region: &[u32],
+    base: &[bool],
+    recipe: Recipe,
+    rng: &mut impl Rng,
+    run: &Run<'_>,
+) -> (Vec<u32>, u64) {
     let window = Window::new(core, admitted(core, region, base, recipe, rng), base);
     let (graph, count) = (&window.graph, window.len());
     let ticks = pick(&core.instance.boxes.weights, &window.vertices);
-    let [weights, scales, x] = [&core.instance.estimates, &core.scales, &core.x].map(|all| pick(all, &window.vertices));
-    let pulled = |vertex: usize, share: f32| weights[vertex] + share * recipe.pull * scales[vertex] * x[vertex];
+    let [weights, scales, x] =
+        [&core.instance.estimates, &core.scales, &core.x].map(|all| pick(all, &window.vertices));
+    let pulled = |vertex: usize, share: f32| {
+        weights[vertex] + share * recipe.pull * scales[vertex] * x[vertex]
+    };
     let greatest = (0..count).fold(f32::MIN_POSITIVE, |most, vertex| pulled(vertex, 1.0).max(most));
-    let narrow = |value: f32| ((value / greatest * f32::from(MAX_WEIGHT) + 0.5) as i16).clamp(1, MAX_WEIGHT);
+    let narrow =
+        |value: f32| ((value / greatest * f32::from(MAX_WEIGHT) + 0.5) as i16).clamp(1, MAX_WEIGHT);
     let narrow_scales: Vec<i16> = scales.iter().map(|&scale| narrow(scale)).collect();
 
     let mut annealer = Annealer::new(graph, &narrow_scales, rng);
@@ -77,7 +86,8 @@ pub(super) fn anneal(core: &Core, region: &[u32], base: &[bool], recipe: Recipe,
         }
         if stage % STAGES_PER_CROSSING == 0 {
             let mut population = annealer.solutions();
-            let mates: Vec<Vec<u32>> = population.iter().map(|member| flagged(member).collect()).collect();
+            let mates: Vec<Vec<u32>> =
+                population.iter().map(|member| flagged(member).collect()).collect();
             for (lane, member) in population.iter_mut().enumerate() {
                 let mate = &mates[(lane + rng.random_range(1..LANES)) % LANES];
                 merger.merge(graph, &ticks, member, mate.iter().copied(), Ties::Old);
@@ -98,11 +108,19 @@ pub(super) fn anneal(core: &Core, region: &[u32], base: &[bool], recipe: Recipe,
     (window.offer(&population[0]), (sweeps * (4 * count + 2 * graph.edge_count() + 200)) as u64)
 }
 
-fn admitted(core: &Core, region: &[u32], base: &[bool], recipe: Recipe, rng: &mut impl Rng) -> Vec<u32> {
+fn admitted(
+    core: &Core,
+    region: &[u32],
+    base: &[bool],
+    recipe: Recipe,
+    rng: &mut impl Rng,
+) -> Vec<u32> {
     let weights = &core.instance.estimates;
-    let mut sample: [f32; 5] = std::array::from_fn(|_| weights[region[rng.random_range(..region.len())] as usize]);
+    let mut sample: [f32; 5] =
+        std::array::from_fn(|_| weights[region[rng.random_range(..region.len())] as usize]);
     sample.sort_by(f32::total_cmp);
     let max_weight = MAX_SPREAD * sample[sample.len() / 2];
-    let is_admitted = |v: usize| weights[v] <= max_weight && (base[v] || core.surplus[v] <= recipe.max_surplus);
+    let is_admitted =
+        |v: usize| weights[v] <= max_weight && (base[v] || core.surplus[v] <= recipe.max_surplus);
     region.iter().copied().filter(|&vertex| is_admitted(vertex as usize)).collect()
 }

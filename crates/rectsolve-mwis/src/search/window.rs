@@ -20,7 +20,9 @@ impl Window {
         let blockers = |graph: &Graph, base: &[bool], vertex: u32| {
             graph.neighbors(vertex).iter().filter(|&&other| base[other as usize]).count()
         };
-        let has_room = |&at: &u32| blockers(&inner, &inner_base, at) == blockers(whole, base, admitted[at as usize]);
+        let has_room = |&at: &u32| {
+            blockers(&inner, &inner_base, at) == blockers(whole, base, admitted[at as usize])
+        };
         let mut free: Vec<u32> = (0..admitted.len() as u32).filter(has_room).collect();
         // By degree, so that the processor predicts where each loop over neighbors ends.
         free.sort_by_key(|&at| inner.neighbors(at).len());

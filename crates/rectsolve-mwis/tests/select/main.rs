@@ -1,0 +1,7 @@
+//! The public API against exhaustive search and the checker.
+
+mod cases;
+mod constraints;
+mod dense;
+mod runs;
+mod weights;
