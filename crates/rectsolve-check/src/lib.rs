@@ -46,3 +46,7 @@ pub use check::{Bounds, check_coloring, check_selection};
 pub use error::{ProblemError, Violation};
 pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -33,3 +33,7 @@ pub use rectsolve_check::{Bounds, ColoringCertificate, Violation, check_coloring
 pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
 pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
 pub use solve::{ColorError, color, color_with};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -41,7 +41,7 @@ pub fn color_with(family: &Family, options: Options<'_>) -> Result<Coloring, Col
 
 fn color_auto(family: &Family, run: &Run) -> Coloring {
     let certificate = begin(family, run);
-    let (colors, lower) = auto::color_ranks(family.ranks(), certificate.bound() as u32, run);
+    let (colors, lower) = auto::color(family, certificate.bound() as u32, run);
     // The clock may have run out just as the proof came in.
     let stop = if count_colors(&colors) == lower { Stop::Finished } else { run.stop() };
     Coloring::with_bound(colors, lower as usize, certificate, stop)

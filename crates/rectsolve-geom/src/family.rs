@@ -1,5 +1,6 @@
 //! The validated family, and its conflict graph.
 
+use crate::parallel::{self, pick, tabulate};
 use crate::rank::{self, Graph, Index, RankRect};
 use crate::{InputError, Rect, Touching};
 use std::sync::OnceLock;
@@ -164,6 +165,18 @@ impl Family {
         }
         let ranks = rank::of_family(self).into();
         self.ranks.get_or_init(|| ranks)
+    }
+
+    /// The positions `rows`, part by part, and within a part in spatial order.
+    #[doc(hidden)]
+    pub fn in_spatial_order(&self, rows: &[u32]) -> Vec<u32> {
+        let rows = pick(rows, &rank::spatial_order(&pick(self.ranks(), rows)));
+        // Parts lie along the diagonal of rank space, which the curve leaves and rejoins often.
+        let Some(parts) = &self.parts else { return rows };
+        let mut keys =
+            tabulate(rows.len(), |at| u64::from(parts[rows[at] as usize]) << 32 | at as u64);
+        parallel::sort(&mut keys);
+        tabulate(keys.len(), |at| rows[keys[at] as u32 as usize])
     }
 
     pub(crate) fn graph(&self) -> Graph {

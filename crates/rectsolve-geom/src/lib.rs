@@ -20,6 +20,8 @@ mod family;
 mod geo;
 mod intersection;
 #[doc(hidden)]
+pub mod parallel;
+#[doc(hidden)]
 pub mod rank;
 mod rect;
 
@@ -28,3 +30,7 @@ pub use error::InputError;
 pub use family::{Family, FamilyBuilder};
 pub use intersection::Intersection;
 pub use rect::{Point, Rect, Touching};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

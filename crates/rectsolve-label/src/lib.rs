@@ -45,3 +45,7 @@ pub use position::{Position, Positions, UnknownPosition};
 pub use rectsolve_geom::{Point, Rect, Touching};
 pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
 pub use solve::{greedy, label, label_with};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -113,8 +113,11 @@ fn solve(
     let start = start(candidates, required);
 
     let offset = offset.to_f64(Rounding::Nearest);
-    let mut options =
-        Options::default().with_effort(run.effort).with_seed(run.seed).with_progress(|progress| {
+    let mut options = Options::default()
+        .with_effort(run.effort)
+        .with_seed(run.seed)
+        .with_skip_certificate(true)
+        .with_progress(|progress| {
             run.report(progress.value + offset, progress.bound + offset);
             if run.should_stop() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });

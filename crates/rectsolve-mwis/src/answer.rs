@@ -2,7 +2,6 @@
 
 use crate::lp::{self, Dual, Sites};
 use crate::scale::{Scale, Ticks};
-use rayon::prelude::*;
 use rectsolve_check::{Constraint, Price, Problem, Site};
 
 #[derive(Default)]
@@ -25,11 +24,6 @@ impl Answer {
             Self { bound: sum.bound + part.bound, certified: sum.certified + part.certified, ..sum }
         };
         parts.into_iter().reduce(add).unwrap_or_default()
-    }
-
-    /// The weight of the chosen rectangles.
-    pub(crate) fn value(&self, problem: &Problem<'_>, scale: &Scale) -> Ticks {
-        self.rows.par_iter().map(|&row| scale.ticks(problem.weights()[row as usize])).sum()
     }
 }
 
@@ -54,7 +48,8 @@ pub(crate) fn certified_prices(problem: &Problem<'_>, scale: &Scale, dual: &Dual
         let rect = &family.rects()[row as usize];
         !family.touching().conflict(rect, rect)
     };
-    (dual.prices.par_iter().with_min_len(1 << 12))
+    dual.prices
+        .iter()
         .filter_map(|priced| {
             let constraint = match &priced.sites {
                 &Sites::One(lp::Site::Point { left, .. }) if holds_no_point(left) => return None,

@@ -1,10 +1,10 @@
 //! The free rectangles of a problem, laid out for the solvers.
 
 use crate::scale::{Scale, Ticks};
-use crate::vertices::pick;
-use rayon::prelude::*;
+use crate::vertices::{pick, tabulate};
 use rectsolve_check::Problem;
-use rectsolve_geom::rank::{self, RankRect};
+use rectsolve_geom::parallel;
+use rectsolve_geom::rank::{RankRect, join};
 
 pub(crate) const NO_GROUP: u32 = u32::MAX;
 
@@ -22,11 +22,11 @@ pub(crate) struct Boxes {
 impl Boxes {
     pub(crate) fn new(problem: &Problem<'_>, rows: &[u32], scale: &Scale) -> Self {
         let ranks = problem.family().ranks();
-        let rows = pick(rows, &rank::spatial_order(&pick(ranks, rows)));
+        let rows = problem.family().in_spatial_order(rows);
         let rects = pick(ranks, &rows);
-        let weights = rows.par_iter().map(|&row| scale.ticks(problem.weights()[row as usize]));
-        let labels: Vec<_> = rows.par_iter().map(|&row| problem.group(row as usize)).collect();
-        Self { weights: weights.collect(), groups: binding_groups(&rects, &labels), rects, rows }
+        let weights = tabulate(rows.len(), |at| scale.ticks(problem.weights()[rows[at] as usize]));
+        let groups = binding_groups(&rects, rows.iter().map(|&row| problem.group(row as usize)));
+        Self { rows, rects, weights, groups }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -39,33 +39,47 @@ impl Boxes {
         (0..count).map(|at| (at * self.len() / count) as u32).collect()
     }
 
+    /// About how many boxes overlap a box, on average, judged by two samples.
+    pub(crate) fn mean_overlaps(&self) -> usize {
+        const QUERIES: usize = 128;
+        const TARGETS: usize = 1 << 15;
+        let (queries, targets) = (self.sample(QUERIES), self.sample(TARGETS));
+        let counts = join(
+            &pick(&self.rects, &queries),
+            &pick(&self.rects, &targets),
+            |count: &mut usize, at, nearby| {
+                *count +=
+                    nearby.ids.iter().filter(|&&id| targets[id as usize] != queries[at]).count();
+            },
+        );
+        counts.iter().sum::<usize>() * self.len() / (queries.len() * targets.len()).max(1)
+    }
+
     /// The ascending `vertices`, renumbered from 0.
     pub(crate) fn subset(&self, vertices: &[u32]) -> Self {
         let rects = pick(&self.rects, vertices);
         let group = |&vertex: &u32| Some(self.groups[vertex as usize]).filter(|&g| g != NO_GROUP);
-        let labels: Vec<_> = vertices.iter().map(group).collect();
         Self {
             rows: pick(&self.rows, vertices),
             weights: pick(&self.weights, vertices),
-            groups: binding_groups(&rects, &labels),
+            groups: binding_groups(&rects, vertices.iter().map(group)),
             rects,
         }
     }
 }
 
-fn binding_groups(rects: &[RankRect], labels: &[Option<u32>]) -> Vec<u32> {
-    let mut members: Vec<(u32, u32)> =
-        labels.iter().zip(0..).filter_map(|(label, vertex)| Some(((*label)?, vertex))).collect();
-    members.par_sort_unstable();
-    let mut groups = vec![NO_GROUP; rects.len()];
-    let binds = |group: &&[(u32, u32)]| {
-        let narrow = |common: RankRect, &(_, vertex): &(u32, u32)| {
-            common.intersection(&rects[vertex as usize])
-        };
-        group.iter().try_fold(rects[group[0].1 as usize], narrow).is_none()
+fn binding_groups(rects: &[RankRect], labels: impl Iterator<Item = Option<u32>>) -> Vec<u32> {
+    let key = |(label, vertex): (Option<u32>, u64)| Some(u64::from(label?) << 32 | vertex);
+    let mut keys: Vec<u64> = labels.zip(0..).filter_map(key).collect();
+    parallel::sort(&mut keys);
+    let vertex = |key: u64| key as u32 as usize;
+    let binds = |group: &&[u64]| {
+        let narrow = |common: RankRect, &key: &u64| common.intersection(&rects[vertex(key)]);
+        group.iter().try_fold(rects[vertex(group[0])], narrow).is_none()
     };
-    for (group, number) in members.chunk_by(|a, b| a.0 == b.0).filter(binds).zip(0..) {
-        group.iter().for_each(|&(_, vertex)| groups[vertex as usize] = number);
+    let mut groups = vec![NO_GROUP; rects.len()];
+    for (group, number) in keys.chunk_by(|a, b| a >> 32 == b >> 32).filter(binds).zip(0..) {
+        group.iter().for_each(|&key| groups[vertex(key)] = number);
     }
     groups
 }

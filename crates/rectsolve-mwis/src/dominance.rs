@@ -4,8 +4,8 @@
 //! of its own. In a deep pile this leaves a small share of the boxes.
 
 use crate::boxes::{Boxes, NO_GROUP};
+use crate::greedy::by_score;
 use crate::vertices::pick;
-use rayon::prelude::*;
 use rectsolve_geom::rank::{RankRect, join};
 use rectsolve_run::Run;
 
@@ -21,30 +21,30 @@ const PAIRS_PER_BOX: usize = 2048;
 /// The boxes that are left, or `None` unless they are piled deep and many contain another.
 pub(crate) fn thin_piles(boxes: &Boxes, run: &Run<'_>) -> Option<Boxes> {
     let count = boxes.len();
-    if count < FIRST_BATCH {
+    if count < FIRST_BATCH || boxes.mean_overlaps() < DEEP {
         return None;
     }
-    let mut by_area: Vec<u32> = (0..count as u32).collect();
-    let (left, pairs) = survivors(boxes, &boxes.sample(SAMPLE), &by_area);
+    let all: Vec<u32> = (0..count as u32).collect();
+    let (left, pairs) = survivors(boxes, &boxes.sample(SAMPLE), &all);
     if pairs < DEEP * SAMPLE || left.len() > SAMPLE / 2 {
         return None;
     }
     // Small boxes first, so that each is compared only with the few that have survived.
-    by_area.par_sort_by_cached_key(|&vertex| {
-        let rect = &boxes.rects[vertex as usize];
-        u64::from(rect.x2 - rect.x1) * u64::from(rect.y2 - rect.y1)
+    let mut by_area = by_score(&all, |vertex| {
+        let rect = &boxes.rects[vertex];
+        1.0 / ((rect.x2 - rect.x1) as f32 * (rect.y2 - rect.y1) as f32)
     });
     let (mut kept, mut done, mut pairs) = (Vec::new(), 0, 0);
     while done < count && pairs < PAIRS_PER_BOX * count && !run.should_stop() {
         let end = count.min(done + done.clamp(FIRST_BATCH, 32 * FIRST_BATCH));
-        by_area[done..end].par_sort_unstable();
+        by_area[done..end].sort_unstable();
         let (fresh, with_kept) = survivors(boxes, &by_area[done..end], &kept);
         let (fresh, among_fresh) = survivors(boxes, &fresh, &fresh);
         kept.extend(fresh);
         (done, pairs) = (end, pairs + with_kept + among_fresh);
     }
     kept.extend_from_slice(&by_area[done..]);
-    kept.par_sort_unstable();
+    kept.sort_unstable();
     Some(boxes.subset(&kept))
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn thin_piles(boxes: &Boxes, run: &Run<'_>) -> Option<Boxes> {
 fn survivors(boxes: &Boxes, outer: &[u32], inner: &[u32]) -> (Vec<u32>, usize) {
     let queries = pick(&boxes.rects, outer);
     let mut corners = pick(&boxes.rects, inner);
-    corners.par_iter_mut().for_each(|rect| *rect = RankRect { x2: rect.x1, y2: rect.y1, ..*rect });
+    corners.iter_mut().for_each(|rect| *rect = RankRect { x2: rect.x1, y2: rect.y1, ..*rect });
     let pieces = join(&queries, &corners, |(kept, pairs): &mut (Vec<u32>, usize), at, nearby| {
         let big = outer[at] as usize;
         let replaces = |small: usize| {

@@ -1,16 +1,72 @@
 //! Greedy passes: take each vertex in turn unless a chosen one conflicts with it.
 
-use crate::boxes::NO_GROUP;
+use crate::boxes::{Boxes, NO_GROUP};
 use crate::instance::Instance;
 use crate::vertices::{flagged, marked, tabulate, those_where};
-use rayon::prelude::*;
-use rectsolve_geom::rank::{Index, RankRect};
+use rectsolve_geom::parallel;
+use rectsolve_geom::rank::{Graph, Index, RankRect};
 use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// The answer of taking the heaviest first.
 pub(crate) fn heaviest_set(instance: &Instance) -> Vec<bool> {
+    if let Some(graph) = instance.graph() {
+        return heaviest_set_locally(&instance.boxes, graph);
+    }
     let order = heaviest_first(instance, (0..instance.len() as u32).collect());
     marked(instance.len(), &take_in_order(instance, order))
+}
+
+/// Greedy takes a vertex exactly if it takes no heavier neighbor. Following that rule needs no
+/// sort and stays in cache, and threads that reach the same vertex find the same verdict.
+fn heaviest_set_locally(boxes: &Boxes, graph: &Graph) -> Vec<bool> {
+    const OPEN: u8 = 0;
+    const TAKEN: u8 = 1;
+    const BLOCKED: u8 = 2;
+    let states: Vec<AtomicU8> = (0..graph.len()).map(|_| AtomicU8::new(OPEN)).collect();
+    let state = |vertex: u32| states[vertex as usize].load(Relaxed);
+    let rank = |vertex: u32| (boxes.weights[vertex as usize], Reverse(boxes.rows[vertex as usize]));
+    parallel::for_each(parallel::ranges(graph.len()), |starts| {
+        // Each vertex waits for the one above it, and has these neighbors left to ask.
+        let mut waiting = Vec::new();
+        for start in starts.map(|start| start as u32) {
+            waiting.push((start, graph.neighbors(start)));
+            while let Some((vertex, unasked)) = waiting.pop() {
+                if state(vertex) != OPEN {
+                    continue;
+                }
+                let own = rank(vertex);
+                match unasked.iter().position(|&v| state(v) != BLOCKED && rank(v) > own) {
+                    Some(at) if state(unasked[at]) == TAKEN => {
+                        states[vertex as usize].store(BLOCKED, Relaxed)
+                    }
+                    Some(at) => waiting.extend([
+                        (vertex, &unasked[at..]),
+                        (unasked[at], graph.neighbors(unasked[at])),
+                    ]),
+                    None => {
+                        states[vertex as usize].store(TAKEN, Relaxed);
+                        graph
+                            .neighbors(vertex)
+                            .iter()
+                            .for_each(|&v| states[v as usize].store(BLOCKED, Relaxed));
+                    }
+                }
+            }
+        }
+    });
+    states.into_iter().map(|state| state.into_inner() == TAKEN).collect()
+}
+
+/// Two answers, by weight for each unit of width and of height. Where long boxes cross, one holds
+/// the standing ones and one the lying ones, and no local search gets from one to the other.
+pub(crate) fn thinnest_first(instance: &Instance) -> [Vec<u32>; 2] {
+    let all = Vec::from_iter(0..instance.len() as u32);
+    let sides: [fn(&RankRect) -> u32; 2] = [|rect| rect.x2 - rect.x1, |rect| rect.y2 - rect.y1];
+    sides.map(|side| {
+        let density = |v: usize| instance.estimates[v] / side(&instance.boxes.rects[v]) as f32;
+        take_in_order(instance, by_score(&all, density))
+    })
 }
 
 /// Makes the independent set `chosen` maximal, taking the heaviest first.
@@ -40,17 +96,18 @@ pub(crate) fn heaviest_first(instance: &Instance, vertices: Vec<u32>) -> Vec<u32
         // Ticks come from an `f64`, so their length and leading bits order them exactly.
         let zeros = boxes.weights[vertex].leading_zeros();
         let leading = ((boxes.weights[vertex] as u128) << zeros >> 72) as u64;
-        (Reverse(u64::from(128 - zeros) << 56 | leading), boxes.rows[vertex], vertex as u32)
+        let lightness = !(u64::from(128 - zeros) << 56 | leading);
+        u128::from(lightness) << 64 | u128::from(boxes.rows[vertex]) << 32 | vertex as u128
     });
-    keys.par_sort_unstable();
-    tabulate(keys.len(), |at| keys[at].2)
+    parallel::sort_wide(&mut keys);
+    tabulate(keys.len(), |at| keys[at] as u32)
 }
 
 /// `vertices` by falling `score`, which is not negative.
 pub(crate) fn by_score(vertices: &[u32], score: impl Fn(usize) -> f32 + Send + Sync) -> Vec<u32> {
     let key = |vertex: u32| u64::from(!score(vertex as usize).to_bits()) << 32 | u64::from(vertex);
     let mut keys = tabulate(vertices.len(), |at| key(vertices[at]));
-    keys.par_sort_unstable();
+    parallel::sort(&mut keys);
     keys.into_iter().map(|key| key as u32).collect()
 }
 

@@ -2,14 +2,12 @@
 
 use crate::boxes::{Boxes, NO_GROUP};
 use crate::scale::{Ticks, estimate};
-use crate::vertices::{flagged, pick, tabulate};
-use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists, join};
+use crate::vertices::{flagged, tabulate};
+use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists};
 
 /// Edges are listed up to this many plus [`EDGES_PER_VERTEX`], which bounds memory by the input.
 const EDGES_ALWAYS: usize = 16 << 20;
 const EDGES_PER_VERTEX: usize = 24;
-/// Vertices whose neighbors are counted to estimate the number of edges.
-const SAMPLE: usize = 64;
 
 /// Boxes with their conflicts.
 pub(crate) struct Instance {
@@ -41,7 +39,7 @@ impl Instance {
         let members = group_members(&boxes);
         let group_edges: usize = members.iter().map(|group| group.len().pow(2) / 2).sum();
         let is_small = boxes.len().pow(2) / 2 <= max_edges;
-        let overlap_edges = if is_small { 0 } else { estimated_overlaps(&boxes) };
+        let overlap_edges = if is_small { 0 } else { boxes.mean_overlaps() * boxes.len() / 2 };
         let overlaps = (max_edges.checked_sub(group_edges))
             .filter(|&max_edges| overlap_edges / 2 <= max_edges)
             .and_then(|max_edges| Graph::of_ordered_rects(&boxes.rects, max_edges));
@@ -137,13 +135,6 @@ impl Instance {
         let (labels, count) = sets.into_labels();
         Lists::by_label(&labels, count)
     }
-}
-
-fn estimated_overlaps(boxes: &Boxes) -> usize {
-    let sample = pick(&boxes.rects, &boxes.sample(SAMPLE));
-    let counts =
-        join(&sample, &boxes.rects, |count: &mut usize, _, nearby| *count += nearby.ids.len());
-    counts.iter().sum::<usize>() * boxes.len() / (2 * sample.len())
 }
 
 fn group_members(boxes: &Boxes) -> Lists {

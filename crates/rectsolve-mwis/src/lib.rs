@@ -50,3 +50,7 @@ pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
 pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
 pub use select::{SelectError, greedy, select, select_from, select_with};
 pub use selection::Selection;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

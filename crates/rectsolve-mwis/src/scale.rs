@@ -1,9 +1,9 @@
 //! Weights as integers, so that sums, comparisons and bounds have no rounding error.
 
-use crate::vertices::tabulate;
-use rayon::prelude::*;
+use crate::vertices::{tabulate, those_where};
 use rectsolve_check::exact::{ExactSum, Quantum, Rounding};
 use rectsolve_check::{Problem, Standing};
+use rectsolve_geom::parallel;
 
 /// A weight or a price, in multiples of one problem's quantum.
 pub(crate) type Ticks = i128;
@@ -30,16 +30,26 @@ impl Scale {
     pub(crate) fn new(problem: &Problem<'_>, free: &[u32]) -> Self {
         let weights = problem.weights();
         let required = || problem.required().iter().map(|&row| weights[row]);
-        let free_weights = || free.par_iter().map(|&row| weights[row as usize]);
         let total = free.iter().map(|&row| weights[row as usize]).chain(required().map(f64::abs));
         let quantum = total.collect::<ExactSum>().quantum(TOTAL_BITS);
+        let pieces = parallel::map(free.chunks(parallel::ITEMS_PER_TASK), |rows| {
+            let weights = || rows.iter().map(|&row| weights[row as usize]);
+            let is_exact = weights().all(|weight| quantum.is_exact(weight));
+            let step = weights().map(|weight| quantum.up(weight)).fold(0, gcd);
+            (is_exact, step, weights().all(|weight| weight.fract() == 0.0))
+        });
         Self {
             quantum,
-            is_exact: free_weights().all(|weight| quantum.is_exact(weight)),
-            step: free_weights().map(|weight| quantum.up(weight)).reduce(|| 0, gcd).max(1),
+            is_exact: pieces.iter().all(|piece| piece.0),
+            step: pieces.iter().map(|piece| piece.1).fold(0, gcd).max(1),
             required: required().collect(),
-            all_integers: free_weights().all(|weight| weight.fract() == 0.0),
+            all_integers: pieces.iter().all(|piece| piece.2),
         }
+    }
+
+    /// The weight of the free rectangles `rows`.
+    pub(crate) fn weigh(&self, problem: &Problem<'_>, rows: &[u32]) -> Ticks {
+        rows.iter().map(|&row| self.ticks(problem.weights()[row as usize])).sum()
     }
 
     /// `weight`, rounded up.
@@ -83,10 +93,7 @@ impl Scale {
 pub(crate) fn free_rows(problem: &Problem<'_>) -> Vec<u32> {
     let is_free =
         |row: usize| problem.weights()[row] > 0.0 && problem.standing(row) == Standing::Free;
-    (0..problem.weights().len() as u32)
-        .into_par_iter()
-        .filter(|&row| is_free(row as usize))
-        .collect()
+    those_where(problem.weights().len(), is_free)
 }
 
 /// Ticks as the heuristics see them.

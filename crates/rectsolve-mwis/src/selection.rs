@@ -25,7 +25,7 @@ impl Selection {
         problem.required().iter().for_each(|&row| is_chosen[row] = true);
         let chosen: Vec<usize> = (0..weights.len()).filter(|&row| is_chosen[row]).collect();
         let bound = scale.floor(answer.bound);
-        let is_optimal = scale.is_exact && answer.value(problem, scale) == bound;
+        let is_optimal = scale.is_exact && scale.weigh(problem, &answer.rows) == bound;
         Self {
             weight: exact::sum(chosen.iter().map(|&row| weights[row])),
             chosen,
@@ -62,7 +62,8 @@ impl Selection {
     }
 
     /// Prices from which [`check_selection`](crate::check_selection) recomputes a bound. That bound
-    /// is above [`upper_bound`](Self::upper_bound) where search proved more than prices can show.
+    /// is above [`upper_bound`](Self::upper_bound) where search proved more than prices can show,
+    /// and under [`skip_certificate`](crate::Options::skip_certificate).
     pub fn certificate(&self) -> &SelectionCertificate {
         &self.certificate
     }

@@ -22,3 +22,7 @@ mod run;
 pub use options::{Algorithm, Effort, Options, Progress, Stop};
 #[doc(hidden)]
 pub use run::Run;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -85,6 +85,9 @@ pub struct Options<'a> {
     pub seed: u64,
     /// Changes the speed, never the answer. `None` uses the current rayon pool.
     pub threads: Option<NonZeroUsize>,
+    /// Leaves a selection's certificate without prices, so that it proves only the total weight.
+    /// The bound still holds, and sparse input is solved in half the time. Coloring ignores it.
+    pub skip_certificate: bool,
     pub(crate) progress: Option<Callback<'a>>,
 }
 
@@ -119,6 +122,12 @@ impl<'a> Options<'a> {
         Self { threads: Some(threads), ..self }
     }
 
+    /// Sets [`skip_certificate`](Self::skip_certificate).
+    #[must_use]
+    pub fn with_skip_certificate(self, skip_certificate: bool) -> Self {
+        Self { skip_certificate, ..self }
+    }
+
     /// Calls `callback` once there is an answer, and then about twenty times a second, from any
     /// of the solver's threads. Returning [`ControlFlow::Break`] cancels the run.
     #[must_use]
@@ -138,6 +147,7 @@ impl fmt::Debug for Options<'_> {
             .field("time_limit", &self.time_limit)
             .field("seed", &self.seed)
             .field("threads", &self.threads)
+            .field("skip_certificate", &self.skip_certificate)
             .finish_non_exhaustive()
     }
 }

@@ -15,6 +15,8 @@ pub struct Run<'a> {
     pub effort: Effort,
     /// As in the options.
     pub seed: u64,
+    /// As in the options.
+    pub skip_certificate: bool,
     time_limit: Option<Duration>,
     start: Instant,
     stop: OnceLock<Stop>,
@@ -49,6 +51,7 @@ impl<'a> Run<'a> {
             algorithm: options.algorithm,
             effort: options.effort,
             seed: options.seed,
+            skip_certificate: options.skip_certificate,
             time_limit: options.time_limit,
             start: Instant::now(),
             stop: OnceLock::new(),

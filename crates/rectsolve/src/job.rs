@@ -69,6 +69,7 @@ impl<'a> Job<'a> {
             .with_algorithm(self.run.algorithm())
             .with_effort(self.run.effort())
             .with_seed(self.run.seed)
+            .with_skip_certificate(!extras.prices)
             .with_progress(|progress| {
                 if interrupt::requested() {
                     line.show(progress.elapsed, || "stopping; Ctrl-C again gives up".to_owned());

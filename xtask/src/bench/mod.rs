@@ -24,6 +24,9 @@ use std::process::{Command, ExitCode};
 
 /// Fails if rectsolve crashed, and stops at an invalid answer or a false bound.
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
+    if cfg!(debug_assertions) && args.load.is_empty() {
+        return run_in_release_build();
+    }
     let record = if args.load.is_empty() { measure(args)? } else { load(&args.load)? };
     print!("{}", table::render(&record, &args.quality));
     save(args, &record)?;
@@ -31,6 +34,15 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let crashed =
         runs.any(|run| !run.entrant.solver.is_peer() && run.failure.as_deref() == Some(CRASHED));
     Ok(if crashed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+/// The alias builds for debugging, so that the other tasks can share the tests' build.
+fn run_in_release_build() -> Result<ExitCode> {
+    let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.toml");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--release", "--manifest-path"]).arg(manifest).arg("--");
+    let status = cargo.args(std::env::args_os().skip(1)).status().context("cannot run cargo")?;
+    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn measure(args: &Args) -> Result<Record> {

@@ -10,7 +10,7 @@ use super::exact::{self, Exact, Verdict};
 use super::rings::{self, Rings, Shapes};
 use super::search::Search;
 use crate::coloring::count_colors;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
 use rectsolve_run::Run;
 
@@ -58,11 +58,12 @@ pub(super) fn descend(
         }
         let worst: Vec<&mut Piece> = pieces.iter_mut().filter(|p| p.count == most).collect();
         let allowance = work.div_ceil(2 * worst.len() as u64);
-        let (spent, bound) = (worst.into_par_iter())
-            .filter(|_| !run.should_stop())
-            .map(|piece| piece.work_one_round(rects, lower, allowance, run.seed))
-            .reduce(|| (0, lower), |a, b| (a.0 + b.0, a.1.max(b.1)));
-        (work, lower) = (work.saturating_sub(spent), bound);
+        let results = parallel::map(worst, |piece| {
+            (!run.should_stop()).then(|| piece.work_one_round(rects, lower, allowance, run.seed))
+        });
+        for (spent, bound) in results.into_iter().flatten() {
+            (work, lower) = (work.saturating_sub(spent), lower.max(bound));
+        }
     }
 }
 

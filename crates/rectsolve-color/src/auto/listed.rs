@@ -7,7 +7,7 @@ use super::descent::{Piece, descend};
 use super::greedy::{compact, dsatur, first_fit};
 use super::peel::Peeling;
 use crate::coloring::count_colors;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{DisjointSets, Graph, Lists, RankRect};
 use rectsolve_run::Run;
 
@@ -50,12 +50,11 @@ pub(super) fn color(
         for members in components.iter() {
             members.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
         }
-        let mut pieces: Vec<Piece> = (0..components.len())
-            .into_par_iter()
-            .map(|component| &components[component])
-            .filter(|members| members.iter().any(|&vertex| colors[vertex as usize] >= omega))
-            .map(|members| piece(graph, members, &places, &colors, run))
-            .collect();
+        let has_excess =
+            |members: &&[u32]| members.iter().any(|&vertex| colors[vertex as usize] >= omega);
+        let mut pieces = parallel::map(components.iter().filter(has_excess), |members| {
+            piece(graph, members, &places, &colors, run)
+        });
         lower = descend(rects, &mut pieces, omega, budget.work, run);
         pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     }

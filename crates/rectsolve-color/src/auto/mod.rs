@@ -23,21 +23,20 @@ use crate::coloring::count_colors;
 use crate::paper;
 use adjacency::Adjacency;
 use budget::Budget;
-use rayon::prelude::*;
-use rectsolve_geom::rank::{RankRect, spatial_order};
+use rectsolve_geom::parallel::pick;
+use rectsolve_geom::{Family, rank::RankRect};
 use rectsolve_run::Run;
 
 /// Stands for the color of a vertex that has none.
 const UNCOLORED: u32 = u32::MAX;
 
-/// A coloring that skips no color, and a lower bound. `rects` are a whole family's ranks, and
-/// `omega` is their clique number.
-pub(crate) fn color_ranks(rects: &[RankRect], omega: u32, run: &Run) -> (Vec<u32>, u32) {
+/// A coloring that skips no color, and a lower bound. `omega` is the clique number.
+pub(crate) fn color(family: &Family, omega: u32, run: &Run) -> (Vec<u32>, u32) {
     if omega <= 1 {
-        return (vec![0; rects.len()], omega);
+        return (vec![0; family.len()], omega);
     }
-    let order = spatial_order(rects);
-    let rects: Vec<RankRect> = order.par_iter().map(|&id| rects[id as usize]).collect();
+    let order = family.in_spatial_order(&Vec::from_iter(0..family.len() as u32));
+    let rects = pick(family.ranks(), &order);
     let budget = Budget::new(rects.len(), run);
     let (colors, lower) = match listed::graph(&rects, budget.edges) {
         Some(graph) => listed::color(&rects, &graph, omega, &budget, run),

@@ -4,7 +4,7 @@
 //! bounds the colors as well as a bucket queue does, and walks memory nearly in order.
 
 use super::greedy::first_fit;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::Graph;
 
 /// Consecutive vertices that are peeled on their own. In spatial order they are a patch of the
@@ -28,9 +28,10 @@ impl Peeling {
     /// than `colors` neighbors.
     pub(super) fn new(graph: &Graph, colors: u32) -> Self {
         let mut degrees = vec![0; graph.len()];
-        let (interiors, left): (Vec<_>, Vec<_>) = (degrees.par_chunks_mut(BLOCK).enumerate())
-            .map(|(block, degrees)| peel_block(graph, block * BLOCK, degrees, colors))
-            .unzip();
+        let peeled = parallel::map(degrees.chunks_mut(BLOCK).enumerate(), |(block, degrees)| {
+            peel_block(graph, block * BLOCK, degrees, colors)
+        });
+        let (interiors, left): (Vec<_>, Vec<_>) = peeled.into_iter().unzip();
         let mut left = left.concat();
         let borders = peel(graph, 0, &mut degrees, &mut left, colors);
         let core = peel(graph, 0, &mut degrees, &mut left, u32::MAX);
@@ -46,8 +47,10 @@ impl Peeling {
     /// that come before it, so first fit stays within that many colors.
     pub(super) fn color_fringe(&self, graph: &Graph, colors: &mut [u32]) {
         first_fit(graph, &self.borders, 0, colors);
-        (colors.par_chunks_mut(BLOCK).zip(&self.interiors).enumerate())
-            .for_each(|(block, (colors, order))| first_fit(graph, order, block * BLOCK, colors));
+        let blocks = colors.chunks_mut(BLOCK).zip(&self.interiors).enumerate();
+        parallel::for_each(blocks, |(block, (colors, order))| {
+            first_fit(graph, order, block * BLOCK, colors)
+        });
     }
 }
 

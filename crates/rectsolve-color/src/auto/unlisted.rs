@@ -6,7 +6,7 @@ use super::descent::{Piece, descend};
 use super::scatter;
 use super::sweep::{self, CAREFUL_GAPS, QUICK_GAPS};
 use crate::coloring::count_colors;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Lists, RankRect, components, rerank};
 use rectsolve_run::Run;
 
@@ -22,17 +22,16 @@ pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) 
     let members: Vec<&[u32]> = components.iter().filter(|members| members.len() > 1).collect();
     let own_rects =
         |members: &[u32]| rerank(&members.iter().map(|&id| rects[id as usize]).collect::<Vec<_>>());
-    let swept: Vec<Vec<u32>> =
-        members.par_iter().map(|members| best_sweep(&own_rects(members), budget, run)).collect();
+    let swept = parallel::map(&members, |members| best_sweep(&own_rects(members), budget, run));
     let mut colors = vec![0; rects.len()];
     members.iter().zip(&swept).for_each(|(members, own)| scatter(own, members, &mut colors));
     if !budget.careful || run.should_stop() {
         return (colors, omega);
     }
-    let mut pieces: Vec<Piece> = (members.into_par_iter().zip(swept))
-        .filter(|(_, own)| count_colors(own) > omega)
-        .map(|(members, own)| Piece::new(members, Adjacency::indexed(own_rects(members)), own))
-        .collect();
+    let in_excess = members.into_iter().zip(swept).filter(|(_, own)| count_colors(own) > omega);
+    let mut pieces = parallel::map(in_excess, |(members, own)| {
+        Piece::new(members, Adjacency::indexed(own_rects(members)), own)
+    });
     let lower = descend(rects, &mut pieces, omega, budget.work, run);
     pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     (colors, lower)

@@ -5,9 +5,9 @@
 
 use super::boxes::{Boxes, poll};
 use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
 use rectsolve_run::{Run, Stop};
-use std::cmp::Reverse;
 
 /// Rectangles placed in parallel. Being of like height, few of them wait for one another.
 const BATCH: usize = 256;
@@ -64,10 +64,10 @@ impl Hierarchy {
 
 /// An order in which V(R) comes before R.
 fn tallest_first(rects: &[RankRect]) -> Vec<u32> {
-    let key = |(id, rect): (u32, &RankRect)| (Reverse(rect.y2 - rect.y1), id);
-    let mut keyed: Vec<_> = (0..).zip(rects).map(key).collect();
-    keyed.par_sort_unstable();
-    keyed.into_iter().map(|(_, id)| id).collect()
+    let key = |(id, rect): (u64, &RankRect)| u64::from(!(rect.y2 - rect.y1)) << 32 | id;
+    let mut keys: Vec<u64> = (0..).zip(rects).map(key).collect();
+    parallel::sort(&mut keys);
+    keys.into_iter().map(|key| key as u32).collect()
 }
 
 /// The top side of a rectangle R, on its way down the hierarchy.

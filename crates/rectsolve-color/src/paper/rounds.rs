@@ -4,7 +4,7 @@ use super::boxes::{Boxes, clique_number, gather, poll};
 use super::covering::covered;
 use super::degenerate::{Palettes, UNCOLORED, color_by_antichains, color_by_degeneracy};
 use super::hierarchy::Hierarchy;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{RankRect, spatial_order};
 use rectsolve_run::{Run, Stop};
 
@@ -50,7 +50,7 @@ impl Layers {
                 Ok((word, node.color_covered(alpha(k, level), &mut depth, run)?, depth))
             };
             let parts: Vec<_> =
-                nodes(level).into_par_iter().map(thin).collect::<Result<_, Stop>>()?;
+                parallel::map(nodes(level), thin).into_iter().collect::<Result<_, Stop>>()?;
             depths = vec![0; 1 << level];
             for (word, part, depth) in parts {
                 depths[word as usize] = depth;
@@ -62,7 +62,8 @@ impl Layers {
         let finish = |(_, members)| {
             Node { all: &boxes.rects, members, colors: &palettes.colors }.color_rest(run)
         };
-        let leaves: Vec<_> = nodes(k).into_par_iter().map(finish).collect::<Result<_, Stop>>()?;
+        let leaves: Vec<_> =
+            parallel::map(nodes(k), finish).into_iter().collect::<Result<_, Stop>>()?;
         leaves.iter().for_each(|leaf| palettes.add(&leaf.ids, &leaf.colors));
         Ok(Self { hierarchy, rounds, colors: palettes.colors })
     }

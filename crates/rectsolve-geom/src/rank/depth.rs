@@ -5,7 +5,7 @@
 //! strips on average and the whole is O(n log n).
 
 use super::{DepthTree, Lists, RankPoint, RankRect};
-use rayon::prelude::*;
+use crate::parallel;
 use std::ops::{Add, Sub};
 
 /// Rectangles in a strip that make it worth its own task.
@@ -32,9 +32,9 @@ where
         strips.extend(strip_of(rects[id].y1)..=strip_of(rects[id].y2));
     })
     .transposed(span.div_ceil(height));
-    (0..strips.len())
-        .into_par_iter()
-        .filter_map(|strip| sweep(rects, &strips[strip], &weight))
+    parallel::map(strips.iter(), |strip| sweep(rects, strip, &weight))
+        .into_iter()
+        .flatten()
         .max_by_key(|&(point, depth)| (depth, point))
 }
 

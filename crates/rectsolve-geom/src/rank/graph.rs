@@ -1,7 +1,8 @@
 //! The conflict graph, written out.
 
-use super::{DisjointSets, Lists, RankRect, join, spatial_order};
-use rayon::prelude::*;
+use super::join::join_while;
+use super::{DisjointSets, Lists, RankRect, spatial_order};
+use crate::parallel::pick;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Entries that a task lists before it adds them to the shared count.
@@ -16,7 +17,7 @@ impl Graph {
     /// about as much as listing that many.
     pub fn of_rects(rects: &[RankRect], max_edges: usize) -> Option<Self> {
         let order = spatial_order(rects);
-        let queries: Vec<RankRect> = order.par_iter().map(|&id| rects[id as usize]).collect();
+        let queries = pick(rects, &order);
         let lists = neighbor_lists(&queries, |place| order[place], rects, max_edges)?;
         let mut places = vec![0; rects.len()];
         for (place, &id) in order.iter().enumerate() {
@@ -141,30 +142,19 @@ fn neighbor_lists(
 ) -> Option<Lists> {
     let max_entries = max_edges.saturating_mul(2);
     let listed = AtomicUsize::new(0);
-    let mut pieces: Vec<Lists> = Vec::new();
-    // Batch by batch, so that a dense family is given up without visiting the rest of it.
-    let (mut first, mut batch) = (0, 1 << 12);
-    while first < queries.len() {
-        let last = queries.len().min(first + batch);
-        pieces.extend(join(&queries[first..last], rects, |lists: &mut Lists, place, nearby| {
-            if listed.load(Relaxed) <= max_entries {
-                let (own, before) = (id_of(first + place), lists.total());
-                let (lower, higher) =
-                    nearby.ids.split_at(nearby.ids.partition_point(|&id| id < own));
-                lists.push_with(|items| {
-                    items.extend_from_slice(lower);
-                    items.extend_from_slice(&higher[1..]);
-                });
-                let counted = lists.total() / COUNT_EVERY - before / COUNT_EVERY;
-                if counted > 0 {
-                    listed.fetch_add(counted * COUNT_EVERY, Relaxed);
-                }
-            }
-        }));
-        if listed.load(Relaxed) > max_entries {
-            return None;
+    let has_room = || listed.load(Relaxed) <= max_entries;
+    let pieces = join_while(queries, rects, &has_room, |lists: &mut Lists, place, nearby| {
+        let (own, before) = (id_of(place), lists.total());
+        let (lower, higher) = nearby.ids.split_at(nearby.ids.partition_point(|&id| id < own));
+        lists.push_with(|items| {
+            items.extend_from_slice(lower);
+            items.extend_from_slice(&higher[1..]);
+        });
+        let counted = lists.total() / COUNT_EVERY - before / COUNT_EVERY;
+        if counted > 0 {
+            listed.fetch_add(counted * COUNT_EVERY, Relaxed);
         }
-        (first, batch) = (last, 2 * batch);
-    }
+    });
+    // The shared count never runs ahead, so a join that was cut short fails this too.
     (pieces.iter().map(Lists::total).sum::<usize>() <= max_entries).then(|| Lists::concat(pieces))
 }

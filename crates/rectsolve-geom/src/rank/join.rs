@@ -5,12 +5,14 @@
 //! sequential in memory, and the rectangles stay in their own order.
 
 use super::RankRect;
-use rayon::prelude::*;
+use crate::parallel;
 
 /// Four pieces a level halve the hull on both axes.
 const FAN_OUT: usize = 4;
 /// Queries that one task answers: enough to hide the cost of the task.
 const QUERIES_PER_TASK: usize = 2048;
+
+type GoesOn<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// The rectangles that meet a query.
 #[derive(Clone, Copy, Debug)]
@@ -30,30 +32,42 @@ pub fn join<T: Default + Send>(
     rects: &[RankRect],
     visit: impl Fn(&mut T, usize, Nearby<'_>) + Sync,
 ) -> Vec<T> {
-    let ids: Vec<u32> = (0..rects.len() as u32).collect();
-    split(queries, 0, Nearby { ids: &ids, rects }, &visit)
+    join_while(queries, rects, &|| true, visit)
+}
+
+/// As [`join`], but leaves out the queries that it has not reached once `goes_on` is false.
+pub(super) fn join_while<T: Default + Send>(
+    queries: &[RankRect],
+    rects: &[RankRect],
+    goes_on: GoesOn<'_>,
+    visit: impl Fn(&mut T, usize, Nearby<'_>) + Sync,
+) -> Vec<T> {
+    let ids = parallel::tabulate(rects.len(), |id| id as u32);
+    split(queries, 0, Nearby { ids: &ids, rects }, goes_on, &visit)
 }
 
 fn split<T: Default + Send>(
     queries: &[RankRect],
     first: usize,
     nearby: Nearby<'_>,
+    goes_on: GoesOn<'_>,
     visit: &(impl Fn(&mut T, usize, Nearby<'_>) + Sync),
 ) -> Vec<T> {
+    if !goes_on() {
+        return Vec::new();
+    }
     if queries.len() <= QUERIES_PER_TASK {
         let mut output = T::default();
         let mut levels: [Sieve; QUERIES_PER_TASK.ilog(FAN_OUT) as usize + 1] = Default::default();
-        descend(queries, first, nearby, &mut levels, &mut |at, found| {
+        descend(queries, first, nearby, &mut levels, goes_on, &mut |at, found| {
             visit(&mut output, at, found)
         });
         return vec![output];
     }
     let size = queries.len().div_ceil(FAN_OUT);
-    (queries.par_chunks(size).enumerate())
-        .flat_map_iter(|(number, piece)| {
-            split(piece, first + number * size, Sieve::default().keep(piece, nearby), visit)
-        })
-        .collect()
+    parallel::flat_map(queries.chunks(size).enumerate(), |(number, piece)| {
+        split(piece, first + number * size, Sieve::default().keep(piece, nearby), goes_on, visit)
+    })
 }
 
 fn descend(
@@ -61,6 +75,7 @@ fn descend(
     first: usize,
     nearby: Nearby<'_>,
     levels: &mut [Sieve],
+    goes_on: GoesOn<'_>,
     visit: &mut impl FnMut(usize, Nearby<'_>),
 ) {
     let (sieve, deeper) = levels.split_first_mut().expect("one sieve for each level of a task");
@@ -69,8 +84,8 @@ fn descend(
         let kept = sieve.keep(piece, nearby);
         if piece.len() == 1 {
             visit(first + number * size, kept);
-        } else {
-            descend(piece, first + number * size, kept, deeper, visit);
+        } else if goes_on() {
+            descend(piece, first + number * size, kept, deeper, goes_on, visit);
         }
     }
 }

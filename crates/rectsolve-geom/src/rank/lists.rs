@@ -1,9 +1,7 @@
 //! Many short lists in one allocation.
 
-use rayon::prelude::*;
-
-/// Lists that one task builds: enough to hide the cost of the task.
-const LISTS_PER_TASK: usize = 4096;
+use crate::parallel;
+use std::ops::Range;
 
 /// A list of lists of ids, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,17 +19,15 @@ impl Default for Lists {
 impl Lists {
     /// Builds `count` lists in parallel. `fill(i, items)` appends list `i` to `items`.
     pub fn build(count: usize, fill: impl Fn(usize, &mut Vec<u32>) + Sync) -> Self {
-        let piece = |task: usize| {
+        Self::of_pieces(count, &|range| {
             let mut lists = Self::default();
-            for index in task * LISTS_PER_TASK..count.min((task + 1) * LISTS_PER_TASK) {
-                lists.push_with(|items| fill(index, items));
-            }
+            range.for_each(|index| lists.push_with(|items| fill(index, items)));
             lists
-        };
-        if count <= LISTS_PER_TASK {
-            return piece(0);
-        }
-        Self::concat((0..count.div_ceil(LISTS_PER_TASK)).into_par_iter().map(piece).collect())
+        })
+    }
+
+    fn of_pieces(count: usize, piece: &(dyn Fn(Range<usize>) -> Self + Sync)) -> Self {
+        Self::concat(parallel::map(parallel::ranges(count), piece))
     }
 
     /// List `k` holds the positions in `labels` that have the label `k`, in order.
@@ -78,7 +74,7 @@ impl Lists {
             offset += piece.total();
             copies.push((piece, ends, target, base));
         }
-        copies.into_par_iter().for_each(|(piece, ends, target, base)| {
+        parallel::for_each(copies, |(piece, ends, target, base)| {
             target.copy_from_slice(&piece.items);
             ends.iter_mut().zip(&piece.starts[1..]).for_each(|(end, own)| *end = base + own);
         });

@@ -1,7 +1,7 @@
 //! Rank space: rectangles with integer sides, and the transform that makes them.
 
+use crate::parallel::{self, tabulate};
 use crate::{Family, Rect, Touching};
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A closed rectangle with integer sides, all below 2^31.
@@ -135,28 +135,26 @@ fn rank_sides(
     keys: impl Fn(usize) -> [u128; 2] + Sync,
 ) -> Vec<AtomicU32> {
     let flip = usize::from(touching == Touching::Allow);
-    let mut sides: Vec<u128> = (0..2 * count)
-        .into_par_iter()
-        .map(|side| {
-            let (position, kind) = (side / 2, side % 2);
-            keys(position)[kind] << 32 | ((kind ^ flip) << 31 | position) as u128
-        })
-        .collect();
-    sides.par_sort_unstable();
-    let ranks: Vec<AtomicU32> = (0..2 * count).into_par_iter().map(|_| AtomicU32::new(0)).collect();
-    sides.par_iter().enumerate().for_each(|(rank, &side)| {
-        let (position, kind) = (side as usize & 0x7fff_ffff, (side as usize >> 31 & 1) ^ flip);
-        ranks[2 * position + kind].store(rank as u32, Relaxed);
+    let mut sides = tabulate(2 * count, |side| {
+        let (position, kind) = (side / 2, side % 2);
+        keys(position)[kind] << 32 | ((kind ^ flip) << 31 | position) as u128
+    });
+    parallel::sort_wide(&mut sides);
+    let ranks: Vec<AtomicU32> = vec![0; 2 * count].into_iter().map(AtomicU32::new).collect();
+    parallel::for_each(parallel::ranges(2 * count), |range| {
+        for (rank, &side) in range.clone().zip(&sides[range]) {
+            let (position, kind) = (side as usize & 0x7fff_ffff, (side as usize >> 31 & 1) ^ flip);
+            ranks[2 * position + kind].store(rank as u32, Relaxed);
+        }
     });
     ranks
 }
 
 fn zip_axes(x: Vec<AtomicU32>, y: Vec<AtomicU32>) -> Vec<RankRect> {
-    let rect = |(x, y): (&[AtomicU32], &[AtomicU32])| RankRect {
-        x1: x[0].load(Relaxed),
-        y1: y[0].load(Relaxed),
-        x2: x[1].load(Relaxed),
-        y2: y[1].load(Relaxed),
-    };
-    x.par_chunks(2).zip(y.par_chunks(2)).map(rect).collect()
+    tabulate(x.len() / 2, |at| RankRect {
+        x1: x[2 * at].load(Relaxed),
+        y1: y[2 * at].load(Relaxed),
+        x2: x[2 * at + 1].load(Relaxed),
+        y2: y[2 * at + 1].load(Relaxed),
+    })
 }

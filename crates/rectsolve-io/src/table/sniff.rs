@@ -194,7 +194,8 @@ fn find_header(
     usual_width: usize,
     expected: &[String],
 ) -> Option<(usize, Naming)> {
-    let certain = |&at: &usize| rows[at].naming(expected) == Naming::Certain;
+    let certain =
+        |&at: &usize| rows[at].cells.len() > 1 && rows[at].naming(expected) == Naming::Certain;
     if let Some(first) = (0..rows.len()).find(certain) {
         // A title may list the columns too. The header is the last list before any values.
         let at = (first + 1..rows.len()).take_while(|&at| rows[at].values == 0).filter(certain);

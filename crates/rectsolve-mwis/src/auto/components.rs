@@ -20,6 +20,18 @@ impl Components {
         Self { vertices, labels }
     }
 
+    /// The vertices of these components, ascending, and the components as positions among them.
+    pub(super) fn of<'a>(components: impl ExactSizeIterator<Item = &'a [u32]>) -> (Vec<u32>, Self) {
+        let count = components.len();
+        let labeled = components
+            .zip(0..)
+            .flat_map(|(members, label)| members.iter().map(move |&v| (v, label)));
+        let mut labeled: Vec<(u32, u32)> = labeled.collect();
+        labeled.sort();
+        let (vertices, labels): (Vec<u32>, Vec<u32>) = labeled.into_iter().unzip();
+        (vertices, Self { vertices: Lists::by_label(&labels, count), labels })
+    }
+
     /// The weight that `chosen` has in each component.
     pub(super) fn values(&self, weights: &[Ticks], chosen: &[bool]) -> Vec<Ticks> {
         self.sums(flagged(chosen).map(|vertex| (vertex, weights[vertex as usize])))

@@ -17,8 +17,8 @@ use crate::instance::Instance;
 use crate::scale::{Scale, Ticks, estimate};
 use crate::{dominance, paper, prefer};
 use plan::Plan;
-use rayon::prelude::*;
 use rectsolve_check::Problem;
+use rectsolve_geom::parallel;
 use rectsolve_run::Run;
 use shard::Shard;
 
@@ -26,7 +26,7 @@ use shard::Shard;
 const ROUND_WORK: u64 = 6000;
 const LONGEST_ROUND: u64 = 6;
 /// Up to this many open vertices a proof is likely, and gets as much work as the search. Beyond,
-/// it gets a third.
+/// it gets a third once the LP has settled.
 const PROVABLE_VERTICES: usize = 8000;
 
 /// Selects among the rectangles `free`.
@@ -40,15 +40,33 @@ pub(crate) fn select(
     let plan = Plan::new(run);
     let boxes = Boxes::new(problem, free, scale);
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
-    let mut shards = split::into_shards(instance, is_preferred, run.seed);
-    let each = |shards: &mut [Shard], step: &(dyn Fn(&mut Shard) + Sync)| {
-        shards.par_iter_mut().with_max_len(1).filter(|_| !run.should_stop()).for_each(step);
+    let vertex_count = instance.len();
+    let shards = split::into_shards(instance, is_preferred, run.seed);
+    let report = |shards: &[Shard]| {
         let total = |of: fn(&Shard) -> Ticks| scale.total(shards.iter().map(of).sum());
         run.report(total(Shard::value), total(Shard::bound));
     };
-    each(&mut shards, &|_| ());
-    each(&mut shards, &|shard| shard.reduce(&plan, scale, run));
-    each(&mut shards, &|shard| shard.relax(&plan, scale, run));
+    let each = |shards: &mut [Shard], step: &(dyn Fn(&mut Shard) + Sync)| {
+        parallel::for_each(&mut *shards, |shard| {
+            if !run.should_stop() {
+                step(shard)
+            }
+        });
+        report(shards);
+    };
+    report(&shards);
+    let exact_per_vertex = plan.exact.for_size(vertex_count) / vertex_count.max(1) as u64;
+    let mut shards = parallel::flat_map(shards, |shard| {
+        let work = exact_per_vertex * shard.len() as u64;
+        shard.reduce(work, scale, run)
+    });
+    report(&shards);
+    // Every shard gets a rough answer and bound before any gets a good one, in case time runs out.
+    each(&mut shards, &|shard| {
+        shard.relax(plan.first_error, &plan, scale, run);
+        shard.round_off(&plan, run);
+    });
+    each(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
 
     let open_count = |shards: &[Shard]| shards.iter().map(Shard::open_count).sum::<usize>();
     let work = |shards: &[Shard]| shards.iter().map(Shard::work).sum::<u64>();
@@ -61,17 +79,18 @@ pub(crate) fn select(
         let per_vertex = (ROUND_WORK * LONGEST_ROUND.min(round)).min(1 + left / (2 * open as u64));
         each(&mut shards, &|shard| {
             let search_work = per_vertex * shard.open_count() as u64;
-            let proof_work = if open <= PROVABLE_VERTICES { search_work } else { search_work / 3 };
+            let favors_proof = open <= PROVABLE_VERTICES || shard.has_rough_bound();
+            let proof_work = if favors_proof { search_work } else { search_work / 3 };
             if search_work > 0 {
                 shard.improve(search_work, proof_work, scale, run);
             }
         });
     }
-    let parts = shards
-        .into_par_iter()
-        .with_max_len(1)
-        .map(|shard| shard.finish(problem, &plan, scale, run));
-    keep_guarantee(problem, free, scale, Answer::sum(parts.collect()), run)
+    let mut answer = Answer::sum(parallel::map(shards, |shard| shard.finish(problem, scale, run)));
+    if run.skip_certificate {
+        answer.certified = scale.weigh(problem, free);
+    }
+    keep_guarantee(problem, free, scale, answer, run)
 }
 
 /// Runs the paper's algorithm unless the bound already shows that its guarantee is met.
@@ -82,14 +101,14 @@ fn keep_guarantee(
     answer: Answer,
     run: &Run<'_>,
 ) -> Answer {
-    let value = answer.value(problem, scale);
+    let value = scale.weigh(problem, &answer.rows);
     let promised =
         paper::guaranteed_share(problem.family().len()) * f64::from(estimate(answer.bound));
     if problem.has_groups() || f64::from(estimate(value)) >= promised || run.should_stop() {
         return answer;
     }
     match paper::select(problem, free, scale, run) {
-        Ok(papers) if papers.value(problem, scale) > value => {
+        Ok(papers) if scale.weigh(problem, &papers.rows) > value => {
             Answer { rows: prefer::fill(problem, free, papers.rows, scale), ..answer }
         }
         _ => answer,

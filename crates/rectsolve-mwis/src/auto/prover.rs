@@ -34,7 +34,7 @@ pub(super) struct Prover {
     reach: usize,
     /// The component that branch and cut is working on.
     tree: Option<(usize, Tree)>,
-    exact_work: u64,
+    pub(super) exact_work: u64,
     tree_work: u64,
 }
 

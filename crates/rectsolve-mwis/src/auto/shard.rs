@@ -4,15 +4,20 @@ use super::components::Components;
 use super::plan::Plan;
 use super::prover::{Prover, Setting};
 use crate::answer::{Answer, certified_prices};
-use crate::greedy::{complete, heaviest_set};
+use crate::greedy::{complete, heaviest_set, thinnest_first};
 use crate::instance::Instance;
+use crate::lp::Dual;
 use crate::prefer;
 use crate::scale::{Scale, Ticks};
 use crate::search::{Merger, Search, Ties};
-use crate::vertices::{flagged, tabulate};
+use crate::vertices::{flagged, pick, tabulate, those_where};
 use rectsolve_check::Problem;
-use rectsolve_geom::rank::Lists;
 use rectsolve_run::Run;
+
+/// Solved components become a shard of their own if they hold one vertex in this many.
+const WORTH_SETTING_APART: usize = 8;
+/// An LP with a greater error than this gains more from work than the search does.
+const ROUGH_ERROR: f64 = 5e-4;
 
 pub(super) struct Shard {
     instance: Instance,
@@ -28,16 +33,20 @@ impl Shard {
     /// Starts from the preferred rectangles, merged with a greedy answer.
     pub(super) fn new(
         instance: Instance,
-        components: Lists,
+        components: Components,
         is_preferred: &[bool],
         search: Search,
     ) -> Self {
-        let (components, chosen) = (Components::new(components), heaviest_set(&instance));
+        let chosen = heaviest_set(&instance);
         let (prover, preferred) =
             (Prover::new(&instance, &components, &chosen), prefer::start(&instance, is_preferred));
         let mut shard = Self { instance, components, chosen, values: Vec::new(), prover, search };
         shard.absorb([preferred]);
         shard
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.instance.len()
     }
 
     pub(super) fn value(&self) -> Ticks {
@@ -59,30 +68,54 @@ impl Shard {
         self.prover.work() + self.search.work()
     }
 
-    /// Solves outright what is sparse enough.
-    pub(super) fn reduce(&mut self, plan: &Plan, scale: &Scale, run: &Run<'_>) {
-        let Self { instance, components, prover, values, .. } = self;
-        let work = plan.exact.for_size(instance.len());
-        if work == 0 {
-            return;
+    /// Solves outright what is sparse enough, and sets it apart so that no later step pays for it.
+    /// A shard too dense to list gets more greedy answers instead.
+    pub(super) fn reduce(mut self, work: u64, scale: &Scale, run: &Run<'_>) -> Vec<Self> {
+        if self.instance.graph().is_none() && !run.should_stop() {
+            self.absorb(thinnest_first(&self.instance));
         }
+        if work == 0 || run.should_stop() {
+            return vec![self];
+        }
+        let Self { instance, components, prover, values, .. } = &mut self;
         let found =
             prover.solve_outright(Setting { instance, components, scale, run }, values, work);
         self.absorb([found]);
+        let open = self.open_count();
+        if open == 0 || (self.len() - open) * WORTH_SETTING_APART < self.len() {
+            return vec![self];
+        }
+        vec![self.part(true), self.part(false)]
     }
 
-    /// Solves the LP roughly, and rounds it.
-    pub(super) fn relax(&mut self, plan: &Plan, scale: &Scale, run: &Run<'_>) {
-        let error = if self.open_count() == 0 { plan.certificate_error } else { plan.first_error };
-        let Self { instance, components, prover, .. } = self;
-        let work = plan.lp.for_size(instance.len());
-        prover.relax(Setting { instance, components, scale, run }, error, work);
+    /// Runs the LP down to `error`, unless the shard is solved and nobody wants its prices.
+    pub(super) fn relax(&mut self, error: f64, plan: &Plan, scale: &Scale, run: &Run<'_>) {
+        if self.open_count() > 0 || !run.skip_certificate {
+            let Self { instance, components, prover, .. } = self;
+            let work = plan.lp.for_size(instance.len());
+            prover.relax(Setting { instance, components, scale, run }, error, work);
+        }
+    }
+
+    /// Makes a first good answer from the LP.
+    pub(super) fn round_off(&mut self, plan: &Plan, run: &Run<'_>) {
         if self.open_count() > 0 && !run.should_stop() {
             let open = self.open();
-            let core = Search::first_core(&self.instance, &self.prover.lp, &open, &self.chosen);
-            self.search.round_off(&core, &mut self.chosen, plan.polishes_first_answer, scale, run);
+            self.search.round_off(
+                &self.instance,
+                &self.prover.lp,
+                &open,
+                &mut self.chosen,
+                plan.first_stages,
+                run,
+            );
             self.absorb([]);
         }
+    }
+
+    /// Whether plain iterations of the LP will still lower the bound a good deal.
+    pub(super) fn has_rough_bound(&self) -> bool {
+        self.prover.lp.error > ROUGH_ERROR
     }
 
     /// Works on the answer and on the bound side by side.
@@ -102,26 +135,34 @@ impl Shard {
         self.absorb(found);
     }
 
-    /// Brings the prices to the plan's accuracy, and hands everything over.
-    pub(super) fn finish(
-        self,
-        problem: &Problem<'_>,
-        plan: &Plan,
-        scale: &Scale,
-        run: &Run<'_>,
-    ) -> Answer {
-        let Self { instance, components, mut prover, mut chosen, .. } = self;
-        let setting = Setting { instance: &instance, components: &components, scale, run };
-        prover.relax(setting, plan.certificate_error, plan.lp.for_size(instance.len()));
-        complete(&instance, &mut chosen);
-        let bound: Ticks = prover.bounds.iter().sum();
-        let dual = prover.into_dual(&instance);
+    /// The answer, with prices unless the run skips them.
+    pub(super) fn finish(self, problem: &Problem<'_>, scale: &Scale, run: &Run<'_>) -> Answer {
+        let (bound, is_open) = (self.bound(), self.open_count() > 0);
+        let Self { instance, prover, mut chosen, .. } = self;
+        if is_open {
+            complete(&instance, &mut chosen);
+        }
+        let rows = flagged(&chosen).map(|vertex| instance.boxes.rows[vertex as usize]).collect();
+        let dual = if run.skip_certificate { Dual::default() } else { prover.into_dual(&instance) };
         Answer {
-            rows: flagged(&chosen).map(|vertex| instance.boxes.rows[vertex as usize]).collect(),
-            bound: bound.min(dual.bound()),
+            rows,
+            bound,
             prices: certified_prices(problem, scale, &dual),
             certified: dual.bound(),
         }
+    }
+
+    /// The open components, or the others, before the LP has run.
+    fn part(&self, is_open: bool) -> Self {
+        let kept = those_where(self.values.len(), |component| self.is_open(component) == is_open);
+        let (vertices, components) =
+            Components::of(kept.iter().map(|&at| &self.components.vertices[at as usize]));
+        let (instance, chosen) = (self.instance.subset(&vertices), pick(&self.chosen, &vertices));
+        let mut prover = Prover::new(&instance, &components, &chosen);
+        prover.bounds = pick(&self.prover.bounds, &kept);
+        prover.exact_work = self.prover.exact_work;
+        let (values, search) = (pick(&self.values, &kept), self.search.clone());
+        Self { instance, components, chosen, values, prover, search }
     }
 
     fn is_open(&self, component: usize) -> bool {

@@ -1,10 +1,10 @@
 //! Packs whole components into shards.
 
+use super::components::Components;
 use super::shard::Shard;
 use crate::instance::Instance;
 use crate::search::Search;
-use rayon::prelude::*;
-use rectsolve_geom::rank::Lists;
+use rectsolve_geom::parallel;
 
 /// Small components are packed up to this many vertices, which keeps a shard's LP in cache.
 const SHARD_VERTICES: usize = 1 << 14;
@@ -16,7 +16,12 @@ pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) 
     let components = instance.components();
     let largest = components.iter().map(<[u32]>::len).max().unwrap_or(0);
     if instance.len() <= SHARD_VERTICES || instance.len() - largest < largest / NEGLIGIBLE_SHARE {
-        return vec![Shard::new(instance, components, is_preferred, Search::new(seed, 0))];
+        return vec![Shard::new(
+            instance,
+            Components::new(components),
+            is_preferred,
+            Search::new(seed, 0),
+        )];
     }
     let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) =
         components.iter().partition(|c| c.len() >= SHARD_VERTICES);
@@ -31,14 +36,7 @@ pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) 
         }
     }
     let shard = |(number, pack): (usize, &[&[u32]])| {
-        let labeled = pack
-            .iter()
-            .zip(0..)
-            .flat_map(|(members, label)| members.iter().map(move |&v| (v, label)));
-        let mut labeled: Vec<(u32, u32)> = labeled.collect();
-        labeled.sort();
-        let (vertices, labels): (Vec<u32>, Vec<u32>) = labeled.into_iter().unzip();
-        let components = Lists::by_label(&labels, pack.len());
+        let (vertices, components) = Components::of(pack.iter().copied());
         Shard::new(
             instance.subset(&vertices),
             components,
@@ -46,5 +44,5 @@ pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) 
             Search::new(seed, number as u64),
         )
     };
-    packs.into_par_iter().with_max_len(1).enumerate().map(shard).collect()
+    parallel::map(packs.into_iter().enumerate(), shard)
 }

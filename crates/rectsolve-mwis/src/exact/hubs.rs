@@ -1,7 +1,7 @@
 //! Removes needless hubs. A vertex too big for any patch freezes all its neighbors, so a single
 //! box under the whole input would otherwise keep every rule from running.
 
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::Graph;
 
 /// A hub has this many times the mean degree, so that dense graphs are not made of hubs.
@@ -42,7 +42,8 @@ pub(super) fn without_hubs(graph: &Graph, weights: &[i128], hub_degree: usize) -
     };
     let vertices = 0..graph.len() as u32;
     let hubs: Vec<u32> = vertices.clone().filter(|&v| is_hub(v)).collect();
-    let needless: Vec<u32> = hubs.into_par_iter().filter(|&hub| is_needless(hub)).collect();
+    let needless: Vec<u32> =
+        parallel::map(hubs, |hub| is_needless(hub).then_some(hub)).into_iter().flatten().collect();
     (!needless.is_empty())
         .then(|| vertices.filter(|v| needless.binary_search(v).is_err()).collect())
 }

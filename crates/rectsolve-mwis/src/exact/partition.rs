@@ -1,6 +1,6 @@
 //! Cuts a graph into patches. The cuts depend on the graph alone, never on the thread count.
 
-use rayon::prelude::*;
+use rectsolve_geom::parallel::{self, tabulate};
 use rectsolve_geom::rank::Graph;
 use std::ops::Range;
 
@@ -37,8 +37,8 @@ impl Partition {
             }
             patches
         };
-        let patches = (0..count).into_par_iter().step_by(BLOCK).flat_map_iter(runs_from).collect();
-        let identity = || (0..count as u32).into_par_iter().with_min_len(BLOCK).collect();
+        let patches = parallel::flat_map((0..count).step_by(BLOCK), runs_from);
+        let identity = || tabulate(count, |v| v as u32);
         Self { order: identity(), positions: identity(), patches }
     }
 
@@ -46,13 +46,13 @@ impl Partition {
     pub(super) fn balls(graph: &Graph, size: usize, urgent: impl Fn(usize) -> bool + Sync) -> Self {
         let mut order = vec![0; graph.len()];
         let mut positions = vec![UNPLACED; graph.len()];
-        let blocks = order.par_chunks_mut(BLOCK).zip(positions.par_chunks_mut(BLOCK));
-        let patches = blocks.enumerate().flat_map_iter(|(block, (order, positions))| {
+        let blocks = order.chunks_mut(BLOCK).zip(positions.chunks_mut(BLOCK));
+        let patches = parallel::flat_map(blocks.enumerate(), |(block, (order, positions))| {
             let vertices = block * BLOCK..block * BLOCK + order.len();
             let seeds = vertices.clone().filter(|&v| urgent(v)).chain(vertices.clone());
             Block { first: vertices.start, placed: 0, order, positions }.grow(graph, size, seeds)
         });
-        Self { patches: patches.collect(), order, positions }
+        Self { order, positions, patches }
     }
 }
 

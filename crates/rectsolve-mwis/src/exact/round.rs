@@ -4,7 +4,7 @@ use super::bits::{Bits, MAX_WORDS};
 use super::budget::{Budget, Interrupt};
 use super::piece::{Job, Piece, Survivor};
 use super::trail::{Step, lift};
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Graph, Lists};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -68,7 +68,8 @@ impl Round {
             let budget = Budget::new(work_per_vertex * range.len() as u64, interrupt);
             (!interrupt()).then(|| job.reduce(range.clone(), budget))
         };
-        let mut pieces: Vec<Piece> = ranges.par_iter().map(reduce).collect::<Option<_>>()?;
+        let mut pieces: Vec<Piece> =
+            parallel::map(ranges, reduce).into_iter().collect::<Option<_>>()?;
 
         let mut end = 0;
         let records = pieces.iter_mut().zip(ranges).map(|(piece, before)| {
@@ -97,7 +98,7 @@ impl Round {
     pub(super) fn lift(&self, chosen: &[bool]) -> Vec<bool> {
         let mut by_position = vec![false; self.positions.len()];
         let flags = split(&mut by_position, self.patches.iter().map(|patch| patch.before.len()));
-        self.patches.par_iter().zip(flags).for_each(|(patch, flags)| {
+        parallel::for_each(self.patches.iter().zip(flags), |(patch, flags)| {
             let mut set = Bits::<MAX_WORDS>::EMPTY;
             for v in patch.after.clone().filter(|&v| chosen[v]) {
                 set.insert(self.slots[v].into());
@@ -120,7 +121,7 @@ fn gather<T: Clone + Default + Send>(
 ) -> Vec<T> {
     let lengths = pieces.iter().map(|piece| piece.survivors.len());
     let mut all = vec![T::default(); lengths.clone().sum()];
-    pieces.par_iter().zip(split(&mut all, lengths)).for_each(|(piece, fields)| {
+    parallel::for_each(pieces.iter().zip(split(&mut all, lengths)), |(piece, fields)| {
         fields.iter_mut().zip(&piece.survivors).for_each(|(to, from)| *to = field(from));
     });
     all
@@ -156,6 +157,6 @@ fn join(job: &Job, pieces: &[Piece], patches: &[PatchRecord]) -> Graph {
         }
         lists
     };
-    let occupied = pieces.par_iter().zip(patches).filter(|(piece, _)| !piece.survivors.is_empty());
-    Graph::from_sorted(Lists::concat(occupied.map(lists_of).collect()))
+    let occupied = pieces.iter().zip(patches).filter(|(piece, _)| !piece.survivors.is_empty());
+    Graph::from_sorted(Lists::concat(parallel::map(occupied, lists_of)))
 }

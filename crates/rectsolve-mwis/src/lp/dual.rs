@@ -7,7 +7,7 @@
 use super::row::{Row, Site, Sites, scatter};
 use crate::instance::Instance;
 use crate::scale::{Ticks, from_estimate, representable};
-use rayon::prelude::*;
+use crate::vertices::tabulate;
 
 /// Prices that cover every vertex's weight.
 #[derive(Default)]
@@ -39,8 +39,7 @@ impl Dual {
     }
 
     pub(super) fn repair(instance: &Instance, rows: &[Row]) -> Self {
-        let mut prices: Vec<Ticks> =
-            rows.par_iter().with_min_len(1 << 12).map(|row| from_estimate(row.price)).collect();
+        let mut prices: Vec<Ticks> = tabulate(rows.len(), |index| from_estimate(rows[index].price));
         let mut surplus: Vec<Ticks> = instance.boxes.weights.iter().map(|weight| -weight).collect();
         scatter(rows, &mut surplus, |row| prices[row] > 0, |surplus, row| *surplus += prices[row]);
 

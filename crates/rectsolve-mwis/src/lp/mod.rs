@@ -46,6 +46,8 @@ const UNDERVALUED: f32 = 1e-5;
 const NEARLY_USED: f32 = 0.01;
 /// Where a column with no price on it starts: two that overlap then overload a point at once.
 const UNPRICED_START: f32 = 0.6;
+/// Rows that are still missing lower the bound by about this share of their overload.
+const OVERLOAD_SHARE: f64 = 0.1;
 
 /// The state of the LP on one instance.
 pub(crate) struct Lp {
@@ -108,15 +110,15 @@ impl Lp {
     /// Renews the rows and columns, and iterates on them.
     pub(crate) fn restart(&mut self, instance: &Instance, run: &Run<'_>) {
         self.admit_columns(instance);
-        let (fresh, separation_work) = separate::overloaded(instance, self, run);
-        self.add_rows(fresh);
+        let separation = separate::overloaded(instance, self, run);
+        self.add_rows(separation.rows);
         let columns = those_where(instance.len(), |vertex| self.idle[vertex] != INACTIVE);
         let mut active = Active::new(instance, &self.rows, columns, &self.x);
         let steps = MOST_STEPS.min(FIRST_STEPS + MORE_STEPS * self.restarts);
         active.iterate(steps, run);
-        self.take_result(instance, &active);
+        self.take_result(instance, &active, separation.overload);
         self.restarts += 1;
-        self.work += separation_work + active.work(steps);
+        self.work += separation.work + active.work(steps);
     }
 
     /// Adds odd sets that the solution violates, and returns how many. A greater `reach` takes
@@ -167,7 +169,7 @@ impl Lp {
     }
 
     /// Takes over the solution and the prices, and ages the rows and columns.
-    fn take_result(&mut self, instance: &Instance, active: &Active) {
+    fn take_result(&mut self, instance: &Instance, active: &Active, overload: f64) {
         let loads = active.loads();
         let (mut cost, mut misfit) = (0.0, 0.0);
         for ((row, &price), &load) in self.rows.iter_mut().zip(&active.prices).zip(&loads) {
@@ -186,7 +188,8 @@ impl Lp {
             |left, row| *left -= prices[row],
         );
         let uncovered: f64 = self.reduced.iter().map(|&left| f64::from(left.max(0.0))).sum();
-        self.error = (uncovered + misfit) / (cost + uncovered).max(f64::MIN_POSITIVE);
+        let error = (uncovered + misfit).max(OVERLOAD_SHARE * overload);
+        self.error = error / (cost + uncovered).max(f64::MIN_POSITIVE);
 
         let heaviest = active.heaviest_clique_loads(&loads);
         for ((&vertex, &x), load) in active.columns.iter().zip(&active.x).zip(heaviest) {

@@ -11,6 +11,7 @@ use super::separate::scan_allowance;
 use crate::instance::Instance;
 use crate::vertices::those_where;
 use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Lists, RankRect};
 use rectsolve_run::Run;
 
@@ -20,12 +21,19 @@ const FRACTIONAL: f32 = 0.01;
 pub(super) const MAX_MEMBERS: usize = 32;
 /// Starting cliques that one task takes. It knows only of its own cuts.
 const STARTS_PER_TASK: usize = 512;
+/// A prime near the golden section of that, which spreads the first starts evenly.
+const FIRST_START_STRIDE: usize = 317;
 /// A clique with less load than this wastes too much to be on a violated cycle often.
 const LEAST_LOAD: f32 = 0.6;
 /// A row violated by less is not worth its entries.
 pub(super) const LEAST_VIOLATION: f32 = 0.03;
 /// Puts a vertex ahead of any that has only its merit.
 const REACH_BONUS: f32 = 100.0;
+/// The pool keeps this many cliques on one left side, the fullest. A long box can have hundreds.
+const CLIQUES_PER_VERTEX: usize = 12;
+/// The searches of one call end at this much work for each unit of reach: a fixed part, and a part
+/// for each vertex. Only a support that is deep or crosses a lot gets there.
+const WORK_PER_REACH: (usize, usize) = (1 << 20, 60);
 
 /// New rows, at most one through each nearly full clique, and the work done. Each search visits
 /// up to `reach` cliques.
@@ -39,18 +47,22 @@ pub(super) fn violated(
     if scan_work > scan_allowance(instance) {
         return (Vec::new(), 0);
     }
-    let pool = Pool::new(instance, lp);
+    let (pool, pool_work) = Pool::new(instance, lp);
     let starts: Vec<u32> = (0..pool.cliques.len() as u32).collect();
+    let allowance = reach * (WORK_PER_REACH.0 + WORK_PER_REACH.1 * instance.len());
+    let task_allowance = (allowance / starts.len().div_ceil(STARTS_PER_TASK).max(1)) as u64;
     let task = |search: &mut CycleSearch, starts: &[u32]| {
         let mut rows = Vec::new();
         let mut grower = Grower::default();
         let mut used = vec![false; starts.len()];
-        for (place, &start) in starts.iter().enumerate() {
-            if place % 64 == 0 && run.should_stop() {
+        // Each call begins elsewhere, in case it cannot finish.
+        let first = lp.restarts * FIRST_START_STRIDE % starts.len();
+        for place in (first..starts.len()).chain(0..first) {
+            if search.work > task_allowance || (place % 64 == 0 && run.should_stop()) {
                 break;
             }
             if !used[place]
-                && let Some(cycle) = search.odd_cycle(&pool, start, reach)
+                && let Some(cycle) = search.odd_cycle(&pool, starts[place], reach)
             {
                 for &clique in &cycle {
                     if let Some(used) = used.get_mut(clique.wrapping_sub(starts[0]) as usize) {
@@ -64,7 +76,10 @@ pub(super) fn violated(
     };
     let tasks = starts.par_chunks(STARTS_PER_TASK).map_init(|| CycleSearch::new(&pool), task);
     let (rows, work): (Vec<_>, Vec<u64>) = tasks.unzip();
-    (rows.into_iter().flatten().collect(), work.iter().sum::<u64>() + 8 * scan_work as u64)
+    (
+        rows.into_iter().flatten().collect(),
+        work.iter().sum::<u64>() + (8 * scan_work + pool_work) as u64,
+    )
 }
 
 /// The nearly full cliques of the fractional vertices.
@@ -80,32 +95,44 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    fn new(instance: &Instance, lp: &Lp) -> Self {
+    /// Also the work done beyond one look at each neighbor.
+    fn new(instance: &Instance, lp: &Lp) -> (Self, usize) {
         let is_fractional = |x: f32| (FRACTIONAL..1.0 - FRACTIONAL).contains(&x);
         let x: Vec<f32> = lp.x.iter().map(|&x| if is_fractional(x) { x } else { 0.0 }).collect();
-        let greatest = |members: &[u32]| {
-            let mut members: Vec<u32> =
-                members.iter().copied().filter(|&v| x[v as usize] > 0.0).collect();
+        let greatest = |mut members: Vec<u32>| {
+            members.retain(|&v| x[v as usize] > 0.0);
             members.sort_by(|&a, &b| x[b as usize].total_cmp(&x[a as usize]));
             members.truncate(MAX_MEMBERS);
             members
         };
-        let on_left_side = |finder: &mut PeakFinder, vertex: u32| {
-            let mut found = Vec::new();
-            finder.scan(instance, &x, vertex, LEAST_LOAD, |peak| {
-                if peak.members.len() > 1 {
-                    found.push(((vertex, Some(peak.region)), greatest(peak.members)));
+        let on_left_sides = |vertices: &[u32]| {
+            let (mut finder, mut found, mut peaks) =
+                (PeakFinder::default(), Vec::new(), Vec::new());
+            for &vertex in vertices {
+                finder.scan(instance, &x, vertex, LEAST_LOAD, |peak| {
+                    if peak.members.len() > 1 {
+                        peaks.push((peak.load, peak.region, peak.members.to_vec()));
+                    }
+                });
+                if peaks.len() > CLIQUES_PER_VERTEX {
+                    peaks.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
                 }
-            });
-            found
+                let kept = peaks.drain(..).take(CLIQUES_PER_VERTEX);
+                found.extend(
+                    kept.map(|(_, region, members)| ((vertex, Some(region)), greatest(members))),
+                );
+            }
+            (found, finder.extra_work)
         };
-        let support =
-            those_where(x.len(), |vertex| x[vertex] > 0.0).into_par_iter().with_min_len(512);
-        let mut found: Vec<_> =
-            support.map_init(PeakFinder::default, on_left_side).flatten_iter().collect();
+        let support = those_where(x.len(), |vertex| x[vertex] > 0.0);
+        let (mut found, mut work) = (Vec::new(), 0);
+        for (own, extra_work) in parallel::map(support.chunks(STARTS_PER_TASK), on_left_sides) {
+            found.extend(own);
+            work += extra_work;
+        }
         for group in instance.members.iter() {
             if group.iter().map(|&v| x[v as usize]).sum::<f32>() > LEAST_LOAD {
-                found.push(((group[0], None), greatest(group)));
+                found.push(((group[0], None), greatest(group.to_vec())));
             }
         }
         let (mut cliques, mut members) = (Vec::new(), Lists::default());
@@ -120,7 +147,7 @@ impl Pool {
                 clique * MAX_MEMBERS as u32 + place.expect("transposed") as u32
             }));
         });
-        Self { cliques, members, x, places }
+        (Self { cliques, members, x, places }, work)
     }
 
     /// The sum of the values of those members of `clique` that `mask` marks.

@@ -4,7 +4,7 @@
 //! step reflected and averaged with the starting point as in Halpern's iteration.
 
 use super::sliced::{BLOCK, Block, Layout, WIDTH};
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::Lists;
 use rectsolve_run::Run;
 
@@ -74,14 +74,14 @@ impl Side {
         let other_spans = other_layout.arrange(|index| other.spans[index]);
         let mut rates = layout.arrange(|index| sign * own.spans[index]);
         let targets = layout.arrange(|index| own.targets[index]);
-        (blocks.par_iter().zip(rates.par_chunks_mut(BLOCK)).zip(targets.par_chunks(BLOCK)))
-            .for_each(|((block, rates), targets)| {
-                for ((rate, sum), &target) in
-                    rates.iter_mut().zip(block.sums(&other_spans).flatten()).zip(targets)
-                {
-                    *rate /= if sum > 0.0 { sum } else { target.max(f32::MIN_POSITIVE) };
-                }
-            });
+        let pieces = blocks.iter().zip(rates.chunks_mut(BLOCK)).zip(targets.chunks(BLOCK));
+        parallel::for_each(pieces, |((block, rates), targets)| {
+            for ((rate, sum), &target) in
+                rates.iter_mut().zip(block.sums(&other_spans).flatten()).zip(targets)
+            {
+                *rate /= if sum > 0.0 { sum } else { target.max(f32::MIN_POSITIVE) };
+            }
+        });
         let anchor = layout.arrange(|index| own.values[index]);
         Self { blocks, targets, rates, current: anchor.clone(), reflected: anchor.clone(), anchor }
     }
@@ -109,15 +109,11 @@ impl Side {
                 });
             }
         };
+        let pairs = current.chunks_mut(BLOCK).zip(reflected.chunks_mut(BLOCK)).enumerate();
         if blocks.len() < PARALLEL_BLOCKS {
-            current
-                .chunks_mut(BLOCK)
-                .zip(reflected.chunks_mut(BLOCK))
-                .enumerate()
-                .for_each(step_block);
+            pairs.for_each(step_block);
         } else {
-            let pairs = current.par_chunks_mut(BLOCK).zip(reflected.par_chunks_mut(BLOCK));
-            pairs.enumerate().for_each(step_block);
+            parallel::for_each(pairs, step_block);
         }
     }
 }

@@ -14,7 +14,11 @@ pub(super) struct PeakFinder {
     on_side: Vec<(RankRect, f32, u32)>,
     /// The support's other vertices that meet the scanned one.
     beyond: Vec<RankRect>,
+    /// Those of `on_side` that hold the current height.
+    held: Vec<(RankRect, f32, u32)>,
     members: Vec<u32>,
+    /// The steps taken beyond one for each neighbor. Only deep or crossing supports take many.
+    pub(super) extra_work: usize,
 }
 
 /// A maximal clique of the support.
@@ -59,25 +63,28 @@ impl PeakFinder {
             return;
         }
         self.on_side.sort_unstable_by_key(|(rect, _, vertex)| (rect.y1, *vertex));
-        for (place, &(RankRect { y1, .. }, ..)) in self.on_side.iter().enumerate() {
+        self.held.clear();
+        for (place, &entry) in self.on_side.iter().enumerate() {
+            let y1 = entry.0.y1;
+            self.held.push(entry);
             let next_bottom = self.on_side.get(place + 1).map_or(u32::MAX, |next| next.0.y1);
             if next_bottom == y1 {
                 continue;
             }
             let (mut region, mut load) = (RankRect { y1, ..own }, 0.0);
             self.members.clear();
-            for (rect, value, member) in
-                self.on_side[..=place].iter().filter(|held| held.0.y2 >= y1)
-            {
+            self.extra_work += self.held.len();
+            self.held.retain(|held| held.0.y2 >= y1);
+            for (rect, value, member) in &self.held {
                 (region.x2, region.y2) = (region.x2.min(rect.x2), region.y2.min(rect.y2));
                 load += value;
                 self.members.push(*member);
             }
-            if load > least_load
-                && region.y2 < next_bottom
-                && !self.beyond.iter().any(|rect| rect.meets(&region))
-            {
-                visit(Peak { members: &self.members, region, load });
+            if load > least_load && region.y2 < next_bottom {
+                self.extra_work += self.beyond.len();
+                if !self.beyond.iter().any(|rect| rect.meets(&region)) {
+                    visit(Peak { members: &self.members, region, load });
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The LP's rows: each is a constraint that a certificate can carry.
 
 use crate::instance::Instance;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
 
 /// Something that at most one chosen vertex holds. It names rectangles by their position in the
@@ -127,7 +127,7 @@ pub(super) fn scatter<T: Send>(
     /// Fewer cells than this are not worth another pass over the rows.
     const LEAST_RANGE: usize = 1 << 16;
     let size = cells.len().div_ceil(rayon::current_num_threads()).max(LEAST_RANGE);
-    cells.par_chunks_mut(size).enumerate().for_each(|(number, cells)| {
+    parallel::for_each(cells.chunks_mut(size).enumerate(), |(number, cells)| {
         let first = number * size;
         for (index, row) in rows.iter().enumerate().filter(|&(index, _)| wanted(index)) {
             for &member in &row.members {

@@ -4,7 +4,7 @@
 //! mispredict its end. Lists of like length are instead padded to slices of [`WIDTH`], which are
 //! summed side by side.
 
-use rayon::prelude::*;
+use rectsolve_geom::parallel::{self, tabulate};
 use rectsolve_geom::rank::Lists;
 
 pub(super) const WIDTH: usize = 8;
@@ -24,17 +24,20 @@ impl Layout {
     pub(super) fn new(lists: &Lists) -> Self {
         let mut order: Vec<u32> = (0..lists.len() as u32).collect();
         let mut slots = vec![0; lists.len()];
-        order.par_chunks_mut(BLOCK).zip(slots.par_chunks_mut(BLOCK)).for_each(|(order, slots)| {
-            let first = order[0];
-            let mut keys: Vec<u64> = (order.iter())
-                .map(|&list| (lists[list as usize].len() as u64) << 32 | u64::from(list))
-                .collect();
-            keys.sort_unstable();
-            for ((list, key), slot) in order.iter_mut().zip(keys).zip(first..) {
-                *list = key as u32;
-                slots[(*list - first) as usize] = slot;
-            }
-        });
+        parallel::for_each(
+            order.chunks_mut(BLOCK).zip(slots.chunks_mut(BLOCK)),
+            |(order, slots)| {
+                let first = order[0];
+                let mut keys: Vec<u64> = (order.iter())
+                    .map(|&list| (lists[list as usize].len() as u64) << 32 | u64::from(list))
+                    .collect();
+                keys.sort_unstable();
+                for ((list, key), slot) in order.iter_mut().zip(keys).zip(first..) {
+                    *list = key as u32;
+                    slots[(*list - first) as usize] = slot;
+                }
+            },
+        );
         Self { lists: order, slots }
     }
 
@@ -45,11 +48,9 @@ impl Layout {
 
     /// A vector over the slots, from a value for each list.
     pub(super) fn arrange(&self, value: impl Fn(usize) -> f32 + Sync) -> Vec<f32> {
-        (0..self.padded_len())
-            .into_par_iter()
-            .with_min_len(BLOCK)
-            .map(|slot| self.lists.get(slot).map_or(0.0, |&list| value(list as usize)))
-            .collect()
+        tabulate(self.padded_len(), |slot| {
+            self.lists.get(slot).map_or(0.0, |&list| value(list as usize))
+        })
     }
 }
 
@@ -82,7 +83,7 @@ impl Block {
             }
             Self { depths, entries }
         };
-        (0..own.padded_len().div_ceil(BLOCK)).into_par_iter().map(block).collect()
+        parallel::map(0..own.padded_len().div_ceil(BLOCK), block)
     }
 
     /// For each slice in turn, the sums of `values` over its lists.

@@ -5,7 +5,7 @@ use crate::greedy::heaviest_set;
 use crate::instance::Instance;
 use crate::scale::estimate;
 use crate::vertices::{pick, those_where};
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
 use rectsolve_run::{Run, Stop};
 use std::ops::ControlFlow;
@@ -35,11 +35,11 @@ pub(crate) fn optimum(instance: &Instance, run: &Run<'_>) -> Result<Vec<Optimum>
         let (x, dual) = simplex::solve(&piece)?;
         Some(Optimum { x: made_feasible(&piece, x), piece, dual })
     };
-    let solved: Vec<Option<Optimum>> = small.par_iter().map(|vertices| exactly(vertices)).collect();
+    let solved = parallel::map(&small, |vertices| exactly(vertices));
     let failed = small.iter().zip(&solved).filter(|(_, optimum)| optimum.is_none());
     let mut rest = large.concat();
     rest.extend(failed.flat_map(|(vertices, _)| vertices.iter()));
-    rest.par_sort_unstable();
+    rest.sort_unstable();
     let rest = iterated(instance.subset(&rest), run)?;
     Ok(solved.into_iter().flatten().chain([rest]).collect())
 }

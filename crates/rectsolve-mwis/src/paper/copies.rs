@@ -3,8 +3,8 @@
 //! Each connected component is colored by itself, so only the copies of a few components exist at
 //! once. Their palettes may be matched in any way, and we match them by weight.
 
-use rayon::prelude::*;
 use rectsolve_color::paper::color_ranks;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{self, Lists, RankRect};
 use rectsolve_run::{Run, Stop};
 
@@ -30,8 +30,9 @@ pub(super) fn heaviest_classes(
         classes.truncate(wanted);
         Ok(classes)
     };
-    let colored: Vec<Vec<Vec<u32>>> =
-        (0..components.len()).into_par_iter().map(color_component).collect::<Result<_, Stop>>()?;
+    let colored: Vec<Vec<Vec<u32>>> = parallel::map(0..components.len(), color_component)
+        .into_iter()
+        .collect::<Result<_, Stop>>()?;
     let mut classes = vec![Vec::new(); colored.iter().map(Vec::len).max().unwrap_or(0)];
     for (place, class) in colored.into_iter().flat_map(|own| own.into_iter().enumerate()) {
         classes[place].extend(class);

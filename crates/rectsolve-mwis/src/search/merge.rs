@@ -5,9 +5,14 @@
 
 use crate::instance::Instance;
 use crate::scale::Ticks;
+use crate::vertices::{flagged, marked};
 use rectsolve_geom::rank::Graph;
 
 const NONE: u32 = u32::MAX;
+/// A merge holds this many conflicts, plus [`CONFLICTS_PER_VERTEX`]. Only sets that cross like the
+/// bars of a lattice have more, and there one of the two wins whole anyway.
+const CONFLICTS_ALWAYS: usize = 1 << 21;
+const CONFLICTS_PER_VERTEX: usize = 8;
 
 /// Who wins where the old and the offered vertices weigh the same.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,23 +71,28 @@ impl Merger {
     }
 
     /// Makes `chosen` the heaviest independent set within `chosen` and `offered`, which must both
-    /// be independent. Returns the gain.
+    /// be independent. If they have too many conflicts to hold, the heavier of the two is taken.
     pub(crate) fn merge(
         &mut self,
         graph: &impl Neighbors,
         weights: &[Ticks],
         chosen: &mut [bool],
-        offered: impl IntoIterator<Item = u32>,
+        offered: impl IntoIterator<Item = u32> + Clone,
         ties: Ties,
-    ) -> Ticks {
+    ) {
         // The source's side keeps only what is strictly heavier, so it is the side that loses ties.
         let offered_is_source = ties == Ties::Old;
         let mut buffer = std::mem::take(&mut self.buffer);
-        for vertex in offered.into_iter().filter(|&vertex| !chosen[vertex as usize]) {
+        let max_conflicts = CONFLICTS_ALWAYS + CONFLICTS_PER_VERTEX * chosen.len();
+        for vertex in offered.clone().into_iter().filter(|&vertex| !chosen[vertex as usize]) {
             let new = self.place(vertex, weights, offered_is_source);
             for &rival in graph.of(vertex, &mut buffer).iter().filter(|&&v| chosen[v as usize]) {
                 let old = self.place(rival, weights, !offered_is_source);
                 if offered_is_source { self.connect(new, old) } else { self.connect(old, new) }
+            }
+            if self.flows.len() > max_conflicts {
+                *self = Self::new(chosen.len());
+                return take_heavier(weights, chosen, offered.into_iter().collect(), ties);
             }
         }
         self.buffer = buffer;
@@ -94,17 +104,13 @@ impl Merger {
                 self.augment_from(start as u32);
             }
         }
-        let mut gain = 0;
         for node in self.nodes.drain(..) {
             let vertex = node.vertex as usize;
-            let stays = node.on_source_side == (node.reached_by != NONE);
-            gain += weights[vertex] * (Ticks::from(stays) - Ticks::from(chosen[vertex]));
-            chosen[vertex] = stays;
+            chosen[vertex] = node.on_source_side == (node.reached_by != NONE);
             self.places[vertex] = NONE;
         }
         self.arcs.clear();
         self.flows.clear();
-        gain
     }
 
     fn place(&mut self, vertex: u32, weights: &[Ticks], on_source_side: bool) -> u32 {
@@ -145,7 +151,9 @@ impl Merger {
             while arc != NONE {
                 let Arc { head, next } = self.arcs[arc as usize];
                 let node = &mut self.nodes[head as usize];
-                if node.reached_by == NONE && (arc % 2 == 0 || self.flows[arc as usize / 2] > 0) {
+                if node.reached_by == NONE
+                    && (arc.is_multiple_of(2) || self.flows[arc as usize / 2] > 0)
+                {
                     node.reached_by = arc;
                     self.queue.push(head);
                     if !node.on_source_side && node.unmatched > 0 {
@@ -170,5 +178,13 @@ impl Merger {
         self.nodes[start as usize].unmatched -= amount;
         self.nodes[end as usize].unmatched -= amount;
         self.queue.iter().for_each(|&node| self.nodes[node as usize].reached_by = NONE);
+    }
+}
+
+fn take_heavier(weights: &[Ticks], chosen: &mut [bool], offered: Vec<u32>, ties: Ties) {
+    let old: Ticks = flagged(chosen).map(|vertex| weights[vertex as usize]).sum();
+    let new: Ticks = offered.iter().map(|&vertex| weights[vertex as usize]).sum();
+    if new > old || (new == old && ties == Ties::Offered) {
+        chosen.copy_from_slice(&marked(chosen.len(), &offered));
     }
 }

@@ -14,9 +14,9 @@ mod population;
 mod tests;
 mod window;
 
-pub(crate) use self::core::Core;
 pub(crate) use merge::{Merger, Ties};
 
+use self::core::Core;
 use crate::instance::Instance;
 use crate::lp::Lp;
 use crate::scale::Scale;
@@ -25,7 +25,7 @@ use pocket::{Polish, Polished};
 use population::Recipe;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_run::Run;
 use std::ops::RangeInclusive;
 
@@ -44,6 +44,7 @@ const POCKET_SIZES: RangeInclusive<usize> = 60..=1000;
 const POCKET_WORK: RangeInclusive<u64> = 2500..=20_000;
 
 /// The search's memory between passes.
+#[derive(Clone)]
 pub(crate) struct Search {
     rng: ChaCha8Rng,
     challengers: Vec<Challenger>,
@@ -52,6 +53,7 @@ pub(crate) struct Search {
     polishing_work: u64,
 }
 
+#[derive(Clone)]
 struct Challenger {
     /// On the whole instance, as the core changes.
     chosen: Vec<bool>,
@@ -78,29 +80,23 @@ impl Search {
         Core::new(whole, lp, open, chosen, FULL_SURPLUS)
     }
 
-    /// The smaller core that [`round_off`](Self::round_off) needs.
-    pub(crate) fn first_core(whole: &Instance, lp: &Lp, open: &[bool], chosen: &[bool]) -> Core {
-        Core::new(whole, lp, open, chosen, QUICK_SURPLUS)
-    }
-
-    /// Improves `chosen` by rounding the LP, a brief annealing pass and, if asked, a polishing pass.
+    /// Improves `chosen` by rounding the LP, and one annealing pass of at least 2 `stages`.
     pub(crate) fn round_off(
         &mut self,
-        core: &Core,
+        whole: &Instance,
+        lp: &Lp,
+        open: &[bool],
         chosen: &mut [bool],
-        polishes: bool,
-        scale: &Scale,
+        stages: usize,
         run: &Run<'_>,
     ) {
+        let core = Core::new(whole, lp, open, chosen, QUICK_SURPLUS);
         let mut best = core.load(chosen);
         core.merge(&mut best, [&core.rounded(&mut self.rng)]);
-        let (offers, work) = annealing_pass(core, &best, |_| Recipe::QUICK, &mut self.rng, run);
+        let (offers, work) =
+            annealing_pass(&core, &best, |_| Recipe::quick(stages), &mut self.rng, run);
         core.merge(&mut best, &offers);
         self.annealing_work += work;
-        if polishes {
-            let polished = polishing_pass(core, &best, self.polish, scale, &mut self.rng, run);
-            self.take_polished(core, &mut best, &polished);
-        }
         core.store(&best, chosen);
     }
 
@@ -127,7 +123,7 @@ impl Search {
             let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
             let is_due = self.polishing_work <= self.annealing_work;
             let (annealed, polished) = rayon::join(
-                || challengers.par_iter_mut().map(|one| one.advance(core, run)).collect::<Vec<_>>(),
+                || parallel::map(challengers, |one| one.advance(core, run)),
                 || is_due.then(|| polishing_pass(core, &best, how, scale, rng, run)),
             );
             if let Some(polished) = polished {
@@ -220,8 +216,8 @@ fn on_regions<T: Send>(
     }
     let regions = core.regions(REGION_VERTICES, rng);
     let seeds: Vec<u64> = (0..regions.len()).map(|_| rng.random()).collect();
-    (seeds.into_par_iter().with_max_len(1).enumerate())
-        .filter(|_| !run.should_stop())
-        .map(|(number, seed)| task(&regions[number], &mut ChaCha8Rng::seed_from_u64(seed)))
-        .collect()
+    let results = parallel::map(regions.iter().zip(seeds), |(region, seed)| {
+        (!run.should_stop()).then(|| task(region, &mut ChaCha8Rng::seed_from_u64(seed)))
+    });
+    results.into_iter().flatten().collect()
 }

@@ -35,8 +35,9 @@ pub(super) struct Recipe {
 
 impl Recipe {
     /// For a first answer: close to the LP, and brief.
-    pub(super) const QUICK: Self =
-        Self { max_surplus: f32::INFINITY, hot: 0.25, pull: 0.3, stages: 6, sweeps_per_stage: 12 };
+    pub(super) fn quick(stages: usize) -> Self {
+        Self { max_surplus: f32::INFINITY, hot: 0.25, pull: 0.3, stages, sweeps_per_stage: 12 }
+    }
 
     /// No one setting suits all inputs, and varied ones give more varied answers to merge. Many
     /// short runs, merged, did better than a few long ones.

@@ -5,6 +5,7 @@ use super::*;
 use crate::greedy::{heaviest_set, take_in_order};
 use crate::testing::{crossing, is_independent, optimum};
 use rand::seq::SliceRandom;
+use rectsolve_geom::rank::Graph;
 use rectsolve_run::Options;
 
 fn random_set(instance: &Instance, rng: &mut ChaCha8Rng) -> Vec<u32> {
@@ -34,6 +35,24 @@ fn a_merge_is_the_best_set_within_the_union() {
             assert_eq!(instance.weight_of(&chosen), best);
             assert!(instance.weight_of(&favored) < best || chosen == favored);
         }
+    }
+}
+
+#[test]
+fn a_merge_with_too_many_conflicts_takes_the_heavier_set() {
+    const SIDE: u32 = 1500;
+    let other_side = |vertex: u32| if vertex < SIDE { SIDE..2 * SIDE } else { 0..SIDE };
+    let graph = Graph::from_lists((0..2 * SIDE).map(other_side));
+    for (weight, ties, wins) in [
+        (3, Ties::Old, true),
+        (2, Ties::Old, false),
+        (2, Ties::Offered, true),
+        (1, Ties::Offered, false),
+    ] {
+        let weights = [2, weight].map(|weight| vec![weight; SIDE as usize]).concat();
+        let mut chosen = Vec::from_iter((0..2 * SIDE).map(|vertex| vertex < SIDE));
+        Merger::new(chosen.len()).merge(&graph, &weights, &mut chosen, SIDE..2 * SIDE, ties);
+        assert!(flagged(&chosen).eq(if wins { SIDE..2 * SIDE } else { 0..SIDE }));
     }
 }
 

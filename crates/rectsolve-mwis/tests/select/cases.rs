@@ -74,6 +74,19 @@ impl Case {
         Self::plain(rects, weights)
     }
 
+    /// As [`crossing`](Self::crossing), with a sparse family of the same size to its left.
+    pub(crate) fn crossing_beside_sparse(count: usize, side: u32, seed: u64) -> Self {
+        let (dense, sparse) =
+            (Self::crossing(count, side, seed), Self::crossing(count, 5 * side, seed));
+        let moved = |case: &Self, by: f64| {
+            Vec::from_iter(
+                case.family.rects().iter().map(|it| [it.x1 + by, it.y1, it.x2 + by, it.y2]),
+            )
+        };
+        let rects = [moved(&dense, f64::from(10 * side)), moved(&sparse, 0.0)].concat();
+        Self::plain(rects, [dense.weights, sparse.weights].concat())
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.weights.len()
     }

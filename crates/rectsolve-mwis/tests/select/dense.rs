@@ -80,5 +80,8 @@ fn a_lattice_gives_its_heavier_direction() {
     let rects = bars(lying).map(|y| [-1.0, y, 1e5, y + 1.0]);
     let rects = rects.chain(bars(standing).map(|x| [x, -1.0, x + 1.0, 1e5])).collect();
     let weights = [vec![10.0; lying as usize], vec![11.0; standing as usize]].concat();
-    assert_eq!(solved(&Case::plain(rects, weights)).weight(), 50_000.0);
+    let case = Case::plain(rects, weights);
+    let selection =
+        select_with(&case.problem(), Options::default().with_effort(Effort::Fast)).unwrap();
+    assert_eq!(case.confirm(&selection).value, 50_000.0);
 }

@@ -27,6 +27,27 @@ fn threads_do_not_change_the_answer_or_its_certificate() {
 }
 
 #[test]
+fn skipping_the_certificate_changes_neither_the_answer_nor_its_bound() {
+    // Solved outright; and with one hard component among many easy ones.
+    for case in [Case::crossing(2000, 900, 4), Case::crossing_beside_sparse(700, 170, 5)] {
+        let [full, skipped] = [false, true].map(|skip| {
+            select_with(&case.problem(), Options::default().with_skip_certificate(skip)).unwrap()
+        });
+        assert_eq!((full.chosen(), full.upper_bound()), (skipped.chosen(), skipped.upper_bound()));
+        assert!(case.confirm(&full).gap() < 0.05);
+        assert_eq!(case.confirm(&skipped).bound, case.weights.iter().sum::<f64>());
+    }
+}
+
+#[test]
+fn greedy_is_the_same_with_and_without_a_graph() {
+    // A run with no time gives the greedy answer, from listed edges and on several threads.
+    let case = Case::crossing(20_000, 1200, 6);
+    let hurried = select_with(&case.problem(), Options::default().with_time_limit(Duration::ZERO));
+    assert_eq!(hurried.unwrap().chosen(), greedy(&case.problem()));
+}
+
+#[test]
 fn more_effort_beats_less_and_odd_sets_tighten_the_certificate() {
     let case = hard();
     let problem = case.problem();

@@ -57,7 +57,7 @@ pub(crate) fn run(args: &SelectArgs, start: Instant) -> Result<()> {
     let score = Score { goal: Goal::MostWeight, value, bound, optimal: selection.is_optimal() };
     let report = Report {
         counts: vec![("chosen", chosen.len())],
-        certified_bound: Some(selection.certificate().bound()),
+        certified_bound: extras.prices.then(|| selection.certificate().bound()),
         stop: Some(selection.stop()),
         ..Report::new(&boxes, score)
     };
