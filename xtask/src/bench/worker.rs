@@ -73,7 +73,7 @@ fn solve(
     weights: &[f64],
     start: Instant,
 ) -> Result<(Vec<u32>, Option<f64>)> {
-    let mut options = Options::default().with_seed(seed.into());
+    let mut options = Options::default().with_seed(seed.into()).with_skip_certificate(true);
     options.effort = entrant.effort.unwrap_or_default();
     options.time_limit = entrant.time_limit.map(Duration::from_secs_f64);
     options = match entrant.solver {

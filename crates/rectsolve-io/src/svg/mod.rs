@@ -1,6 +1,6 @@
-//! Pictures of answers, as SVG: a [`Picture`] of selected or colored boxes, or a labeled [`Map`].
+//! Pictures of answers, as SVG: a [`Picture`] of selected or colored boxes.
 //!
-//! Both take plain slices and know no solver. The same input gives the same bytes.
+//! It takes plain slices and knows no solver. The same input gives the same bytes.
 //!
 //! ```
 //! use rectsolve_io::Rect;
@@ -25,6 +25,8 @@ mod tests;
 mod text;
 
 pub use frame::YAxis;
+// For the command line alone.
+#[doc(hidden)]
 pub use map::{GridLine, Lettering, Map, Mark, Sheet};
 pub use picture::Picture;
 

@@ -8,7 +8,7 @@ id,x1,y1,x2,y2,weight,day,team,pin
 a,0,0,1,1,4,mon,red,
 b,1,0,2,1,3,mon,,no
 c,3,0,4,1,2,mon,red,
-d,3,0,4,1,1,tue,,0
+d,3,0,4,1,1.5,tue,,0
 e,9,0,10,1,-1,tue,,YES
 ";
 const WALL: &str = r#"{"type":"Feature","geometry":{"type":"Point","coordinates":[0,0]}}"#;
