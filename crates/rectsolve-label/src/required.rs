@@ -160,17 +160,23 @@ fn most_labels(
         [rect.x1, rect.y1, rect.x2, rect.y2].map(f64::from)
     };
     let (family, weights) = (Family::new(members.iter().map(sides))?, vec![1.0; members.len()]);
-    let mut options = Options::default().with_effort(run.effort).with_seed(run.seed);
-    if let Some(remaining) = run.remaining() {
-        // With a limit the solver would go on after it has shown the goal to be out of reach.
-        options = options.with_time_limit(remaining).with_progress(|progress| {
-            if progress.bound < goal as f64 {
+    // The caller hears nothing, and so cannot cancel, until there is a first report.
+    run.report(0.0, candidates.places.iter().map(|place| place.weight.max(0.0)).sum());
+    let time_limit = run.remaining();
+    let mut options = Options::default()
+        .with_effort(run.effort)
+        .with_seed(run.seed)
+        .with_skip_certificate(true)
+        .with_progress(|progress| {
+            // With a limit the solver would go on after it has shown the goal to be out of reach.
+            let is_hopeless = time_limit.is_some() && progress.bound < goal as f64;
+            if is_hopeless || run.should_stop() {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())
             }
         });
-    }
+    options.time_limit = time_limit;
     let selection = select_from(&Problem::new(&family, &weights)?, start, options)?;
     let chosen = selection.chosen().iter().map(|&at| members[at]).collect();
     Ok((chosen, selection.upper_bound() < goal as f64))

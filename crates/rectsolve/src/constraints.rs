@@ -2,10 +2,10 @@
 
 use crate::args::{ConstraintArgs, FileArgs, InputArgs, SelectionArgs};
 use crate::{input, message};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 use rectsolve_check::{Problem, ProblemError};
 use rectsolve_geom::{Family, Rect};
-use rectsolve_io::{Columns, Document, Geometry, Items, ReadOptions, Weight};
+use rectsolve_io::{Columns, Document, Geometry, Items, ReadError, ReadOptions, Weight};
 use std::path::Path;
 
 /// The boxes of `--obstacles`.
@@ -32,7 +32,14 @@ impl Obstacles {
             if !geometry.names().iter().all(|name| document.has_column(name)) {
                 columns.geometry = Geometry::Detect;
             }
-            let boxes = input::accept(path, document.boxes(&columns))?;
+            let boxes = match document.boxes(&columns) {
+                // The usual advice names flags that are for the input.
+                Err(error @ ReadError::NoGeometry { .. }) => bail!(
+                    "{}: {error}; obstacles are boxes, with columns such as x1,y1,x2,y2",
+                    input::name(path)
+                ),
+                boxes => input::accept(path, boxes)?,
+            };
             let rows = (0..boxes.len()).map(|position| boxes.row(position)).collect();
             Ok::<_, anyhow::Error>(Self { rects: boxes.shapes, rows, file: input::name(path) })
         };

@@ -24,7 +24,8 @@ use std::process::{Command, ExitCode};
 
 /// Fails if rectsolve crashed, and stops at an invalid answer or a false bound.
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
-    if cfg!(debug_assertions) && args.load.is_empty() {
+    let is_dev_build = std::env::current_exe()?.parent().is_some_and(|it| it.ends_with("debug"));
+    if is_dev_build && args.load.is_empty() {
         return run_in_release_build();
     }
     let record = if args.load.is_empty() { measure(args)? } else { load(&args.load)? };

@@ -48,7 +48,7 @@ impl Graph {
 
     /// The graph with these neighbor lists, which must be symmetric and sorted.
     pub fn from_sorted(lists: Lists) -> Self {
-        debug_assert!(lists.iter().all(|list| list.is_sorted_by(|a, b| a < b)));
+        assert!(lists.iter().all(|list| list.is_sorted_by(|a, b| a < b)));
         Self(lists)
     }
 

@@ -28,7 +28,7 @@ const GRID_NAME_SIZE: f64 = 10.0;
 const GRID_NAME_HEIGHT: f64 = 16.0;
 
 /// Sheets go side by side up to this width.
-const ROW_WIDTH: f64 = 1800.0;
+const ROW_WIDTH: f64 = 2000.0;
 
 /// The text of a label, and where it goes. Lengths are in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]

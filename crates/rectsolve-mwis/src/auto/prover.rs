@@ -106,8 +106,9 @@ impl Prover {
             tree.advance(values[component], until - self.work(), setting.scale, setting.run);
             self.tree_work += tree.work - before;
             self.bounds[component] = self.bounds[component].min(tree.bound());
-            // A better set leaves `values` out of date until the shard has merged it.
-            let must_pause = tree.found.is_some() || tree.is_too_deep();
+            // A better set leaves `values` out of date until the shard has merged it. A tree
+            // that did no work has ended or given up.
+            let must_pause = tree.found.is_some() || tree.work == before;
             found.extend(tree.found.take());
             self.tree = Some((component, tree));
             if must_pause {

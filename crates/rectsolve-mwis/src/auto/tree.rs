@@ -83,7 +83,7 @@ impl Tree {
     }
 
     /// Whether it has given up. A tree this deep will not finish, and its nodes take memory.
-    pub(super) fn is_too_deep(&self) -> bool {
+    fn is_too_deep(&self) -> bool {
         self.stack.iter().map(|node| node.instance.len()).sum::<usize>() > MAX_STORED_VERTICES
     }
 

@@ -42,7 +42,7 @@ impl Kernel {
         work_limit: u64,
         interrupt: Interrupt,
     ) -> Self {
-        debug_assert!(weights.len() == graph.len() && weights.iter().all(|&weight| weight > 0));
+        assert!(weights.len() == graph.len() && weights.iter().all(|&weight| weight > 0));
         let kept = without_hubs(graph, weights, hub_degree(graph));
         let mut remainder = Remainder::of_input(graph, weights, kept.as_deref());
         let (mut rounds, mut work) = (Vec::<Round>::new(), 0);

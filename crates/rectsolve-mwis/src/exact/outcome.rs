@@ -41,7 +41,7 @@ impl Outcome {
 
         let weight: i128 =
             weights.iter().zip(&chosen).filter(|pair| *pair.1).map(|pair| pair.0).sum();
-        debug_assert!(weight == kernel.offset || !kernel.graph.is_empty());
+        assert!(weight == kernel.offset || !kernel.graph.is_empty());
         Self { chosen, weight, proved, is_optimal: kernel.graph.is_empty(), work: kernel.work }
     }
 }

@@ -102,7 +102,7 @@ impl<const W: usize> Patch<W> {
 
     /// Puts a new vertex in the empty slot `v`.
     pub(super) fn insert(&mut self, v: usize, weight: i128, origin: u32, row: Bits<W>) {
-        debug_assert!(!self.alive.contains(v) && !self.frozen.contains(v));
+        assert!(!self.alive.contains(v) && !self.frozen.contains(v));
         let mut degree = 0;
         for u in row.iter() {
             self.rows[u].insert(v);

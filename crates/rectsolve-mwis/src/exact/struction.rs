@@ -88,7 +88,7 @@ impl<const W: usize> Struction<W> {
             }
             patch.trail.push(Step::Rival(slot as u16));
         }
-        debug_assert_eq!(clique.len(), self.rivals.len(), "the plan found room for all");
+        assert_eq!(clique.len(), self.rivals.len(), "the plan found room for all");
     }
 
     fn list_neighbors(&mut self, patch: &Patch<W>, v: usize) {

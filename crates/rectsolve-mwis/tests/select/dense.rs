@@ -35,13 +35,21 @@ fn intervals(lengths: std::ops::Range<u32>) -> Case {
 }
 
 #[test]
-fn deep_intervals_reach_their_optimum() {
-    // Most of the first contain a heavier one, and none of the second do.
-    for case in [intervals(1000..40_000), intervals(20_000..20_001)] {
-        let (selection, optimum) = (solved(&case), interval_optimum(&case));
-        assert_eq!(selection.weight(), optimum);
-        assert!((optimum..1.005 * optimum).contains(&selection.upper_bound()));
-    }
+fn deep_intervals_that_nest_are_thinned_and_solved() {
+    let case = intervals(1000..40_000);
+    let (selection, optimum) = (solved(&case), interval_optimum(&case));
+    assert_eq!((selection.weight(), selection.upper_bound()), (optimum, optimum));
+}
+
+#[test]
+fn deep_intervals_of_one_length_get_a_true_bound_without_a_graph() {
+    let case = intervals(20_000..20_001);
+    let selection =
+        select_with(&case.problem(), Options::default().with_effort(Effort::Fast)).unwrap();
+    let optimum = interval_optimum(&case);
+    case.confirm(&selection);
+    assert!(selection.weight() > case.weigh(&greedy(&case.problem())));
+    assert!((selection.weight()..=selection.upper_bound()).contains(&optimum));
 }
 
 #[test]

@@ -28,7 +28,7 @@ pub(crate) struct RunArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct ProcessArgs {
-    /// Use this many threads; it changes the speed, never the answer [default: all cores]
+    /// Use this many threads; without a time limit it never changes the answer [default: all cores]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_THREADS), help_heading = "Solving")]
     pub(crate) threads: Option<u16>,
     /// Print no progress and no summary; warnings and errors remain

@@ -105,7 +105,7 @@ fn prefer(
     let [column, ..] = &names;
     let cells = answer.added(column).with_context(|| {
         format!(
-            "{}: it has no column {column:?}, so it is no answer of `label`",
+            "{}: it has no column {column:?}, so it is no answer of `label`, or was written with another --column-prefix",
             input::name(earlier)
         )
     })?;
