@@ -29,7 +29,7 @@ impl Budget {
             (Some(left), _) => ((left.as_secs_f64() * EDGES_PER_SECOND) as usize, u64::MAX),
             (None, Effort::Fast) => (0, work(2_000_000, 100)),
             (None, Effort::Thorough) => (MANY_EDGES, work(10_000_000_000, 10_000)),
-            (None, _) => (MANY_EDGES, work(1_000_000_000, 1_000)),
+            (None, _) => (MANY_EDGES, work(800_000_000, 1_000)),
         };
         let [quick, lean] =
             [QUICK_EDGES_PER_RECT, LEAN_EDGES_PER_RECT].map(|each| rects.saturating_mul(each));

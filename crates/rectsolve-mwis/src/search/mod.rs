@@ -36,6 +36,9 @@ const QUICK_SURPLUS: f32 = 0.15;
 const FULL_SURPLUS: f32 = 0.25;
 /// A core of fewer regions than this gets a second challenger, to keep a second thread busy.
 const FEW_REGIONS: usize = 4;
+/// With less work than this for each vertex, the two kinds of pass take turns, as one of each
+/// would far overrun it.
+const BOTH_PASSES_WORK: u64 = 5000;
 /// The annealing passes that a challenger lives.
 const LIFETIME: RangeInclusive<usize> = 3..=12;
 /// Pockets grow and shrink within these sizes, to take about the work that is set for them.
@@ -118,12 +121,15 @@ impl Search {
         }
         let mut best = core.load(chosen);
         let until = self.work() + work;
+        let affords_both = work >= BOTH_PASSES_WORK * core.len() as u64;
         while self.work() < until && !run.should_stop() {
             let Self { rng, challengers, polish, .. } = self;
             let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
             let is_due = self.polishing_work <= self.annealing_work;
+            let annealers =
+                if is_due && !affords_both { &mut [][..] } else { &mut challengers[..] };
             let (annealed, polished) = rayon::join(
-                || parallel::map(challengers, |one| one.advance(core, run)),
+                || parallel::map(annealers, |one| one.advance(core, run)),
                 || is_due.then(|| polishing_pass(core, &best, how, scale, rng, run)),
             );
             if let Some(polished) = polished {
