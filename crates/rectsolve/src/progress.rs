@@ -13,9 +13,10 @@ impl ProgressLine {
     pub(crate) fn start(time_limit: Option<Duration>, quiet: bool) -> Self {
         let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
         if !bar.is_hidden() {
+            // Not padded to the width, or the echo of Ctrl-C would wrap and leave the line behind.
             let template = match time_limit {
-                Some(_) => "{spinner} {elapsed:>3} [{bar:16}] {wide_msg}",
-                None => "{spinner} {elapsed:>3} {wide_msg}",
+                Some(_) => "{spinner} {elapsed:>3} [{bar:16}] {msg}",
+                None => "{spinner} {elapsed:>3} {msg}",
             };
             let style = ProgressStyle::with_template(template).expect("the template is valid");
             bar.set_style(style.progress_chars("=> "));

@@ -43,7 +43,7 @@ impl Plan {
         first_error: 0.03,
         first_stages: 6,
         final_error: 0.004,
-        rounds: Allowance::new(500, 4000),
+        rounds: Allowance::new(400, 4000),
     };
 
     pub(super) fn new(run: &Run<'_>) -> Self {
@@ -61,7 +61,7 @@ impl Plan {
             },
             Effort::Thorough => Self {
                 lp: Allowance::new(10_000, 200_000),
-                rounds: Allowance::new(5000, 80_000),
+                rounds: Allowance::new(4000, 80_000),
                 ..Self::DEFAULT
             },
             _ => Self::DEFAULT,
