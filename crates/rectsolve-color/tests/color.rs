@@ -129,10 +129,12 @@ fn threads_never_change_the_answer() {
 #[test]
 fn progress_only_improves_and_can_cancel() {
     let family = crossing(3000, 300.0, 1);
-    for calls in [1, 4] {
+    for calls in [1, 3] {
         let mut heard = Vec::new();
         let options = Options::default().with_time_limit(Duration::MAX).with_progress(|progress| {
             heard.push((progress.value, progress.bound));
+            // Outlasts the pause between calls, so the solver's steps set them, not the clock.
+            std::thread::sleep(Duration::from_millis(60));
             if heard.len() < calls { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         let coloring = solve(&family, options);

@@ -67,6 +67,8 @@ fn a_cancelled_run_keeps_what_it_reported() {
         let mut heard = Vec::new();
         let options = Options::default().with_time_limit(Duration::MAX).with_progress(|progress| {
             heard.push(*progress);
+            // Outlasts the pause between calls, so the solver's steps set them, not the clock.
+            std::thread::sleep(Duration::from_millis(60));
             if heard.len() == calls { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         let selection = select_with(&case.problem(), options).unwrap();
