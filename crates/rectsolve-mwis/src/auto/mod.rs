@@ -42,42 +42,40 @@ pub(crate) fn select(
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
     let vertex_count = instance.len();
     let shards = split::into_shards(instance, is_preferred, run.seed);
-    let report = |shards: &[Shard]| {
-        let total = |of: fn(&Shard) -> Ticks| scale.total(shards.iter().map(of).sum());
-        run.report(total(Shard::value), total(Shard::bound));
-    };
-    let each = |shards: &mut [Shard], step: &(dyn Fn(&mut Shard) + Sync)| {
-        parallel::for_each(&mut *shards, |shard| {
-            if !run.should_stop() {
-                step(shard)
-            }
-        });
-        report(shards);
-    };
-    report(&shards);
+    report(&shards, scale, run);
     let exact_per_vertex = plan.exact.for_size(vertex_count) / vertex_count.max(1) as u64;
     let mut shards = parallel::flat_map(shards, |shard| {
         let work = exact_per_vertex * shard.len() as u64;
         shard.reduce(work, scale, run)
     });
-    report(&shards);
+    report(&shards, scale, run);
     // Every shard gets a rough answer and bound before any gets a good one, in case time runs out.
-    each(&mut shards, &|shard| {
+    advance(&mut shards, scale, run, &|shard| {
         shard.relax(plan.first_error, &plan, scale, run);
         shard.round_off(&plan, run);
     });
-    each(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
+    advance(&mut shards, scale, run, &|shard| shard.relax(plan.final_error, &plan, scale, run));
+    improve_in_rounds(&mut shards, &plan, scale, run);
 
+    let mut answer = Answer::sum(parallel::map(shards, |shard| shard.finish(problem, scale, run)));
+    if run.skip_certificate {
+        answer.certified = scale.weigh(problem, free);
+    }
+    keep_guarantee(problem, free, scale, answer, run)
+}
+
+/// Alternates search and proof until every shard is solved, or the budget or the time is spent.
+fn improve_in_rounds(shards: &mut [Shard], plan: &Plan, scale: &Scale, run: &Run<'_>) {
     let open_count = |shards: &[Shard]| shards.iter().map(Shard::open_count).sum::<usize>();
     let work = |shards: &[Shard]| shards.iter().map(Shard::work).sum::<u64>();
-    let budget = work(&shards).saturating_add(plan.rounds.for_size(open_count(&shards)));
+    let budget = work(shards).saturating_add(plan.rounds.for_size(open_count(shards)));
     for round in 1.. {
-        let (open, left) = (open_count(&shards), budget.saturating_sub(work(&shards)));
+        let (open, left) = (open_count(shards), budget.saturating_sub(work(shards)));
         if open == 0 || left == 0 || run.should_stop() {
             break;
         }
         let per_vertex = (ROUND_WORK * LONGEST_ROUND.min(round)).min(1 + left / (2 * open as u64));
-        each(&mut shards, &|shard| {
+        advance(shards, scale, run, &|shard| {
             let search_work = per_vertex * shard.open_count() as u64;
             let favors_proof = open <= PROVABLE_VERTICES || shard.has_rough_bound();
             let proof_work = if favors_proof { search_work } else { search_work / 3 };
@@ -86,11 +84,21 @@ pub(crate) fn select(
             }
         });
     }
-    let mut answer = Answer::sum(parallel::map(shards, |shard| shard.finish(problem, scale, run)));
-    if run.skip_certificate {
-        answer.certified = scale.weigh(problem, free);
-    }
-    keep_guarantee(problem, free, scale, answer, run)
+}
+
+/// Takes `step` on every shard that the run still has time for, and reports the totals.
+fn advance(shards: &mut [Shard], scale: &Scale, run: &Run<'_>, step: &(dyn Fn(&mut Shard) + Sync)) {
+    parallel::for_each(&mut *shards, |shard| {
+        if !run.should_stop() {
+            step(shard)
+        }
+    });
+    report(shards, scale, run);
+}
+
+fn report(shards: &[Shard], scale: &Scale, run: &Run<'_>) {
+    let total = |of: fn(&Shard) -> Ticks| scale.total(shards.iter().map(of).sum());
+    run.report(total(Shard::value), total(Shard::bound));
 }
 
 /// Runs the paper's algorithm unless the bound already shows that its guarantee is met.
