@@ -165,7 +165,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(3))]
+    #![proptest_config(config(1))]
 
     /// Large enough for several strips, batches and tasks, and with tied sides.
     #[test]

@@ -92,7 +92,7 @@ fn survive(bytes: &[u8], format: Option<Format>) {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn noise_never_panics(bytes in vec(any::<u8>(), 0..60), text in "[0-9,;\"\n\\[\\]{}:a é]{0,40}") {

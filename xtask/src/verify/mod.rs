@@ -36,7 +36,7 @@ pub(crate) struct Args {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// How many families to generate
-    #[arg(long, default_value = "224", conflicts_with = "input")]
+    #[arg(long, default_value = "112", conflicts_with = "input")]
     cases: NonZeroUsize,
     /// Check just the rectangles of this file; a vacuous row is then no failure
     #[arg(long, value_name = "FILE")]

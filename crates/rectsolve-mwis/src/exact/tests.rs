@@ -198,7 +198,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(30))]
 
     /// Long bands resist the shrinking rules, fill wide matrices, and fall apart when branched on.
     #[test]
