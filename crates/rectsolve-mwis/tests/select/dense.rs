@@ -24,13 +24,14 @@ fn interval_optimum(case: &Case) -> f64 {
     best[case.len()]
 }
 
+/// About 18 million pairs meet at a mean length of 20,000, just past what the solver lists.
 fn intervals(lengths: std::ops::Range<u32>) -> Case {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let mut one = || {
         let (x, length) = (rng.random_range(0..100_000), rng.random_range(lengths.clone()));
         ([x, 0, x + length, 1].map(f64::from), f64::from(rng.random_range(1..10_000)))
     };
-    let (rects, weights) = (0..12_000).map(|_| one()).unzip();
+    let (rects, weights) = (0..10_000).map(|_| one()).unzip();
     Case::plain(rects, weights)
 }
 
