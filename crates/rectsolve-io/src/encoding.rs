@@ -1,7 +1,7 @@
 //! From a file's bytes to text, and back: gzip, byte-order marks and code pages.
 
 use crate::limits::{GZIP_ALLOWANCE_BYTES, Limit, MAX_GZIP_RATIO, MAX_TEXT_BYTES};
-use crate::{ReadError, WriteError};
+use crate::{ReadError, Warning, WriteError};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 use std::io::Read;
@@ -27,12 +27,20 @@ const SIGNATURES: [(&[u8], &str); 9] = [
 pub(crate) struct Charset {
     encoding: &'static Encoding,
     byte_order_mark: &'static [u8],
+    /// Where the code page is a guess that some of the text speaks against: a line with UTF-8, and
+    /// a line with something else.
+    mixed_lines: Option<(usize, usize)>,
 }
 
 impl Charset {
     /// The encoding's name, unless it is UTF-8.
     pub(crate) fn unusual_name(self) -> Option<&'static str> {
         (self.encoding != UTF_8).then(|| self.encoding.name())
+    }
+
+    pub(crate) fn warning(self) -> Option<Warning> {
+        let (utf8_line, other_line) = self.mixed_lines?;
+        Some(Warning::MixedEncodings { utf8_line, other_line })
     }
 
     pub(crate) fn byte_order_mark(self) -> &'static [u8] {
@@ -133,21 +141,35 @@ fn decode(
     let known = marked.filter(|&encoding| encoding != UTF_8).or(named).or(marked);
     let code_page = origin.map(|it| it.encoding).filter(|encoding| encoding.is_single_byte());
     let known = known.or_else(|| unmarked_utf16(&bytes)).or(code_page);
+    let charset = |encoding, mixed_lines| Charset { encoding, byte_order_mark, mixed_lines };
     if known.is_none_or(|encoding| encoding == UTF_8) {
         match String::from_utf8(bytes) {
-            Ok(text) => return Ok((text, Charset { encoding: UTF_8, byte_order_mark })),
+            Ok(text) => return Ok((text, charset(UTF_8, None))),
             Err(error) => bytes = error.into_bytes(),
         }
     }
     // Windows-1252 maps every byte both ways, so even a wrong guess writes back what it read.
     let encoding = known.unwrap_or(WINDOWS_1252);
+    let mixed_lines = if known.is_none() { mixed_lines(&bytes) } else { None };
     match encoding.decode_without_bom_handling(&bytes) {
-        (text, false) => Ok((text.into_owned(), Charset { encoding, byte_order_mark })),
+        (text, false) => Ok((text.into_owned(), charset(encoding, mixed_lines))),
         (text, true) => {
             let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(text.len());
-            Err(ReadError::Encoding { line: line_at(&text, offset), encoding: encoding.name() })
+            Err(ReadError::Encoding { line: line_at(&*text, offset), encoding: encoding.name() })
         }
     }
+}
+
+/// The first line with UTF-8 beyond ASCII, and the first with bytes that are not UTF-8.
+///
+/// Text in a code page can spell UTF-8 by chance, so finding both is a warning and no error.
+fn mixed_lines(bytes: &[u8]) -> Option<(usize, usize)> {
+    let first_line = |is_utf8: bool| {
+        let mut runs = bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
+        let run = runs.find(|run| str::from_utf8(run).is_ok() == is_utf8)?;
+        Some(line_at(bytes, run.as_ptr().addr() - bytes.as_ptr().addr()))
+    };
+    Some((first_line(true)?, first_line(false)?))
 }
 
 /// Digits and delimiters in UTF-16 have a zero in every other byte.
@@ -160,8 +182,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The line, from 1, of a byte. Takes a pass over the text before it.
-pub(crate) fn line_at(text: &str, offset: usize) -> usize {
-    let bytes = text.as_bytes();
+pub(crate) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> usize {
+    let bytes = text.as_ref();
     let before = &bytes[..offset];
     let lone_returns =
         memchr::memchr_iter(b'\r', before).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));

@@ -214,10 +214,10 @@ impl Cause {
     }
 }
 
-/// Something that reading did to `count` records, of which `first` has the first few.
+/// Something that reading did and a user should know. Of `count` records, `first` has the first few.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "every variant has the same two fields")]
+#[allow(missing_docs, reason = "the fields are explained above them")]
 pub enum Warning {
     /// Bad records were left out, as the caller asked.
     #[non_exhaustive]
@@ -228,27 +228,34 @@ pub enum Warning {
     /// A `bbox` across the antimeridian was widened to all longitudes.
     #[non_exhaustive]
     Antimeridian { count: usize, first: Vec<Place> },
+    /// `utf8_line` looks like UTF-8 and `other_line` does not, so all was read as Windows-1252.
+    /// Records are written back unharmed, but their text may be garbled in memory.
+    #[non_exhaustive]
+    MixedEncodings { utf8_line: usize, other_line: usize },
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Skipped { count, .. }
-        | Self::NoGeometry { count, .. }
-        | Self::Antimeridian { count, .. }) = *self;
-        let records = if count == 1 { "record" } else { "records" };
-        match self {
-            Self::Skipped { first, .. } => {
-                write!(f, "skipped {count} invalid {records}:")?;
+        let records = |count| if count == 1 { "record" } else { "records" };
+        match *self {
+            Self::Skipped { count, ref first } => {
+                write!(f, "skipped {count} invalid {}:", records(count))?;
                 write_first(f, count, first)
             }
-            Self::NoGeometry { first, .. } => {
-                write!(f, "left out {count} {records} with no geometry:")?;
+            Self::NoGeometry { count, ref first } => {
+                write!(f, "left out {count} {} with no geometry:", records(count))?;
                 write_first(f, count, first)
             }
-            Self::Antimeridian { first, .. } => {
+            Self::Antimeridian { count, ref first } => {
+                let records = records(count);
                 write!(f, "widened {count} {records} across the antimeridian to all longitudes:")?;
                 write_first(f, count, first)
             }
+            Self::MixedEncodings { utf8_line, other_line } => write!(
+                f,
+                "line {utf8_line} looks like UTF-8, but line {other_line} is not; all was read as \
+                 windows-1252, which may garble text"
+            ),
         }
     }
 }

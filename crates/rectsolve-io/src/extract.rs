@@ -208,7 +208,7 @@ impl<'a> Plan<'a> {
             let read = self.read(&mut Record::new(document), row, as_point);
             read.err().unwrap_or_else(|| Cause::Totals.in_record())
         };
-        let mut warnings = Vec::new();
+        let mut warnings = Vec::from_iter(document.charset.warning());
         if let Some((count, rows)) = rows_where(|status| status == Status::Bad) {
             if !skip_invalid {
                 return Err(document.error_at(rows[0], fault(rows[0])));

@@ -4,7 +4,8 @@ mod common;
 
 use common::*;
 use rectsolve_io::{
-    Columns, Decimal, Geometry, Header, NewColumn, Point, ReadOptions, Value, Warning, Weight,
+    Columns, Decimal, Document, Geometry, Header, NewColumn, Point, ReadOptions, Value, Warning,
+    Weight,
 };
 
 const CLEAN: &str = "name,x1,y1,x2,y2,weight\nZürich,0,0.5,2,3,4.25\nBern,-1,1,1200.5,2,7\n";
@@ -72,6 +73,23 @@ fn an_answer_in_every_dialect_is_found_in_its_input() {
             assert_eq!(answer.positions(), Vec::from_iter(chosen.iter().copied().map(Some)));
             assert_eq!(answer.added("selected"), None);
         }
+    }
+}
+
+#[test]
+fn mixed_encodings_are_kept_and_get_a_warning() {
+    let warnings = |file: &[u8], options: &ReadOptions| {
+        Document::read(file, options).unwrap().boxes(&Columns::default()).unwrap().warnings
+    };
+    let mixed = [CLEAN.as_bytes(), b"Gen\xe8ve,0,0,1,1,1\n"].concat();
+    assert!(matches!(
+        warnings(&mixed, &ReadOptions::default())[..],
+        [Warning::MixedEncodings { utf8_line: 2, other_line: 4, .. }]
+    ));
+    assert_eq!(selected(&mixed, &[0, 1, 2]), mixed);
+    assert_eq!(warnings(&mixed, &options(|it| it.encoding = Some("latin1".into()))), []);
+    for file in dialects() {
+        assert_eq!(warnings(&file, &ReadOptions::default()), []);
     }
 }
 

@@ -4,7 +4,9 @@ use crate::args::{FileArgs, InputArgs, UsageError};
 use crate::{interrupt, message};
 use anyhow::{Context, Result, anyhow, bail};
 use rectsolve_geom::{Family, InputError, Rect};
-use rectsolve_io::{Answer, Cause, Columns, Document, Items, ReadError, Shape, Weight, WriteError};
+use rectsolve_io::{
+    Answer, Cause, Columns, Document, Items, ReadError, Shape, Warning, Weight, WriteError,
+};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -70,7 +72,13 @@ pub(crate) fn accept<'a, S>(
         if skippable { anyhow!("{error}; --skip-invalid leaves bad records out") } else { error }
     })?;
     for warning in &items.warnings {
-        message::warning(format_args!("{}: {warning}", name(path)));
+        let advice = match warning {
+            Warning::MixedEncodings { .. } => {
+                "; mend that line, or name the encoding with --encoding"
+            }
+            _ => "",
+        };
+        message::warning(format_args!("{}: {warning}{advice}", name(path)));
     }
     Ok(items)
 }

@@ -135,6 +135,19 @@ fn upper_is_north_for_degrees_and_follows_the_flip() {
 }
 
 #[test]
+fn missing_and_garbled_texts_get_a_warning() {
+    let sandbox = towns();
+    let warnings = || sandbox.run("label towns.csv --text name --quiet").succeeds().stderr;
+    assert!(warnings().contains("there is no text for 1 point, first in row 4 (line 5)"));
+    let mixed = b"name,x,y\nZ\xc3\xbcrich,0,0\nGen\xe8ve,0,0\n";
+    std::fs::write(sandbox.path("towns.csv"), mixed).unwrap();
+    let run = sandbox.run("label towns.csv --text name -o labels.csv").succeeds();
+    assert!(run.stderr.contains("line 3 is not;") && run.stderr.contains("--encoding"));
+    sandbox.write("towns.csv", "name,x,y\nZürich,0,0\n");
+    assert_eq!(warnings(), "");
+}
+
+#[test]
 fn boxes_follow_the_font_and_its_size() {
     let sandbox = Sandbox::with(&[("towns.csv", "name,x,y\nlililili,0,0\n")]);
     std::fs::write(sandbox.path("mono.ttf"), dejavu::sans_mono::regular()).unwrap();

@@ -36,6 +36,7 @@ impl Scene {
         let texts = points.texts(&style.text).map_err(|error| input::explain(path, error))?;
         let lines: Vec<Line> =
             texts.par_iter().map(|text| font.measure(text, style.font_size)).collect();
+        warn_of_blanks(path, points, &lines);
         warn_of_estimates(path, points, &lines);
 
         let mut places = Vec::with_capacity(points.len());
@@ -77,6 +78,17 @@ fn read_font(path: Option<&Path>) -> Result<(Font, Option<Vec<u8>>)> {
     let Some(path) = path else { return Ok((Font::default(), None)) };
     let bytes = input::read_bytes(path)?;
     Ok((Font::from_bytes(bytes.clone()).with_context(|| input::name(path))?, Some(bytes)))
+}
+
+fn warn_of_blanks(path: &Path, points: &Items<'_, Point>, lines: &[Line]) {
+    let mut blank = (0..lines.len()).filter(|&at| lines[at].text.is_empty());
+    let Some(first) = blank.next() else { return };
+    message::warning(format_args!(
+        "{}: there is no text for {}, first in {}",
+        input::name(path),
+        counted(1 + blank.count(), "point", "points"),
+        points.place(first)
+    ));
 }
 
 fn warn_of_estimates(path: &Path, points: &Items<'_, Point>, lines: &[Line]) {
