@@ -3,6 +3,8 @@
 mod args;
 mod commands;
 mod constraints;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod input;
 mod interrupt;
 mod job;
