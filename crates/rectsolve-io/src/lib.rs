@@ -34,7 +34,6 @@ mod number;
 mod options;
 mod record;
 mod source;
-pub mod svg;
 mod table;
 mod well_known_text;
 mod write;
@@ -46,6 +45,7 @@ pub use items::{Items, Shape};
 pub use limits::Limit;
 pub use options::{Columns, Decimal, Format, Geometry, Header, ReadOptions, Weight};
 pub use rectsolve_geom::{Point, Rect};
+pub use rectsolve_svg as svg;
 pub use write::{NewColumn, Value};
 
 /// Property tests that try the same cases on every run.

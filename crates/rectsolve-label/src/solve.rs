@@ -9,7 +9,7 @@ use rectsolve_check::exact::{ExactSum, Rounding, sum};
 use rectsolve_mwis::{Selection, select_from};
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Labels `places` with the default [`Layout`] and [`Options`]; see [`label_with`].
 ///
@@ -37,11 +37,10 @@ pub fn label_with(
         return Err(LabelError::PaperAlgorithm);
     }
     Run::start(options, |run| {
-        let started = Instant::now();
         let candidates = Candidates::new(places, layout)?;
         candidates.footprints.ranks();
         // Settling takes about as long as ranking did, and has to fit in the time limit too.
-        let reserve = started.elapsed();
+        let reserve = run.elapsed();
         let required = Required::new(&candidates, run)?;
         let offset = offset(places, &required)?;
         let selection = solve(&candidates, &required, &offset, reserve, run)?;

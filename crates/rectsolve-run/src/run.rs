@@ -2,7 +2,8 @@
 
 use crate::options::{Algorithm, Callback, Effort, Options, Progress, Stop};
 use std::sync::{Mutex, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// Often enough that a cancel feels immediate.
 const CALLBACK_INTERVAL: Duration = Duration::from_millis(50);
@@ -59,6 +60,11 @@ impl<'a> Run<'a> {
                 Mutex::new(Listener { callback, value_and_bound: None, next_call: Duration::ZERO })
             }),
         }
+    }
+
+    /// The time since the start.
+    pub fn elapsed(&self) -> Duration {
+        self.start.elapsed()
     }
 
     /// The time left, if there is a limit.

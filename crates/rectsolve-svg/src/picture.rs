@@ -1,11 +1,11 @@
 //! A picture of a selection or of a coloring.
 
-use super::caption::{colors_and_bound, counted, weight_and_bound};
-use super::frame::{Frame, YAxis, center, grown, half_sides};
-use super::page::{INK, Key, MUTED, OBSTACLE, Page, write_border, write_obstacles, write_rect};
-use super::panel::{MOST_BOXES, Panel, panels};
-use super::text::{Escaped, Px, ems, shortened};
-use super::{ensure, palette};
+use crate::caption::{colors_and_bound, counted, weight_and_bound};
+use crate::frame::{Frame, YAxis, center, grown, half_sides};
+use crate::page::{INK, Key, MUTED, OBSTACLE, Page, write_border, write_obstacles, write_rect};
+use crate::panel::{MOST_BOXES, Panel, panels};
+use crate::text::{Escaped, Px, ems, shortened};
+use crate::{ensure, palette};
 use rectsolve_geom::Rect;
 use std::io::{self, Write};
 

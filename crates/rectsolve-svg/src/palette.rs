@@ -14,7 +14,7 @@ const GOLDEN_ANGLE: f64 = 137.507_764;
 const LIGHTNESS: [f64; 3] = [0.32, 0.48, 0.64];
 
 /// The color of `class`, as `#rrggbb`.
-pub(super) fn color(class: u32) -> String {
+pub(crate) fn color(class: u32) -> String {
     if let Some(rgb) = FIRST.get(class as usize) {
         return format!("#{rgb:06x}");
     }

@@ -7,7 +7,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 const COLUMN_EMS: f64 = 0.6;
 
 /// Displays users' text so that it stays text, in content and in attributes.
-pub(super) struct Escaped<'a>(pub &'a str);
+pub(crate) struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -25,7 +25,7 @@ impl fmt::Display for Escaped<'_> {
 }
 
 /// Displays a length to a hundredth of a pixel, without trailing zeros.
-pub(super) struct Px(pub f64);
+pub(crate) struct Px(pub f64);
 
 impl fmt::Display for Px {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -35,12 +35,12 @@ impl fmt::Display for Px {
 }
 
 /// About how wide `text` is, in ems, in whatever font the viewer has.
-pub(super) fn ems(text: &str) -> f64 {
+pub(crate) fn ems(text: &str) -> f64 {
     text.width() as f64 * COLUMN_EMS
 }
 
 /// `text`, cut with an ellipsis where it would pass `room` ems.
-pub(super) fn shortened(text: &str, room: f64) -> String {
+pub(crate) fn shortened(text: &str, room: f64) -> String {
     // The count also stops an endless run of characters that have no width.
     let most_chars = (4.0 * room / COLUMN_EMS) as usize;
     let mut kept = String::new();

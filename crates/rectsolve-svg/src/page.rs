@@ -1,12 +1,12 @@
 //! The page around a drawing: its grid of cells, its caption and its key.
 
-use super::text::{Escaped, Px, ems, shortened};
+use crate::text::{Escaped, Px, ems, shortened};
 use rectsolve_geom::Rect;
 use std::io::{self, BufWriter, Write};
 
-pub(super) const INK: &str = "#1f2933";
-pub(super) const MUTED: &str = "#616e7c";
-pub(super) const OBSTACLE: &str = "#c2410c";
+pub(crate) const INK: &str = "#1f2933";
+pub(crate) const MUTED: &str = "#616e7c";
+pub(crate) const OBSTACLE: &str = "#c2410c";
 
 const MARGIN: f64 = 20.0;
 const GUTTER: f64 = 16.0;
@@ -22,13 +22,13 @@ const LEAST_WIDTH: f64 = 640.0;
 const LONGEST_SIDE: f64 = 32_767.0;
 
 /// One entry of the key.
-pub(super) struct Key {
+pub(crate) struct Key {
     pub color: String,
     pub round: bool,
     pub meaning: String,
 }
 
-pub(super) struct Page {
+pub(crate) struct Page {
     pub cell_width: f64,
     pub cell_height: f64,
     pub columns: usize,
@@ -41,7 +41,7 @@ pub(super) struct Page {
 
 impl Page {
     /// Writes the document; `draw` fills the cell of each index, given its area.
-    pub(super) fn write<W: Write>(
+    pub(crate) fn write<W: Write>(
         &self,
         out: W,
         mut draw: impl FnMut(&mut BufWriter<W>, usize, Rect) -> io::Result<()>,
@@ -133,7 +133,7 @@ fn write_line(
 
 /// Writes `rect`, which is in pixels, with `rest` after its position and size. No side is shorter
 /// than `thinnest`, since a viewer draws nothing for a side of zero, not even the stroke.
-pub(super) fn write_rect(
+pub(crate) fn write_rect(
     out: &mut impl Write,
     rect: &Rect,
     thinnest: f64,
@@ -148,7 +148,7 @@ pub(super) fn write_rect(
 }
 
 /// Writes obstacles, which are in pixels.
-pub(super) fn write_obstacles(
+pub(crate) fn write_obstacles(
     out: &mut impl Write,
     rects: impl Iterator<Item = Rect>,
 ) -> io::Result<()> {
@@ -164,7 +164,7 @@ pub(super) fn write_obstacles(
 }
 
 /// Writes an outline that is no box of the data, and so no `rect` element.
-pub(super) fn write_border(
+pub(crate) fn write_border(
     out: &mut impl Write,
     rect: &Rect,
     fill: &str,

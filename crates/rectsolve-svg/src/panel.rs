@@ -1,23 +1,23 @@
 //! What a picture of boxes shows: a panel for each part, and no more boxes than a browser opens.
 
-use super::frame::{detail, half_sides, hull, meet, thin};
+use crate::frame::{detail, half_sides, hull, meet, thin};
 use rectsolve_geom::Rect;
 use std::collections::BTreeMap;
 
 /// The most boxes in each layer of a picture. A browser opens 100,000 shapes in seconds.
-pub(super) const MOST_BOXES: usize = 50_000;
+pub(crate) const MOST_BOXES: usize = 50_000;
 
 /// The boxes in a detail: about a hundred across, so that each is some pixels wide.
 const DETAIL_BOXES: usize = 10_000;
 
 /// A grid of six by six is the most that leaves each part legible.
-pub(super) const MOST_PANELS: usize = 36;
+pub(crate) const MOST_PANELS: usize = 36;
 
 /// Parts share a window, so that positions compare, unless one would fill less of it than this.
 const LEAST_SHARE: f64 = 0.125;
 
 /// One part, as far as it is drawn.
-pub(super) struct Panel {
+pub(crate) struct Panel {
     pub part: u32,
     /// The hull of the part, or of all parts shown.
     pub whole: Rect,
@@ -31,7 +31,7 @@ pub(super) struct Panel {
 }
 
 /// The panels of the first parts, and the number of parts in all. O(n log n).
-pub(super) fn panels(
+pub(crate) fn panels(
     rects: &[Rect],
     parts: Option<&[u32]>,
     obstacles: &[Rect],
@@ -72,7 +72,7 @@ fn share_window(panels: &mut [Panel]) {
 
 impl Panel {
     /// In pixels. Among thousands of boxes, full strokes would run together.
-    pub(super) fn stroke_width(&self) -> f64 {
+    pub(crate) fn stroke_width(&self) -> f64 {
         const FULL_UP_TO: f64 = 400.0;
         const FINEST: f64 = 0.25;
         (FULL_UP_TO / self.front.len() as f64).sqrt().clamp(FINEST, 1.0)

@@ -3,8 +3,7 @@
 //! It takes plain slices and knows no solver. The same input gives the same bytes.
 //!
 //! ```
-//! use rectsolve_io::Rect;
-//! use rectsolve_io::svg::{Picture, YAxis};
+//! use rectsolve_svg::{Picture, Rect, YAxis};
 //!
 //! let rects = [Rect::new(0.0, 0.0, 4.0, 2.0), Rect::new(3.0, 1.0, 6.0, 3.0)];
 //! let mut svg = Vec::new();
@@ -25,10 +24,11 @@ mod tests;
 mod text;
 
 pub use frame::YAxis;
-// For the command line alone.
+// For the other crates of this version alone.
 #[doc(hidden)]
 pub use map::{GridLine, Lettering, Map, Mark, Sheet};
 pub use picture::Picture;
+pub use rectsolve_geom::Rect;
 
 /// Refuses arguments that do not fit together, before anything is written.
 fn ensure(holds: bool, otherwise: &'static str) -> std::io::Result<()> {
@@ -37,3 +37,7 @@ fn ensure(holds: bool, otherwise: &'static str) -> std::io::Result<()> {
     }
     Err(std::io::Error::new(std::io::ErrorKind::InvalidInput, otherwise))
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,11 +1,11 @@
 //! A finished map of markers and text.
 
-use super::caption::{counted, weight_and_bound};
-use super::ensure;
-use super::frame::{Frame, YAxis, detail, grown, hull, meet, thin};
-use super::page::{INK, Key, MUTED, OBSTACLE, Page, write_border, write_obstacles};
-use super::panel::{MOST_BOXES, MOST_PANELS};
-use super::text::{Escaped, Px, ems};
+use crate::caption::{counted, weight_and_bound};
+use crate::ensure;
+use crate::frame::{Frame, YAxis, detail, grown, hull, meet, thin};
+use crate::page::{INK, Key, MUTED, OBSTACLE, Page, write_border, write_obstacles};
+use crate::panel::{MOST_BOXES, MOST_PANELS};
+use crate::text::{Escaped, Px, ems};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rectsolve_geom::{Point, Rect};
 use static_aabb2d_index::StaticAABB2DIndexBuilder;

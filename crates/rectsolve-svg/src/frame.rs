@@ -24,7 +24,7 @@ impl YAxis {
 }
 
 /// Shows the `window` of the user's plane in an `area` of the page.
-pub(super) struct Frame {
+pub(crate) struct Frame {
     pub window: Rect,
     pub area: Rect,
     pub y_axis: YAxis,
@@ -32,7 +32,7 @@ pub(super) struct Frame {
 
 impl Frame {
     /// Where `point` lands; on the edge, if it is outside the window.
-    pub(super) fn point(&self, point: Point) -> Point {
+    pub(crate) fn point(&self, point: Point) -> Point {
         let across = fraction(point.x, self.window.x1, self.window.x2);
         let along = fraction(point.y, self.window.y1, self.window.y2);
         let down = if self.y_axis == YAxis::Up { 1.0 - along } else { along };
@@ -41,7 +41,7 @@ impl Frame {
     }
 
     /// Where `rect` lands, cut to the window.
-    pub(super) fn rect(&self, rect: &Rect) -> Rect {
+    pub(crate) fn rect(&self, rect: &Rect) -> Rect {
         let a = self.point(Point { x: rect.x1, y: rect.y1 });
         let b = self.point(Point { x: rect.x2, y: rect.y2 });
         Rect::new(a.x, a.y.min(b.y), b.x, a.y.max(b.y))
@@ -58,32 +58,32 @@ fn fraction(value: f64, low: f64, high: f64) -> f64 {
 }
 
 /// Half the width and half the height, which cannot overflow.
-pub(super) fn half_sides(rect: &Rect) -> (f64, f64) {
+pub(crate) fn half_sides(rect: &Rect) -> (f64, f64) {
     (rect.x2 / 2.0 - rect.x1 / 2.0, rect.y2 / 2.0 - rect.y1 / 2.0)
 }
 
-pub(super) fn center(rect: &Rect) -> Point {
+pub(crate) fn center(rect: &Rect) -> Point {
     Point { x: rect.x1.midpoint(rect.x2), y: rect.y1.midpoint(rect.y2) }
 }
 
-pub(super) fn hull(rects: impl IntoIterator<Item = Rect>) -> Option<Rect> {
+pub(crate) fn hull(rects: impl IntoIterator<Item = Rect>) -> Option<Rect> {
     rects
         .into_iter()
         .reduce(|a, b| Rect::new(a.x1.min(b.x1), a.y1.min(b.y1), a.x2.max(b.x2), a.y2.max(b.y2)))
 }
 
-pub(super) fn grown(rect: &Rect, by: f64) -> Rect {
+pub(crate) fn grown(rect: &Rect, by: f64) -> Rect {
     Rect::new(rect.x1 - by, rect.y1 - by, rect.x2 + by, rect.y2 + by)
 }
 
-pub(super) fn meet(a: &Rect, b: &Rect) -> bool {
+pub(crate) fn meet(a: &Rect, b: &Rect) -> bool {
     a.x1 <= b.x2 && b.x1 <= a.x2 && a.y1 <= b.y2 && b.y1 <= a.y2
 }
 
 /// The part of `whole` around the middle of `rects` that holds about `count` of their centers.
 ///
 /// The middle is a box's own center, as the median of two clusters may lie in empty space.
-pub(super) fn detail(rects: &[Rect], count: usize, whole: &Rect) -> Rect {
+pub(crate) fn detail(rects: &[Rect], count: usize, whole: &Rect) -> Rect {
     let nth = |n: usize, key: &dyn Fn(&Rect) -> f64| {
         let mut keys: Vec<f64> = rects.iter().map(key).collect();
         *keys.select_nth_unstable_by(n.min(rects.len() - 1), f64::total_cmp).1
@@ -112,7 +112,7 @@ pub(super) fn detail(rects: &[Rect], count: usize, whole: &Rect) -> Rect {
 }
 
 /// Keeps at most `count` of `items`, evenly spaced.
-pub(super) fn thin<T>(items: &mut Vec<T>, count: usize) {
+pub(crate) fn thin<T>(items: &mut Vec<T>, count: usize) {
     let total = items.len();
     if total > count {
         let mut credit = 0;

@@ -4,7 +4,7 @@
 const SIGNIFICANT_DIGITS: i32 = 9;
 
 /// "Weight 68, upper bound 70, gap 2.86%". Rounding never understates the bound or the gap.
-pub(super) fn weight_and_bound(weight: f64, bound: f64) -> String {
+pub(crate) fn weight_and_bound(weight: f64, bound: f64) -> String {
     if bound <= weight {
         let weight = number(significant(weight));
         return format!("weight {weight}, upper bound {weight}, gap 0% (optimal)");
@@ -24,13 +24,13 @@ pub(super) fn weight_and_bound(weight: f64, bound: f64) -> String {
 }
 
 /// "7 colors, lower bound 6, gap 1".
-pub(super) fn colors_and_bound(colors: usize, bound: usize) -> String {
+pub(crate) fn colors_and_bound(colors: usize, bound: usize) -> String {
     let gap = colors.saturating_sub(bound);
     let verdict = if gap == 0 { " (optimal)" } else { "" };
     format!("{}, lower bound {bound}, gap {gap}{verdict}", counted(colors, "color", "colors"))
 }
 
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
