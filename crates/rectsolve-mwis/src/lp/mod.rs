@@ -10,6 +10,7 @@ mod odd_cycle;
 mod odd_sets;
 mod pdhg;
 mod peaks;
+mod pool;
 mod row;
 mod separate;
 mod simplex;

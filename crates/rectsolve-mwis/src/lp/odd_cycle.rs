@@ -4,10 +4,12 @@
 //! after. A cycle that wastes less than 1 in all is violated. Dijkstra's method looks for one,
 //! with a label for each clique and parity.
 
-use super::odd_sets::{LEAST_VIOLATION, MAX_MEMBERS, Pool};
+use super::pool::{MAX_MEMBERS, Pool};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// A row violated by less is not worth its entries.
+pub(super) const LEAST_VIOLATION: f32 = 0.03;
 /// Each step of a path counts as this much waste, which favors short cycles.
 const STEP_WASTE: f32 = 0.008;
 
