@@ -17,7 +17,7 @@ use std::collections::HashMap;
 const COVER_BITS: u32 = 126;
 
 /// No selection weighs more than this. The prices must be finite and not negative, and the odd
-/// sets odd.
+/// sets odd, and the cliques true.
 pub(crate) fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     let weights = problem.weights();
     let mut bound = ExactSum::default();
@@ -30,7 +30,7 @@ pub(crate) fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     let uncovered: Vec<usize> = (0..weights.len()).filter(counts).collect();
     let integral = uncovered.iter().all(|&index| weights[index].fract() == 0.0);
     let mut covers = Covers { problem, quantum, quanta: vec![0; weights.len()], uncovered };
-    covers.add_sites(prices);
+    covers.add_cliques(prices);
     covers.add_odd_sets(prices);
     for &index in &covers.uncovered {
         bound.add(weights[index]);
@@ -54,7 +54,8 @@ struct Covers<'a> {
 }
 
 impl Covers<'_> {
-    fn add_sites(&mut self, prices: &[Price]) {
+    /// Adds the prices of sites and of listed cliques.
+    fn add_cliques(&mut self, prices: &[Price]) {
         let mut spots = Vec::new();
         let mut groups: HashMap<u32, i128> = HashMap::new();
         for Price { constraint, price } in prices {
@@ -64,6 +65,9 @@ impl Covers<'_> {
                     spots.push((Spot::new(x, y, part), price));
                 }
                 Constraint::Site(Site::Group(group)) => *groups.entry(group).or_default() += price,
+                Constraint::Clique(ref members) => {
+                    members.iter().for_each(|&index| self.quanta[index] += price);
+                }
                 Constraint::OddSet(_) => {}
             }
         }

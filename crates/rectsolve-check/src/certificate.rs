@@ -29,11 +29,15 @@ pub enum Constraint {
     /// 2t + 1 sites, repeats allowed. Counting ⌊h / 2⌋ for each chosen rectangle that holds h of
     /// them gives at most t.
     OddSet(Vec<Site>),
+    /// At most one of the rectangles at these positions is chosen, because each two of them
+    /// overlap, share a group or are a given pair. Version 2 only.
+    Clique(Vec<usize>),
 }
 
 impl Constraint {
     pub(crate) fn sites(&self) -> &[Site] {
         match self {
+            Self::Clique(_) => &[],
             Self::Site(site) => std::slice::from_ref(site),
             Self::OddSet(sites) => sites,
         }
@@ -42,8 +46,16 @@ impl Constraint {
     /// The inequality's right-hand side.
     pub(crate) fn capacity(&self) -> usize {
         match self {
-            Self::Site(_) => 1,
+            Self::Site(_) | Self::Clique(_) => 1,
             Self::OddSet(sites) => sites.len() / 2,
+        }
+    }
+
+    /// The first version of the format that has it.
+    pub(crate) fn version(&self) -> u32 {
+        match self {
+            Self::Site(_) | Self::OddSet(_) => 1,
+            Self::Clique(_) => 2,
         }
     }
 }
@@ -65,7 +77,7 @@ pub struct Price {
 }
 
 impl Price {
-    /// Puts `price` on a site or an odd set.
+    /// Puts `price` on a site or another constraint.
     pub fn new(constraint: impl Into<Constraint>, price: f64) -> Self {
         Self { constraint: constraint.into(), price }
     }
@@ -91,6 +103,7 @@ impl Rules {
 /// holds for any prices that are not negative, so an unfinished solver still proves something.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SelectionCertificate {
+    pub(crate) version: u32,
     pub(crate) rules: Rules,
     pub(crate) prices: Vec<Price>,
     pub(crate) bound: f64,
@@ -98,8 +111,21 @@ pub struct SelectionCertificate {
 
 impl SelectionCertificate {
     /// Claims that `prices` prove `bound`, under the touching and the padding of `family`.
+    /// It is of version 1, unless a constraint needs version 2.
     pub fn new(family: &Family, prices: Vec<Price>, bound: f64) -> Self {
-        Self { rules: Rules::of(family), prices, bound }
+        let version = prices.iter().map(|price| price.constraint.version()).fold(1, u32::max);
+        Self { version, rules: Rules::of(family), prices, bound }
+    }
+
+    /// The same certificate, to be written in version 2.
+    #[must_use]
+    pub fn in_version_2(self) -> Self {
+        Self { version: 2, ..self }
+    }
+
+    /// The version of the format in which it is written: 1 or 2.
+    pub fn format_version(&self) -> u32 {
+        self.version
     }
 
     /// The priced constraints.
@@ -116,6 +142,7 @@ impl SelectionCertificate {
 /// Rectangles that all conflict with each other, so that each needs a color of its own.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColoringCertificate {
+    pub(crate) version: u32,
     pub(crate) rules: Rules,
     pub(crate) clique: Vec<usize>,
     pub(crate) bound: usize,
@@ -124,7 +151,18 @@ pub struct ColoringCertificate {
 impl ColoringCertificate {
     /// Claims that the rectangles of `family` at the positions `clique` all conflict.
     pub fn new(family: &Family, clique: Vec<usize>) -> Self {
-        Self { rules: Rules::of(family), bound: clique.len(), clique }
+        Self { version: 1, rules: Rules::of(family), bound: clique.len(), clique }
+    }
+
+    /// The same certificate, to be written in version 2.
+    #[must_use]
+    pub fn in_version_2(self) -> Self {
+        Self { version: 2, ..self }
+    }
+
+    /// The version of the format in which it is written: 1 or 2.
+    pub fn format_version(&self) -> u32 {
+        self.version
     }
 
     /// The positions of the rectangles.

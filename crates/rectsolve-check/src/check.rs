@@ -3,8 +3,9 @@
 use crate::cell::{Cell, cells};
 use crate::certificate::Rules;
 use crate::exact::{self, Rounding};
-use crate::{ColoringCertificate, Price, Problem, SelectionCertificate, Site, Standing, Violation};
-use crate::{bound::upper_bound, sweep::find_overlap};
+use crate::{ColoringCertificate, Constraint, Price, Problem, SelectionCertificate};
+use crate::{Site, Standing, Violation};
+use crate::{bound::upper_bound, clique::find_compatible, sweep::find_overlap};
 use rectsolve_geom::Family;
 use std::collections::HashMap;
 
@@ -38,7 +39,8 @@ impl Bounds {
 ///
 /// Takes O(n log n) for n rectangles and priced sites, however deep they pile. Each odd set adds
 /// a tree search, and a step for each rectangle that holds its sites and that the other prices
-/// leave uncovered.
+/// leave uncovered. A listed clique adds a sort of its members, and a look-up for each given pair
+/// that it rests on.
 ///
 /// The bound is never too low. It is exact, before it is rounded up to an `f64`, unless a price
 /// has bits below 2⁻¹²⁵ of the prices' total. Where the free rectangles' positive weights are all
@@ -55,7 +57,7 @@ pub fn check_selection(
     check_rules(problem.family(), certificate.rules)?;
     check_chosen(problem, chosen)?;
     for (entry, price) in certificate.prices.iter().enumerate() {
-        check_price(entry, price)?;
+        check_price(problem, entry, price)?;
     }
 
     let mut exact_bound = upper_bound(problem, &certificate.prices);
@@ -122,6 +124,7 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
     if let Some(&index) = problem.required().iter().find(|i| chosen.binary_search(i).is_err()) {
         return Err(Violation::RequiredMissing { index });
     }
+    let mut is_earlier = vec![false; len];
     let mut chosen_in_group = HashMap::new();
     for &index in &chosen {
         if let Standing::Obstructed { obstacle } = problem.standing(index) {
@@ -132,6 +135,10 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
         {
             return Err(Violation::SharedGroup { first, second: index, group });
         }
+        if let Some(&first) = problem.partners(index).iter().find(|&&at| is_earlier[at as usize]) {
+            return Err(Violation::Paired { first: first as usize, second: index });
+        }
+        is_earlier[index] = true;
     }
     match find_overlap(cells(problem.family(), chosen)) {
         Some((first, second)) => Err(Violation::Overlap { first, second }),
@@ -139,7 +146,8 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
     }
 }
 
-fn check_price(entry: usize, &Price { ref constraint, price }: &Price) -> Result<(), Violation> {
+fn check_price(problem: &Problem, entry: usize, price: &Price) -> Result<(), Violation> {
+    let &Price { ref constraint, price } = price;
     let sites = constraint.sites();
     let is_finite = |site: &Site| match *site {
         Site::Point { x, y, .. } => x.is_finite() && y.is_finite(),
@@ -149,6 +157,10 @@ fn check_price(entry: usize, &Price { ref constraint, price }: &Price) -> Result
         Err(Violation::NotFinite { entry })
     } else if price < 0.0 {
         Err(Violation::NegativePrice { entry, price })
+    } else if let Constraint::Clique(members) = constraint {
+        let members = distinct_members(problem.family(), members)?;
+        find_compatible(problem, &members)
+            .map_or(Ok(()), |(first, second)| Err(Violation::FalseClique { entry, first, second }))
     } else if sites.len().is_multiple_of(2) {
         Err(Violation::EvenSet { entry, sites: sites.len() })
     } else {
@@ -156,11 +168,15 @@ fn check_price(entry: usize, &Price { ref constraint, price }: &Price) -> Result
     }
 }
 
-fn check_clique(family: &Family, clique: &[usize]) -> Result<(), Violation> {
+fn distinct_members(family: &Family, clique: &[usize]) -> Result<Vec<usize>, Violation> {
     if let Some(&index) = clique.iter().find(|&&index| index >= family.len()) {
         return Err(Violation::CliqueOutOfRange { index, len: family.len() });
     }
-    let clique = sorted_without_repeats(clique)?;
+    sorted_without_repeats(clique)
+}
+
+fn check_clique(family: &Family, clique: &[usize]) -> Result<(), Violation> {
+    let clique = distinct_members(family, clique)?;
     // If two cells miss each other, one of them also misses the cell that starts last on that axis.
     let cell = |index: usize| Cell::of(family, index);
     let last_in_x = clique.iter().max_by_key(|&&index| cell(index).map(|cell| cell.x1));

@@ -71,6 +71,34 @@ pub enum ProblemError {
     /// An obstacle is not a valid rectangle.
     #[error("among the obstacles, {0}")]
     Obstacle(InputError),
+    /// A position in a given pair is past the end of the family.
+    #[error("pair {pair} has rectangle {index}, but there are only {len} rectangles")]
+    #[non_exhaustive]
+    PairOutOfRange {
+        /// Its position among the pairs.
+        pair: usize,
+        /// The position that it names.
+        index: usize,
+        /// The number of rectangles.
+        len: usize,
+    },
+    /// A given pair names one rectangle twice.
+    #[error("pair {pair} puts rectangle {index} in conflict with itself")]
+    #[non_exhaustive]
+    PairedWithItself {
+        /// Its position among the pairs.
+        pair: usize,
+        /// The rectangle.
+        index: usize,
+    },
+    /// Two required rectangles are a given pair.
+    #[error("rectangles {first} and {second} are both required, but they are given as a conflict")]
+    RequiredPaired {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
 }
 
 /// The first fault found in an answer or in its certificate.
@@ -208,6 +236,27 @@ pub enum Violation {
         claimed: f64,
         /// The bound recomputed from it.
         proved: f64,
+    },
+    /// Two chosen rectangles are a given pair.
+    #[error("rectangles {first} and {second} are both chosen, but they are given as a conflict")]
+    Paired {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// Two members of a priced clique may be chosen together.
+    #[error(
+        "the certificate's prices[{entry}] is on a clique, but its rectangles {first} and {second} \
+         do not conflict"
+    )]
+    FalseClique {
+        /// Its position among the prices.
+        entry: usize,
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
     },
 }
 

@@ -7,14 +7,12 @@ use serde::de::{self, IgnoredAny, MapAccess, SeqAccess, value::MapAccessDeserial
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 use std::{borrow::Cow, fmt};
 
-const FORMAT_VERSION: u64 = 1;
-
 /// Unknown fields are ignored: they cannot make a bound false, as the checker recomputes it.
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a rectsolve certificate")]
 struct Document<'a> {
     #[serde(deserialize_with = "known_version")]
-    format_version: u64,
+    format_version: u32,
     job: Job,
     #[serde(with = "TouchingName")]
     touching: Touching,
@@ -42,14 +40,16 @@ enum TouchingName {
     Allow,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with `price` and `site` or `odd_set`")]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with `price` and one constraint")]
 struct PriceEntry<'a> {
     price: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     site: Option<Site>,
     #[serde(skip_serializing_if = "Option::is_none")]
     odd_set: Option<Cow<'a, [Site]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clique: Option<Cow<'a, [usize]>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,11 +58,11 @@ struct GroupSite {
     group: u32,
 }
 
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
     match u64::deserialize(deserializer)? {
-        FORMAT_VERSION => Ok(FORMAT_VERSION),
+        version @ (1 | 2) => Ok(version as u32),
         version => Err(de::Error::custom(format_args!(
-            "unknown format_version {version} (this release reads version {FORMAT_VERSION})"
+            "unknown format_version {version} (this release reads versions 1 and 2)"
         ))),
     }
 }
@@ -80,22 +80,21 @@ fn finite_bound<S: Serializer>(bound: &f64, serializer: S) -> Result<S::Ok, S::E
 }
 
 impl Document<'_> {
-    fn new(job: Job, Rules { touching, padding }: Rules, bound: f64) -> Self {
-        let format_version = FORMAT_VERSION;
+    fn new(format_version: u32, job: Job, Rules { touching, padding }: Rules, bound: f64) -> Self {
         Self { format_version, job, touching, padding, bound, prices: None, clique: None }
     }
 }
 
 impl Serialize for SelectionCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let header = Document::new(Job::Select, self.rules, self.bound);
+        let header = Document::new(self.version, Job::Select, self.rules, self.bound);
         Document { prices: Some(Cow::from(&self.prices)), ..header }.serialize(serializer)
     }
 }
 
 impl Serialize for ColoringCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let header = Document::new(Job::Color, self.rules, self.bound as f64);
+        let header = Document::new(self.version, Job::Color, self.rules, self.bound as f64);
         Document { clique: Some(Cow::from(&self.clique)), ..header }.serialize(serializer)
     }
 }
@@ -111,13 +110,17 @@ impl Serialize for Certificate {
 
 impl<'de> Deserialize<'de> for Certificate {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Document { job, touching, padding, bound, prices, clique, .. } =
+        let Document { format_version: version, job, touching, padding, bound, prices, clique } =
             Document::deserialize(deserializer)?;
         let rules = Rules { touching, padding };
         match job {
             Job::Select => {
                 let prices = prices.ok_or_else(|| de::Error::missing_field("prices"))?.into_owned();
-                Ok(Self::Selection(SelectionCertificate { rules, prices, bound }))
+                if let Some(entry) = prices.iter().position(|p| p.constraint.version() > version) {
+                    let cause = format!("prices[{entry}] needs format_version 2");
+                    return Err(de::Error::custom(cause));
+                }
+                Ok(Self::Selection(SelectionCertificate { version, rules, prices, bound }))
             }
             Job::Color => {
                 let clique = clique.ok_or_else(|| de::Error::missing_field("clique"))?.into_owned();
@@ -125,7 +128,12 @@ impl<'de> Deserialize<'de> for Certificate {
                     let found = de::Unexpected::Float(bound);
                     return Err(de::Error::invalid_value(found, &"a number of colors as `bound`"));
                 }
-                Ok(Self::Coloring(ColoringCertificate { rules, clique, bound: bound as usize }))
+                Ok(Self::Coloring(ColoringCertificate {
+                    version,
+                    rules,
+                    clique,
+                    bound: bound as usize,
+                }))
             }
         }
     }
@@ -151,21 +159,30 @@ impl<'de> Deserialize<'de> for ColoringCertificate {
 
 impl Serialize for Price {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (site, odd_set) = match &self.constraint {
-            Constraint::Site(site) => (Some(*site), None),
-            Constraint::OddSet(sites) => (None, Some(Cow::from(sites))),
-        };
-        PriceEntry { price: self.price, site, odd_set }.serialize(serializer)
+        let mut entry = PriceEntry { price: self.price, ..PriceEntry::default() };
+        match &self.constraint {
+            Constraint::Site(site) => entry.site = Some(*site),
+            Constraint::OddSet(sites) => entry.odd_set = Some(Cow::from(sites)),
+            Constraint::Clique(members) => entry.clique = Some(Cow::from(members)),
+        }
+        entry.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Price {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let PriceEntry { price, site, odd_set } = PriceEntry::deserialize(deserializer)?;
-        match (site, odd_set) {
-            (Some(site), None) => Ok(Self::new(site, price)),
-            (None, Some(sites)) => Ok(Self::new(Constraint::OddSet(sites.into_owned()), price)),
-            _ => Err(de::Error::custom("a price needs exactly one of `site` and `odd_set`")),
+        let PriceEntry { price, site, odd_set, clique } = PriceEntry::deserialize(deserializer)?;
+        let constraints = [
+            site.map(Constraint::Site),
+            odd_set.map(|sites| Constraint::OddSet(sites.into_owned())),
+            clique.map(|members| Constraint::Clique(members.into_owned())),
+        ];
+        let mut given = constraints.into_iter().flatten();
+        match (given.next(), given.next()) {
+            (Some(constraint), None) => Ok(Self::new(constraint, price)),
+            _ => Err(de::Error::custom(
+                "a price needs exactly one of `site` and `odd_set`, or in version 2 of `clique`",
+            )),
         }
     }
 }

@@ -30,11 +30,13 @@ mod bound;
 mod cell;
 mod certificate;
 mod check;
+mod clique;
 mod error;
 #[doc(hidden)]
 pub mod exact;
 #[cfg(feature = "serde")]
 mod json;
+mod pairs;
 mod problem;
 mod sweep;
 mod tree;

@@ -2,9 +2,9 @@
 
 use crate::cell::{Cell, cells};
 use crate::exact::{ExactSum, Rounding};
-use crate::{ProblemError, sweep::find_overlap, tree::Tree};
+use crate::{ProblemError, pairs::Pairs, sweep::find_overlap, tree::Tree};
 use rectsolve_geom::{Family, Rect};
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
 /// What the required rectangles and the obstacles leave open for one rectangle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,7 +16,7 @@ pub enum Standing {
     Free,
     /// Every selection has it.
     Required,
-    /// A required rectangle overlaps it or shares its group.
+    /// A required rectangle overlaps it, shares its group or is paired with it.
     Excluded {
         /// One such required rectangle.
         by: usize,
@@ -47,10 +47,12 @@ pub struct Problem<'a> {
     /// Sorted, without repeats.
     required: Vec<usize>,
     required_in_group: HashMap<u32, usize>,
+    pairs: Arc<Pairs>,
     // Each of these has an entry for every rectangle, or is empty if all would be `None`.
     groups: Vec<Option<u32>>,
     /// A required rectangle that it overlaps; for a required one, itself.
     required_met: Vec<Option<usize>>,
+    required_partner: Vec<Option<u32>>,
     obstacle_met: Vec<Option<usize>>,
 }
 
@@ -73,8 +75,10 @@ impl<'a> Problem<'a> {
             weights,
             required: Vec::new(),
             required_in_group: HashMap::new(),
+            pairs: Arc::default(),
             groups: Vec::new(),
             required_met: Vec::new(),
+            required_partner: Vec::new(),
             obstacle_met: Vec::new(),
         })
     }
@@ -93,12 +97,24 @@ impl<'a> Problem<'a> {
         self.reconciled()
     }
 
+    /// Allows at most one rectangle of each pair, wherever they lie and whatever their parts.
+    /// A pair may repeat, in either order. Keeps 8 bytes for each pair, and sorts the
+    /// [`partners`](Self::partners) of each rectangle.
+    ///
+    /// # Errors
+    ///
+    /// If a position is out of range or paired with itself, or both of a pair are required.
+    pub fn with_conflicts(mut self, pairs: &[(usize, usize)]) -> Result<Self, ProblemError> {
+        self.pairs = Arc::new(Pairs::new(self.family.len(), pairs)?);
+        self.reconciled()
+    }
+
     /// Requires these rectangles, whatever they weigh. Costs one tree search for each rectangle.
     ///
     /// # Errors
     ///
-    /// If a position is out of range, two of them overlap or share a group, one meets an
-    /// obstacle, or their total weight overflows.
+    /// If a position is out of range, two of them overlap, share a group or are paired, one meets
+    /// an obstacle, or their total weight overflows.
     pub fn with_required(mut self, required: &[usize]) -> Result<Self, ProblemError> {
         let (family, len) = (self.family, self.family.len());
         if let Some(&index) = required.iter().find(|&&index| index >= len) {
@@ -174,6 +190,28 @@ impl<'a> Problem<'a> {
         self.entry(&self.groups, index)
     }
 
+    /// Whether any pair is given by [`with_conflicts`](Self::with_conflicts).
+    pub fn has_conflicts(&self) -> bool {
+        !self.pairs.is_empty()
+    }
+
+    /// The rectangles that are paired with this one: ascending, without repeats. O(1).
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of range.
+    #[inline]
+    pub fn partners(&self, index: usize) -> &[u32] {
+        self.assert_in_range(index);
+        self.pairs.partners(index)
+    }
+
+    /// Whether it has a constraint that a checker of version 1 does not know.
+    #[doc(hidden)]
+    pub fn needs_version_2(&self) -> bool {
+        self.has_conflicts()
+    }
+
     /// Whether a rectangle is free, required or ruled out. O(1).
     ///
     /// # Panics
@@ -185,7 +223,8 @@ impl<'a> Problem<'a> {
             return Standing::Obstructed { obstacle };
         }
         let in_group = || self.required_in_group.get(&self.group(index)?).copied();
-        match self.entry(&self.required_met, index).or_else(in_group) {
+        let paired = || self.entry(&self.required_partner, index).map(|by| by as usize);
+        match self.entry(&self.required_met, index).or_else(in_group).or_else(paired) {
             None => Standing::Free,
             Some(by) if by == index => Standing::Required,
             Some(by) => Standing::Excluded { by },
@@ -193,14 +232,23 @@ impl<'a> Problem<'a> {
     }
 
     fn entry<T: Copy>(&self, entries: &[Option<T>], index: usize) -> Option<T> {
-        let len = self.weights.len();
-        assert!(index < len, "there is no rectangle {index} among {len}");
+        self.assert_in_range(index);
         *entries.get(index)?
     }
 
-    /// Tests the required rectangles against the groups and the obstacles set so far.
+    #[inline]
+    fn assert_in_range(&self, index: usize) {
+        let len = self.weights.len();
+        assert!(index < len, "there is no rectangle {index} among {len}");
+    }
+
+    /// Tests the required rectangles against the groups, the pairs and the obstacles set so far.
     fn reconciled(mut self) -> Result<Self, ProblemError> {
         self.required_in_group.clear();
+        self.required_partner.clear();
+        if self.has_conflicts() && !self.required.is_empty() {
+            self.required_partner.resize(self.weights.len(), None);
+        }
         for &index in &self.required {
             if let Some(obstacle) = self.entry(&self.obstacle_met, index) {
                 return Err(ProblemError::RequiredObstructed { index, obstacle });
@@ -209,6 +257,12 @@ impl<'a> Problem<'a> {
                 && let Some(first) = self.required_in_group.insert(group, index)
             {
                 return Err(ProblemError::RequiredShareGroup { first, second: index, group });
+            }
+            if let Some(first) = self.entry(&self.required_partner, index) {
+                return Err(ProblemError::RequiredPaired { first: first as usize, second: index });
+            }
+            for &partner in self.pairs.partners(index) {
+                self.required_partner[partner as usize] = Some(index as u32);
             }
         }
         Ok(self)

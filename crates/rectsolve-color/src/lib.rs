@@ -31,7 +31,7 @@ mod solve;
 pub use coloring::Coloring;
 pub use rectsolve_check::{Bounds, ColoringCertificate, Violation, check_coloring};
 pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
-pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
+pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
 pub use solve::{ColorError, color, color_with};
 
 #[cfg(doctest)]

@@ -4,7 +4,7 @@ use crate::coloring::{Coloring, count_colors, largest_clique};
 use crate::{auto, paper};
 use rectsolve_check::ColoringCertificate;
 use rectsolve_geom::Family;
-use rectsolve_run::{Algorithm, Options, Run, Stop};
+use rectsolve_run::{Algorithm, CertificateVersion, Options, Run, Stop};
 
 /// Why there is no coloring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -57,5 +57,8 @@ fn color_by_paper(family: &Family, run: &Run) -> Result<Coloring, Stop> {
 fn begin(family: &Family, run: &Run) -> ColoringCertificate {
     let certificate = largest_clique(family);
     run.report(family.len() as f64, certificate.bound() as f64);
-    certificate
+    match run.certificate_version {
+        CertificateVersion::V1 => certificate,
+        _ => certificate.in_version_2(),
+    }
 }

@@ -32,6 +32,11 @@ pub enum Verdict {
     NotPositive,
     /// Nothing keeps it out. [`Algorithm::Auto`](crate::Algorithm::Auto) never leaves one so.
     Unblocked,
+    /// It is [given as a conflict](Problem::with_conflicts) of a chosen rectangle.
+    Paired {
+        /// A required one if there is one, and otherwise the heaviest.
+        by: usize,
+    },
 }
 
 /// A verdict for each rectangle, in input order, given the valid selection `chosen`.
@@ -44,10 +49,12 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
     let ranks = family.ranks();
     let chosen_of_group: HashMap<u32, usize> =
         chosen.iter().filter_map(|&row| Some((problem.group(row)?, row))).collect();
+    let mut is_chosen = vec![false; family.len()];
+    chosen.iter().for_each(|&row| is_chosen[row] = true);
+    let heavier_first = |&a: &usize, &b: &usize| weights[b].total_cmp(&weights[a]).then(a.cmp(&b));
     let verdict = |row: usize, overlapping: &[u32]| {
         let overlapping = overlapping.iter().map(|&place| chosen[place as usize]);
-        let heaviest =
-            overlapping.min_by(|&a, &b| weights[b].total_cmp(&weights[a]).then(a.cmp(&b)));
+        let heaviest = overlapping.min_by(heavier_first);
         let mate = problem.group(row).and_then(|group| chosen_of_group.get(&group));
         match (problem.standing(row), heaviest, mate) {
             (_, Some(by), _) if by == row => Verdict::Chosen,
@@ -55,11 +62,18 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
             (Standing::Excluded { by }, ..) if family.conflicts(row, by) => {
                 Verdict::Overlaps { by }
             }
-            (Standing::Excluded { by }, ..) => Verdict::SharesGroup { by },
+            (Standing::Excluded { by }, _, Some(&mate)) if mate == by => {
+                Verdict::SharesGroup { by }
+            }
+            (Standing::Excluded { by }, ..) => Verdict::Paired { by },
             _ if weights[row] <= 0.0 => Verdict::NotPositive,
             (_, Some(by), _) => Verdict::Overlaps { by },
             (_, None, Some(&by)) => Verdict::SharesGroup { by },
-            (_, None, None) => Verdict::Unblocked,
+            (_, None, None) => {
+                let partners = problem.partners(row).iter().map(|&partner| partner as usize);
+                let heaviest = partners.filter(|&by| is_chosen[by]).min_by(heavier_first);
+                heaviest.map_or(Verdict::Unblocked, |by| Verdict::Paired { by })
+            }
         }
     };
     let order = spatial_order(ranks);

@@ -47,7 +47,7 @@ pub use rectsolve_check::{
     Violation, check_selection,
 };
 pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
-pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
+pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
 pub use select::{SelectError, greedy, select, select_from, select_with};
 pub use selection::Selection;
 

@@ -8,7 +8,7 @@ use crate::vertices::flagged;
 use crate::{Selection, auto, paper, prefer};
 use rectsolve_check::{Problem, ProblemError};
 use rectsolve_geom::Family;
-use rectsolve_run::{Algorithm, Options, Run, Stop};
+use rectsolve_run::{Algorithm, CertificateVersion, Options, Run, Stop};
 
 /// Why there is no selection.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -32,6 +32,15 @@ pub enum SelectError {
     /// [`Algorithm::Paper`] was stopped before its end.
     #[error("the paper's algorithm {0}, and has no partial answer")]
     Stopped(Stop),
+    /// [`Algorithm::Paper`] was given pairs, tiers or a limit on the count.
+    #[error(
+        "the paper's algorithm does not take {constraint}, as its guarantee does not cover them"
+    )]
+    #[non_exhaustive]
+    PaperWithConstraint {
+        /// What it was given, in words.
+        constraint: &'static str,
+    },
 }
 
 /// Chooses rectangles of great total weight that do not conflict, with the default [`Options`].
@@ -66,7 +75,7 @@ pub fn select_with(problem: &Problem<'_>, options: Options<'_>) -> Result<Select
 pub fn select_from(
     problem: &Problem<'_>,
     preferred: &[usize],
-    options: Options<'_>,
+    mut options: Options<'_>,
 ) -> Result<Selection, SelectError> {
     let count = problem.family().len();
     if let Some(&index) = preferred.iter().find(|&&index| index >= count) {
@@ -74,6 +83,12 @@ pub fn select_from(
     }
     if options.algorithm == Algorithm::Paper && problem.has_groups() {
         return Err(SelectError::PaperWithGroups);
+    }
+    if options.algorithm == Algorithm::Paper && problem.has_conflicts() {
+        return Err(SelectError::PaperWithConstraint { constraint: "given conflicts" });
+    }
+    if problem.needs_version_2() {
+        options.certificate_version = CertificateVersion::V2;
     }
     Run::start(options, |run| {
         let free = free_rows(problem);
@@ -89,7 +104,7 @@ pub fn select_from(
         if !preferred.is_empty() {
             answer.rows = prefer::restore(problem, &free, &is_preferred, &answer.rows, &scale);
         }
-        Ok(Selection::new(problem, &scale, answer, run.stop()))
+        Ok(Selection::new(problem, &scale, answer, run))
     })
 }
 

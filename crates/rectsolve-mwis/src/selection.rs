@@ -4,7 +4,7 @@ use crate::answer::Answer;
 use crate::scale::Scale;
 use crate::vertices::marked;
 use rectsolve_check::{Problem, SelectionCertificate, exact};
-use rectsolve_run::Stop;
+use rectsolve_run::{CertificateVersion, Run, Stop};
 
 /// Rectangles with no conflict among them, and a bound on how much better any others could be.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,24 +19,25 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub(crate) fn new(problem: &Problem<'_>, scale: &Scale, answer: Answer, stop: Stop) -> Self {
+    pub(crate) fn new(problem: &Problem<'_>, scale: &Scale, answer: Answer, run: &Run<'_>) -> Self {
         let weights = problem.weights();
         let mut is_chosen = marked(weights.len(), &answer.rows);
         problem.required().iter().for_each(|&row| is_chosen[row] = true);
         let chosen: Vec<usize> = (0..weights.len()).filter(|&row| is_chosen[row]).collect();
         let bound = scale.floor(answer.bound);
         let is_optimal = scale.is_exact && scale.weigh(problem, &answer.rows) == bound;
+        let certified = scale.total(answer.certified);
+        let certificate = SelectionCertificate::new(problem.family(), answer.prices, certified);
         Self {
             weight: exact::sum(chosen.iter().map(|&row| weights[row])),
             chosen,
             upper_bound: scale.total(bound),
             is_optimal,
-            certificate: SelectionCertificate::new(
-                problem.family(),
-                answer.prices,
-                scale.total(answer.certified),
-            ),
-            stop,
+            certificate: match run.certificate_version {
+                CertificateVersion::V1 => certificate,
+                _ => certificate.in_version_2(),
+            },
+            stop: run.stop(),
         }
     }
 

@@ -19,7 +19,7 @@
 mod options;
 mod run;
 
-pub use options::{Algorithm, Effort, Options, Progress, Stop};
+pub use options::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
 #[doc(hidden)]
 pub use run::Run;
 

@@ -34,6 +34,19 @@ pub enum Effort {
     Thorough,
 }
 
+/// The format of a certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum CertificateVersion {
+    /// What every checker reads.
+    #[default]
+    V1,
+    /// Proves more: it can list a clique's members, and bound the colors above the clique number.
+    V2,
+}
+
 /// Why a solver returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -88,6 +101,8 @@ pub struct Options<'a> {
     /// Leaves a selection's certificate without prices, so that it proves only the total weight.
     /// The bound still holds, and sparse input is solved in half the time. Coloring ignores it.
     pub skip_certificate: bool,
+    /// A problem that version 1 cannot express gets version 2, whatever this says.
+    pub certificate_version: CertificateVersion,
     pub(crate) progress: Option<Callback<'a>>,
 }
 
@@ -128,6 +143,12 @@ impl<'a> Options<'a> {
         Self { skip_certificate, ..self }
     }
 
+    /// Sets [`certificate_version`](Self::certificate_version).
+    #[must_use]
+    pub fn with_certificate_version(self, certificate_version: CertificateVersion) -> Self {
+        Self { certificate_version, ..self }
+    }
+
     /// Calls `callback` once there is an answer, and then about twenty times a second, from any
     /// of the solver's threads. Returning [`ControlFlow::Break`] cancels the run.
     #[must_use]
@@ -148,6 +169,7 @@ impl fmt::Debug for Options<'_> {
             .field("seed", &self.seed)
             .field("threads", &self.threads)
             .field("skip_certificate", &self.skip_certificate)
+            .field("certificate_version", &self.certificate_version)
             .finish_non_exhaustive()
     }
 }

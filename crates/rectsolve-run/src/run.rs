@@ -1,6 +1,6 @@
 //! The solver's side of the options: its clock, its thread pool and its line to the caller.
 
-use crate::options::{Algorithm, Callback, Effort, Options, Progress, Stop};
+use crate::options::{Algorithm, Callback, CertificateVersion, Effort, Options, Progress, Stop};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 use web_time::Instant;
@@ -18,6 +18,8 @@ pub struct Run<'a> {
     pub seed: u64,
     /// As in the options.
     pub skip_certificate: bool,
+    /// As in the options.
+    pub certificate_version: CertificateVersion,
     time_limit: Option<Duration>,
     start: Instant,
     stop: OnceLock<Stop>,
@@ -53,6 +55,7 @@ impl<'a> Run<'a> {
             effort: options.effort,
             seed: options.seed,
             skip_certificate: options.skip_certificate,
+            certificate_version: options.certificate_version,
             time_limit: options.time_limit,
             start: Instant::now(),
             stop: OnceLock::new(),

@@ -34,6 +34,9 @@ proptest! {
                 Err(Violation::SharedGroup { first, second, group }) => {
                     first < second && [first, second].iter().all(|&i| has(i) && case.groups[i] == Some(group))
                 }
+                Err(Violation::Paired { first, second }) => {
+                    first < second && has(first) && has(second) && case.is_paired(first, second)
+                }
                 Err(Violation::Obstructed { index, obstacle }) => has(index) && case.meets_obstacle(index, obstacle),
                 Err(Violation::RequiredMissing { index }) => !has(index) && case.required.contains(&index),
                 Err(_) => false,

@@ -40,6 +40,7 @@ pub(crate) struct Case {
     pub family: Family,
     pub weights: Vec<f64>,
     pub groups: Vec<Option<u32>>,
+    pub pairs: Vec<(usize, usize)>,
     pub required: Vec<usize>,
     pub obstacles: Vec<Rect>,
 }
@@ -54,8 +55,9 @@ pub(crate) fn case(
     let touching = prop_oneof![Just(Touching::Conflict), Just(Touching::Allow)];
     let padding = prop_oneof![3 => Just(0.0), 1 => Just(0.5)];
     let obstacles = prop_oneof![4 => vec(rect(), 0..2), 1 => vec(rect(), 0..=max_len / 3)];
-    (items, touching, padding, 1..4u32, obstacles).prop_map(
-        |(items, touching, padding, parts, obstacles)| Case {
+    let pairs = prop_oneof![Just(vec![]), vec((0..max_len, 0..max_len), 0..2 * max_len)];
+    (items, touching, padding, 1..4u32, obstacles, pairs).prop_map(
+        |(items, touching, padding, parts, obstacles, pairs)| Case {
             family: Family::builder(items.iter().map(|item| item.0))
                 .with_touching(touching)
                 .with_padding(padding)
@@ -64,6 +66,7 @@ pub(crate) fn case(
                 .unwrap(),
             weights: items.iter().map(|item| item.1).collect(),
             groups: items.iter().map(|item| item.3).collect(),
+            pairs: pairs.into_iter().filter(|&(a, b)| a != b && a.max(b) < items.len()).collect(),
             required: (0..items.len()).filter(|&index| items[index].4).collect(),
             obstacles,
         },
@@ -84,6 +87,7 @@ impl Case {
     pub(crate) fn problem(&self) -> Problem<'_> {
         Problem::new(&self.family, &self.weights)
             .and_then(|problem| problem.with_groups(&self.groups))
+            .and_then(|problem| problem.with_conflicts(&self.pairs))
             .and_then(|problem| problem.with_required(&self.required))
             .and_then(|problem| problem.with_obstacles(&self.obstacles))
             .unwrap()
@@ -91,7 +95,11 @@ impl Case {
 
     pub(crate) fn excludes(&self, a: usize, b: usize) -> bool {
         let share_group = self.groups[a].is_some() && self.groups[a] == self.groups[b];
-        a != b && (share_group || self.family.conflicts(a, b))
+        a != b && (share_group || self.family.conflicts(a, b) || self.is_paired(a, b))
+    }
+
+    pub(crate) fn is_paired(&self, a: usize, b: usize) -> bool {
+        self.pairs.contains(&(a, b)) || self.pairs.contains(&(b, a))
     }
 
     pub(crate) fn meets_obstacle(&self, index: usize, obstacle: usize) -> bool {

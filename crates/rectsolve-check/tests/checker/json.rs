@@ -52,7 +52,7 @@ fn the_fixtures_are_what_this_release_writes() {
 #[test]
 fn malformed_files_are_refused_with_the_cause() {
     for (text, good, bad, cause) in [
-        (SELECT, r#"version": 1"#, r#"version": 2, "prices": 0"#, "unknown format_version 2"),
+        (SELECT, r#"version": 1"#, r#"version": 3, "prices": 0"#, "unknown format_version 3"),
         (SELECT, r#""format_version": 1,"#, "", "missing field `format_version`"),
         (SELECT, "select", "pack", "expected `select` or `color`"),
         (SELECT, "allow", "maybe", "expected `conflict` or `allow`"),
@@ -61,6 +61,7 @@ fn malformed_files_are_refused_with_the_cause() {
         (SELECT, "[1.0, 1.0]", "[1.0, 1.0, 0, 0]", "expected a site"),
         (SELECT, "[1.0, 1.0]", "null", "exactly one of `site` and `odd_set`"),
         (SELECT, "[1.0, 1.0]", r#"[1, 1], "part": 1"#, "unknown field `part`"),
+        (SELECT, r#"site": [1.0, 1.0]"#, r#"clique": [0, 1]"#, "prices[0] needs format_version 2"),
         (SELECT, "2.5", "1e999", "number out of range"),
         (COLOR, "clique", "rows", "missing field `clique`"),
         (COLOR, r#""bound": 2"#, r#""bound": 2.5"#, "expected a number of colors"),

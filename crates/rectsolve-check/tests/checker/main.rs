@@ -4,6 +4,7 @@ mod answers;
 mod arithmetic;
 mod bounds;
 mod cases;
+mod cliques;
 #[cfg(feature = "serde")]
 mod json;
 mod problems;

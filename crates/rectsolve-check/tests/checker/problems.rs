@@ -6,6 +6,7 @@ fn constrained<'a>(case: &'a Case, order: &[u8]) -> Result<Problem<'a>, ProblemE
     order.iter().try_fold(Problem::new(&case.family, &case.weights)?, |problem, step| match step {
         0 => problem.with_groups(&case.groups),
         1 => problem.with_required(&case.required),
+        2 => problem.with_conflicts(&case.pairs),
         _ => problem.with_obstacles(&case.obstacles),
     })
 }
@@ -17,7 +18,7 @@ proptest! {
     fn standings_follow_the_definition_in_any_order(
         mut case in case(80, Just(1.0)),
         require_many in any::<bool>(),
-        order in Just(vec![0, 1, 2]).prop_shuffle(),
+        order in Just(vec![0, 1, 2, 3]).prop_shuffle(),
     ) {
         if require_many {
             case.required = (0..case.weights.len()).rev().collect();
@@ -41,7 +42,7 @@ proptest! {
     #[test]
     fn conflicts_among_the_required_are_named(
         case in case(40, Just(1.0)),
-        order in Just(vec![0, 1, 2]).prop_shuffle(),
+        order in Just(vec![0, 1, 2, 3]).prop_shuffle(),
     ) {
         let required = |pair: [usize; 2]| pair.iter().all(|index| case.required.contains(index));
         prop_assert!(match constrained(&case, &order) {
@@ -51,6 +52,9 @@ proptest! {
             }
             Err(ProblemError::RequiredShareGroup { first, second, group }) => {
                 first < second && required([first, second]) && [case.groups[first], case.groups[second]] == [Some(group); 2]
+            }
+            Err(ProblemError::RequiredPaired { first, second }) => {
+                first < second && required([first, second]) && case.is_paired(first, second)
             }
             Err(ProblemError::RequiredObstructed { index, obstacle }) => {
                 required([index; 2]) && case.meets_obstacle(index, obstacle)
