@@ -4,7 +4,8 @@ use super::budget::Interrupt;
 use super::hubs::{hub_degree, without_hubs};
 use super::partition::Partition;
 use super::piece::Job;
-use super::round::{Remainder, Round};
+use super::remainder::Remainder;
+use super::round::Round;
 use super::stage::Stage;
 use rectsolve_geom::rank::Graph;
 

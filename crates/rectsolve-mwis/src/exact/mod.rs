@@ -23,6 +23,7 @@ mod outcome;
 mod partition;
 mod patch;
 mod piece;
+mod remainder;
 mod round;
 mod shrink;
 mod stage;

@@ -4,7 +4,7 @@ use super::bits::{Bits, MAX_WORDS};
 use super::budget::Budget;
 use super::partition::Partition;
 use super::patch::{Patch, Vertex, numbers};
-use super::round::Remainder;
+use super::remainder::Remainder;
 use super::shrink::Reducer;
 use super::stage::Stage;
 use super::trail::Step;

@@ -3,6 +3,7 @@
 use super::bits::{Bits, MAX_WORDS};
 use super::budget::{Budget, Interrupt};
 use super::piece::{Job, Piece, Survivor};
+use super::remainder::Remainder;
 use super::trail::{Step, lift};
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Graph, Lists};
@@ -10,30 +11,6 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 const GONE: u32 = u32::MAX;
-
-/// The graph between two rounds. It borrows the input until the first is over.
-pub(super) struct Remainder<'a> {
-    pub graph: Cow<'a, Graph>,
-    pub weights: Cow<'a, [i128]>,
-    /// For each vertex, a nearby vertex of the input in the same component.
-    pub origins: Vec<u32>,
-    /// For each vertex, the last stage whose rules all failed there; 0 if it has changed since.
-    pub passed: Vec<u8>,
-}
-
-impl<'a> Remainder<'a> {
-    /// The input, or the part of it on the vertices `kept`.
-    pub(super) fn of_input(graph: &'a Graph, weights: &'a [i128], kept: Option<&[u32]>) -> Self {
-        let (graph, weights, origins) = match kept {
-            None => (Cow::Borrowed(graph), weights.into(), (0..graph.len() as u32).collect()),
-            Some(kept) => {
-                let weights = kept.iter().map(|&v| weights[v as usize]).collect();
-                (Cow::Owned(graph.induced(kept)), weights, kept.to_vec())
-            }
-        };
-        Self { passed: vec![0; graph.len()], graph, weights, origins }
-    }
-}
 
 /// What a round did, and how to undo it.
 pub(super) struct Round {
