@@ -1,10 +1,10 @@
 //! The free rectangles of a problem, laid out for the solvers.
 
 use crate::scale::{Scale, Ticks};
-use crate::vertices::{pick, tabulate};
+use crate::vertices::{pick, positions, tabulate};
 use rectsolve_check::Problem;
 use rectsolve_geom::parallel;
-use rectsolve_geom::rank::{RankRect, join};
+use rectsolve_geom::rank::{Graph, Lists, RankRect, join};
 
 pub(crate) const NO_GROUP: u32 = u32::MAX;
 
@@ -17,6 +17,8 @@ pub(crate) struct Boxes {
     pub(crate) weights: Vec<Ticks>,
     /// Numbered from 0. A group whose members all overlap is left out, as it adds nothing.
     pub(crate) groups: Vec<u32>,
+    /// The given pairs that neither overlap nor share a group, unless there are none.
+    pairs: Option<Graph>,
 }
 
 impl Boxes {
@@ -26,7 +28,39 @@ impl Boxes {
         let rects = pick(ranks, &rows);
         let weights = tabulate(rows.len(), |at| scale.ticks(problem.weights()[rows[at] as usize]));
         let groups = binding_groups(&rects, rows.iter().map(|&row| problem.group(row as usize)));
-        Self { rows, rects, weights, groups }
+        let boxes = Self { rows, rects, weights, groups, pairs: None };
+        let pairs = problem.has_conflicts().then(|| boxes.binding_pairs(problem));
+        Self { pairs: pairs.filter(|pairs| pairs.edge_count() > 0), ..boxes }
+    }
+
+    fn binding_pairs(&self, problem: &Problem<'_>) -> Graph {
+        let vertex_of = positions(problem.family().len(), &self.rows);
+        Graph::from_sorted(Lists::build(self.len(), |vertex, list| {
+            let start = list.len();
+            let partners = problem.partners(self.rows[vertex] as usize).iter();
+            let partners = partners.map(|&row| vertex_of[row as usize]).filter(|&v| v != u32::MAX);
+            list.extend(partners.filter(|&other| !self.conflict(vertex, other as usize)));
+            list[start..].sort_unstable();
+        }))
+    }
+
+    /// Whether any two conflict only because they are a given pair.
+    pub(crate) fn has_pairs(&self) -> bool {
+        self.pairs.is_some()
+    }
+
+    /// The vertices, ascending, that conflict with `vertex` only because they are paired with it.
+    #[inline]
+    pub(crate) fn rivals(&self, vertex: usize) -> &[u32] {
+        self.pairs.as_ref().map_or(&[], |pairs| pairs.neighbors(vertex as u32))
+    }
+
+    /// Whether two different vertices overlap, share a group or are paired.
+    #[inline]
+    pub(crate) fn conflict(&self, a: usize, b: usize) -> bool {
+        self.rects[a].meets(&self.rects[b])
+            || (self.groups[a] != NO_GROUP && self.groups[a] == self.groups[b])
+            || self.rivals(a).binary_search(&(b as u32)).is_ok()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -59,7 +93,9 @@ impl Boxes {
     pub(crate) fn subset(&self, vertices: &[u32]) -> Self {
         let rects = pick(&self.rects, vertices);
         let group = |&vertex: &u32| Some(self.groups[vertex as usize]).filter(|&g| g != NO_GROUP);
+        let pairs = self.pairs.as_ref().map(|pairs| pairs.induced(vertices));
         Self {
+            pairs: pairs.filter(|pairs| pairs.edge_count() > 0),
             rows: pick(&self.rows, vertices),
             weights: pick(&self.weights, vertices),
             groups: binding_groups(&rects, vertices.iter().map(group)),

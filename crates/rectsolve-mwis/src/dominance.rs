@@ -1,7 +1,7 @@
 //! Drops each box that contains one at least as heavy, without listing edges.
 //!
 //! The inner box can take the outer one's place in any answer, provided that it brings no group
-//! of its own. In a deep pile this leaves a small share of the boxes.
+//! or pair of its own. In a deep pile this leaves a small share of the boxes.
 
 use crate::boxes::{Boxes, NO_GROUP};
 use crate::greedy::by_score;
@@ -60,6 +60,7 @@ fn survivors(boxes: &Boxes, outer: &[u32], inner: &[u32]) -> (Vec<u32>, usize) {
                 && small != big
                 && boxes.weights[small] >= boxes.weights[big]
                 && [NO_GROUP, boxes.groups[big]].contains(&boxes.groups[small])
+                && boxes.rivals(small).iter().all(|&rival| boxes.conflict(big, rival as usize))
         };
         if !nearby.ids.iter().any(|&place| replaces(inner[place as usize] as usize)) {
             kept.push(big as u32);

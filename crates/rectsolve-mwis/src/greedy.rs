@@ -114,10 +114,11 @@ pub(crate) fn by_score(vertices: &[u32], score: impl Fn(usize) -> f32 + Send + S
 /// A growing independent set.
 struct Taken<'a> {
     instance: &'a Instance,
-    /// With a graph, the vertices that are taken or conflict with one that is.
+    /// With a graph, the vertices that are taken or conflict with one that is. Without, only
+    /// those that are paired with one.
     blocked: Vec<bool>,
-    /// Without one, the taken rectangles: a test then costs the same however many conflict. Runs
-    /// of them are indexed, each run at least twice as long as the next.
+    /// Without a graph, the taken rectangles: a test then costs the same however many conflict.
+    /// Runs of them are indexed, each run at least twice as long as the next.
     rects: Vec<RankRect>,
     runs: Vec<(usize, Index)>,
     indexed: usize,
@@ -140,7 +141,8 @@ impl<'a> Taken<'a> {
         }
         let (rect, group) =
             (&self.instance.boxes.rects[vertex], self.instance.boxes.groups[vertex]);
-        (group == NO_GROUP || !self.groups[group as usize])
+        !self.blocked[vertex]
+            && (group == NO_GROUP || !self.groups[group as usize])
             && !self.runs.iter().any(|(_, index)| index.any_meets(rect))
             && !self.rects[self.indexed..].iter().any(|taken| taken.meets(rect))
     }
@@ -149,6 +151,9 @@ impl<'a> Taken<'a> {
         if let Some(graph) = self.instance.graph() {
             self.blocked[vertex as usize] = true;
             return graph.neighbors(vertex).iter().for_each(|&v| self.blocked[v as usize] = true);
+        }
+        for &rival in self.instance.boxes.rivals(vertex as usize) {
+            self.blocked[rival as usize] = true;
         }
         if let Some(group) =
             self.groups.get_mut(self.instance.boxes.groups[vertex as usize] as usize)

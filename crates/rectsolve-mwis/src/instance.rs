@@ -6,6 +6,7 @@ use crate::vertices::{flagged, tabulate};
 use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists};
 
 /// Edges are listed up to this many plus [`EDGES_PER_VERTEX`], which bounds memory by the input.
+/// Given pairs are input, and come on top.
 const EDGES_ALWAYS: usize = 16 << 20;
 const EDGES_PER_VERTEX: usize = 24;
 
@@ -44,17 +45,20 @@ impl Instance {
             .filter(|&max_edges| overlap_edges / 2 <= max_edges)
             .and_then(|max_edges| Graph::of_ordered_rects(&boxes.rects, max_edges));
         let conflicts = match overlaps {
-            Some(graph) if members.is_empty() => Conflicts::Listed(graph),
+            Some(graph) if members.is_empty() && !boxes.has_pairs() => Conflicts::Listed(graph),
             Some(graph) => {
                 Conflicts::Listed(Graph::from_sorted(Lists::build(boxes.len(), |v, list| {
                     let start = list.len();
                     list.extend_from_slice(graph.neighbors(v as u32));
                     list.extend(distant_mates(&boxes, &members, v));
-                    list[start..].sort_unstable();
+                    list.extend_from_slice(boxes.rivals(v));
+                    // The stable sort merges runs, of which there are three.
+                    list[start..].sort();
                 })))
             }
             None => {
-                let edges = (overlap_edges + group_edges).max(max_edges);
+                let rivals: usize = (0..boxes.len()).map(|v| boxes.rivals(v).len()).sum();
+                let edges = (overlap_edges + group_edges).max(max_edges) + rivals / 2;
                 Conflicts::Indexed { index: Index::new(&boxes.rects), edges }
             }
         };
@@ -117,6 +121,7 @@ impl Instance {
                     buffer.extend((other != vertex).then_some(other));
                 });
                 buffer.extend(distant_mates(&self.boxes, &self.members, vertex as usize));
+                buffer.extend_from_slice(self.boxes.rivals(vertex as usize));
                 buffer
             }
         }
@@ -131,6 +136,9 @@ impl Instance {
         let overlapping = Lists::by_label(&rank::components(&self.boxes.rects), self.len());
         for set in overlapping.iter().chain(self.members.iter()) {
             set.windows(2).for_each(|pair| sets.unite(pair[0], pair[1]));
+        }
+        for vertex in 0..self.len() {
+            self.boxes.rivals(vertex).iter().for_each(|&rival| sets.unite(vertex as u32, rival));
         }
         let (labels, count) = sets.into_labels();
         Lists::by_label(&labels, count)
@@ -158,4 +166,67 @@ fn distant_mates<'a>(
         .iter()
         .copied()
         .filter(move |&mate| !boxes.rects[mate as usize].meets(&boxes.rects[vertex]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::greedy::{complete, heaviest_set};
+    use crate::scale::{Scale, free_rows};
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+    use rectsolve_check::Problem;
+    use rectsolve_geom::Family;
+
+    const COUNT: usize = 60;
+
+    fn assert_agrees(instance: &Instance, conflict: impl Fn(usize, usize) -> bool) {
+        let (rows, mut buffer) = (&instance.boxes.rows, Vec::new());
+        let all = 0..instance.len() as u32;
+        for vertex in all.clone() {
+            let row = |vertex: u32| rows[vertex as usize] as usize;
+            let expected = all.clone().filter(|&v| v != vertex && conflict(row(v), row(vertex)));
+            let mut found = instance.neighbors(vertex, &mut buffer).to_vec();
+            found.sort_unstable();
+            assert_eq!(found, Vec::from_iter(expected));
+        }
+    }
+
+    #[test]
+    fn listed_and_looked_up_conflicts_are_the_overlaps_groups_and_pairs() {
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..50 {
+            let mut below = |end: usize| rng.random_range(0..end);
+            let corners = (0..COUNT).map(|_| [below(40), below(40)].map(|at| at as f64));
+            let family = Family::new(corners.map(|[x, y]| [x, y, x + 3.0, y + 3.0])).unwrap();
+            let weights = Vec::from_iter((0..COUNT).map(|_| below(20) as f64));
+            let groups = (0..COUNT).map(|_| Some(below(40) as u32).filter(|&group| group < 6));
+            let groups = Vec::from_iter(groups);
+            let pairs = (0..25).map(|_| (below(COUNT), below(COUNT)));
+            let pairs = Vec::from_iter(pairs.filter(|(a, b)| a != b));
+            let problem = Problem::new(&family, &weights).unwrap().with_groups(&groups).unwrap();
+            let problem = problem.with_conflicts(&pairs).unwrap();
+            let conflict = |a: usize, b: usize| {
+                family.conflicts(a, b)
+                    || (groups[a].is_some() && groups[a] == groups[b])
+                    || pairs.contains(&(a, b))
+                    || pairs.contains(&(b, a))
+            };
+
+            let free = free_rows(&problem);
+            let boxes = Boxes::new(&problem, &free, &Scale::new(&problem, &free));
+            let (listed, indexed) =
+                (Instance::new(boxes.clone()), Instance::with_edge_limit(boxes, 0));
+            assert!(listed.graph().is_some() && indexed.graph().is_none());
+            assert_eq!(listed.components(), indexed.components());
+            let half = Vec::from_iter((0..free.len() as u32).filter(|_| below(2) == 0));
+            for instance in [&listed, &indexed] {
+                assert_agrees(instance, conflict);
+                assert_agrees(&instance.subset(&half), conflict);
+                let mut completed = vec![false; instance.len()];
+                complete(instance, &mut completed);
+                assert_eq!(completed, heaviest_set(&listed));
+            }
+        }
+    }
 }

@@ -112,7 +112,8 @@ fn keep_guarantee(
     let value = scale.weigh(problem, &answer.rows);
     let promised =
         paper::guaranteed_share(problem.family().len()) * f64::from(estimate(answer.bound));
-    if problem.has_groups() || f64::from(estimate(value)) >= promised || run.should_stop() {
+    let is_covered = !problem.has_groups() && !problem.has_conflicts();
+    if !is_covered || f64::from(estimate(value)) >= promised || run.should_stop() {
         return answer;
     }
     match paper::select(problem, free, scale, run) {

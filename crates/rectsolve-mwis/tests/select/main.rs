@@ -3,5 +3,6 @@
 mod cases;
 mod constraints;
 mod dense;
+mod pairs;
 mod runs;
 mod weights;
