@@ -1,9 +1,11 @@
 //! From a file's bytes to text, and back: gzip, byte-order marks and code pages.
 
 use crate::limits::{GZIP_ALLOWANCE_BYTES, Limit, MAX_GZIP_RATIO, MAX_TEXT_BYTES};
-use crate::{ReadError, Warning, WriteError};
+use crate::span::line_at;
+use crate::{ReadError, WriteError};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
+use rectsolve_columns::Warning;
 use std::io::Read;
 
 const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
@@ -40,7 +42,7 @@ impl Charset {
 
     pub(crate) fn warning(self) -> Option<Warning> {
         let (utf8_line, other_line) = self.mixed_lines?;
-        Some(Warning::MixedEncodings { utf8_line, other_line })
+        Some(Warning::mixed_encodings(utf8_line, other_line))
     }
 
     pub(crate) fn byte_order_mark(self) -> &'static [u8] {
@@ -179,13 +181,4 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         4 * probe.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() > probe.len()
     };
     [(0, UTF_16BE), (1, UTF_16LE)].into_iter().find(|&(at, _)| mostly_zero(at)).map(|(_, it)| it)
-}
-
-/// The line, from 1, of a byte. Takes a pass over the text before it.
-pub(crate) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> usize {
-    let bytes = text.as_ref();
-    let before = &bytes[..offset];
-    let lone_returns =
-        memchr::memchr_iter(b'\r', before).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
-    1 + memchr::memchr_iter(b'\n', before).count() + lone_returns.count()
 }

@@ -21,32 +21,32 @@
 //! Reading and writing take time and memory in step with the file, and use rayon's current pool.
 
 mod answer;
-mod axis;
+mod body;
+mod copier;
 mod document;
 mod encoding;
 mod error;
-mod extract;
 mod items;
 mod json;
 mod limits;
-mod names;
-mod number;
+mod matching;
 mod options;
-mod record;
-mod source;
+mod span;
 mod table;
-mod well_known_text;
 mod write;
 
 pub use answer::Answer;
 pub use document::Document;
-pub use error::{BadRecord, Cause, Place, ReadError, Warning, WriteError};
-pub use items::{Items, Shape};
+pub use error::{ReadError, WriteError};
+pub use items::Items;
 pub use limits::Limit;
-pub use options::{Columns, Decimal, Format, Geometry, Header, ReadOptions, Weight};
+pub use options::{Header, ReadOptions};
+pub use rectsolve_columns::{
+    BadRecord, Cause, ColumnError, Columns, Decimal, Format, Geometry, NewColumn, Place, Shape,
+    Value, Warning, Weight,
+};
 pub use rectsolve_geom::{Point, Rect};
 pub use rectsolve_svg as svg;
-pub use write::{NewColumn, Value};
 
 /// Property tests that try the same cases on every run.
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The sizes past which a file is refused.
 
+pub(crate) use rectsolve_columns::parts::MAX_NESTING;
 use std::fmt;
 
 /// Offsets into the text are 32 bits wide.
@@ -10,8 +11,6 @@ pub(crate) const MAX_RECORD_BYTES: usize = 256 << 20;
 pub(crate) const MAX_RECORDS: usize = 100_000_000;
 /// Four times what a spreadsheet holds.
 pub(crate) const MAX_COLUMNS: usize = 1 << 16;
-/// A multipolygon in a collection nests 8 deep. Also bounds the recursion of the readers.
-pub(crate) const MAX_NESTING: usize = 128;
 /// Real data shrinks 3 to 30 times under gzip, and a decompression bomb about 1,000 times.
 pub(crate) const MAX_GZIP_RATIO: usize = 200;
 /// Up to this size, any ratio is harmless.

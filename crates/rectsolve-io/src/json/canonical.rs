@@ -1,9 +1,8 @@
 //! One spelling for each JSON value, so that equal values have equal text.
 
 use super::walk::{elements, members, unquoted};
-use crate::Decimal;
-use crate::number::EXACT_DIGITS;
-use crate::write::push_number;
+use rectsolve_columns::Decimal;
+use rectsolve_columns::parts::{EXACT_DIGITS, push_number};
 
 /// Appends `value` without its spaces, escapes, order of members or spelling of numbers.
 /// The limit on nesting bounds the recursion.

@@ -1,9 +1,8 @@
 //! The box of a GeoJSON feature or a COCO record.
 
 use super::walk::{elements, member, members, text};
-use crate::number::finite_plain;
-use crate::source::Envelope;
-use crate::{Cause, Rect};
+use rectsolve_columns::parts::{Envelope, finite_plain};
+use rectsolve_columns::{Cause, Rect};
 
 const HALF_TURN: f64 = 180.0;
 const KINDS: [&str; 6] =

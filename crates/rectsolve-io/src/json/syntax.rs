@@ -1,9 +1,8 @@
 //! Checks that text is JSON: one value, or one after another.
 
 use crate::ReadError;
-use crate::document::Span;
-use crate::encoding::line_at;
 use crate::limits::{Limit, MAX_NESTING, MAX_RECORDS};
+use crate::span::{Span, line_at};
 use rayon::prelude::*;
 use serde::de::IgnoredAny;
 use std::borrow::Cow;

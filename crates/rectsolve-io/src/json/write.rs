@@ -1,13 +1,15 @@
 //! Copies JSON records, and inserts new members in the style of their neighbors.
 
-use super::Layout;
+use super::layout::Layout;
 use super::walk::{member, raw_members};
-use crate::document::Span;
-use crate::write::{Copier, NewColumn, Value, push_number};
-use crate::{Decimal, Document, Format};
+use crate::body::Body;
+use crate::copier::Copier;
+use crate::span::Span;
+use rectsolve_columns::parts::push_number;
+use rectsolve_columns::{Decimal, Format, NewColumn, Value};
 
 pub(crate) struct Writer<'a> {
-    document: &'a Document,
+    body: &'a Body,
     layout: &'a Layout,
     before: &'a str,
     between: &'a str,
@@ -15,8 +17,8 @@ pub(crate) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(document: &'a Document, layout: &'a Layout) -> Self {
-        let (text, records) = (document.text.as_str(), &document.records[..]);
+    pub(crate) fn new(body: &'a Body, layout: &'a Layout) -> Self {
+        let (text, records) = (body.text.as_str(), &body.records[..]);
         let between = match records {
             [first, second, ..] => &text[first.end()..second.start()],
             _ if layout.in_array => ",",
@@ -24,7 +26,7 @@ impl<'a> Writer<'a> {
         };
         let before = records.first().map_or(text, |first| &text[..first.start()]);
         let after = records.last().map_or("", |last| &text[last.end()..]);
-        Self { document, layout, before, between, after }
+        Self { body, layout, before, between, after }
     }
 }
 
@@ -37,7 +39,7 @@ impl Copier for Writer<'_> {
         if !first {
             out.push_str(self.between);
         }
-        let record = self.document.record_text(row);
+        let record = self.body.record_text(row);
         if added.is_empty() {
             return out.push_str(record);
         }
@@ -70,8 +72,8 @@ fn encoded(value: &Value<'_>) -> String {
             push_number(*number, Decimal::Point, &mut digits);
             digits
         }
-        Value::Number(_) | Value::Empty => "null".to_owned(),
         Value::Text(text) => string(text),
+        _ => "null".to_owned(),
     }
 }
 

@@ -1,11 +1,13 @@
 //! Finds a table's delimiter and header from its first rows.
 
-use super::Layout;
+use super::layout::Layout;
 use super::split::{Cells, Rows, cell_text};
-use crate::document::Span;
 use crate::limits::{Limit, MAX_COLUMNS};
-use crate::names::{self, customary, folded};
-use crate::{Header, ReadError, ReadOptions, number, well_known_text};
+use crate::span::Span;
+use crate::{Header, ReadError, ReadOptions};
+use rectsolve_columns::parts::{
+    BOXES, POINTS, WKT, begins_as_geometry, customary, folded, is_number,
+};
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
@@ -114,7 +116,7 @@ impl<'a> Row<'a> {
         let cells = Cells::new(&text[span.range()], delimiter).take(MAX_COLUMNS + 1);
         let cells: Vec<_> = cells.map(cell_text).collect();
         let is_value = |cell: &str| {
-            (cell.len() <= LONGEST_WORD && number::is_number(cell)) || well_known_text::begins(cell)
+            (cell.len() <= LONGEST_WORD && is_number(cell)) || begins_as_geometry(cell)
         };
         let values = cells.iter().filter(|cell| is_value(cell)).count();
         Self { span, cells, values }
@@ -125,17 +127,14 @@ impl<'a> Row<'a> {
     }
 
     fn naming(&self, expected: &[String]) -> Naming {
-        let words =
-            self.cells.iter().filter(|it| it.len() <= LONGEST_WORD && !number::is_number(it));
+        let words = self.cells.iter().filter(|it| it.len() <= LONGEST_WORD && !is_number(it));
         let found: Vec<_> = words.map(|cell| customary(cell)).collect();
         let has_expected = !expected.is_empty() && expected.iter().all(|it| found.contains(it));
-        if names::BOXES.iter().any(|scheme| scheme.fits(&found))
-            || (has_expected && expected.len() > 1)
-        {
+        if BOXES.iter().any(|scheme| scheme.fits(&found)) || (has_expected && expected.len() > 1) {
             Naming::Certain
         } else if has_expected
-            || names::POINTS.iter().any(|scheme| scheme.fits(&found))
-            || found.iter().any(|name| names::WKT.contains(&name.as_str()))
+            || POINTS.iter().any(|scheme| scheme.fits(&found))
+            || found.iter().any(|name| WKT.contains(&name.as_str()))
         {
             Naming::Likely
         } else {
@@ -153,7 +152,7 @@ impl<'a> Reading<'a> {
             .map(|(_, span)| Row::new(text, span, delimiter))
             .collect();
         let expected = options.expected_names.iter();
-        let expected = expected.filter(|name| !number::is_number(name) && !folded(name).is_empty());
+        let expected = expected.filter(|name| !is_number(name) && !folded(name).is_empty());
         let expected: Vec<_> = expected.map(|name| customary(name)).collect();
 
         // Half the usual count of values, so that a first record with a bad cell is still a record.

@@ -1,7 +1,7 @@
 //! Splits text into rows, and a row into cells.
 
-use crate::document::Span;
 use crate::limits::{Limit, MAX_RECORDS};
+use crate::span::Span;
 use memchr::{memchr, memchr2, memchr3};
 use rayon::prelude::*;
 use std::borrow::Cow;

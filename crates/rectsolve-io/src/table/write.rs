@@ -1,12 +1,15 @@
 //! Copies a table's rows, and appends cells in its dialect.
 
-use super::{Cells, Layout, cell_text, count_unquoted};
-use crate::document::Span;
-use crate::write::{Copier, NewColumn, Value, push_number};
-use crate::{Decimal, Document};
+use super::layout::Layout;
+use super::split::{Cells, cell_text, count_unquoted};
+use crate::body::Body;
+use crate::copier::Copier;
+use crate::span::Span;
+use rectsolve_columns::parts::push_number;
+use rectsolve_columns::{Decimal, NewColumn, Value};
 
 pub(crate) struct Writer<'a> {
-    document: &'a Document,
+    body: &'a Body,
     layout: &'a Layout,
     decimal: Decimal,
     /// For a last row that has none of its own.
@@ -37,12 +40,12 @@ fn line_end_at(text: &str, offset: usize) -> Option<&'static str> {
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(document: &'a Document, layout: &'a Layout, decimal: Decimal) -> Self {
-        let (text, first) = (&document.text, document.records.first().copied());
+    pub(crate) fn new(body: &'a Body, layout: &'a Layout, decimal: Decimal) -> Self {
+        let (text, first) = (&body.text, body.records.first().copied());
         let line_end = layout.header.or(first).and_then(|row| line_end_at(text, row.end()));
         let cell_style = first.map(|row| Style::of(&text[row.range()], layout.delimiter));
         Self {
-            document,
+            body,
             layout,
             decimal,
             line_end: line_end.unwrap_or("\n"),
@@ -52,7 +55,7 @@ impl<'a> Writer<'a> {
 
     /// Copies a row with exactly one cell a column, so that new cells land under their names.
     fn push_at_full_width(&self, row: &str, out: &mut String) {
-        let (delimiter, width) = (self.layout.delimiter, self.document.columns.len());
+        let (delimiter, width) = (self.layout.delimiter, self.body.columns.len());
         if count_unquoted(row, delimiter) == Some(width) {
             return out.push_str(row);
         }
@@ -71,9 +74,9 @@ impl<'a> Writer<'a> {
         }
         let start = out.len();
         match value {
-            Value::Empty => {}
             Value::Number(number) => push_number(*number, self.decimal, out),
             Value::Text(text) => out.push_str(text),
+            _ => {}
         }
         if style.always_quoted || out[start..].contains([delimiter, '"', '\n', '\r']) {
             let escaped = out.split_off(start).replace('"', "\"\"");
@@ -82,18 +85,18 @@ impl<'a> Writer<'a> {
     }
 
     fn push_line_end(&self, row: Span, out: &mut String) {
-        out.push_str(line_end_at(&self.document.text, row.end()).unwrap_or(self.line_end));
+        out.push_str(line_end_at(&self.body.text, row.end()).unwrap_or(self.line_end));
     }
 }
 
 impl Copier for Writer<'_> {
     fn opening(&self, added: &[NewColumn<'_>], _: bool) -> String {
-        let text = &self.document.text;
+        let text = &self.body.text;
         let Some(header) = self.layout.header else { return text[..self.layout.start].to_owned() };
         let mut out = text[..header.end()].to_owned();
         let style = Style::of(&text[header.range()], self.layout.delimiter);
         for column in added {
-            self.push_cell(&Value::Text(column.name.into()), style, &mut out);
+            self.push_cell(&Value::Text(column.name().into()), style, &mut out);
         }
         self.push_line_end(header, &mut out);
         out
@@ -101,14 +104,14 @@ impl Copier for Writer<'_> {
 
     fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], _: bool, out: &mut String) {
         if added.is_empty() {
-            out.push_str(self.document.record_text(row));
+            out.push_str(self.body.record_text(row));
         } else {
-            self.push_at_full_width(self.document.record_text(row), out);
+            self.push_at_full_width(self.body.record_text(row), out);
         }
         for (_, value) in added {
             self.push_cell(value, self.cell_style, out);
         }
-        self.push_line_end(self.document.records[row], out);
+        self.push_line_end(self.body.records[row], out);
     }
 
     fn closing(&self, _: bool) -> String {

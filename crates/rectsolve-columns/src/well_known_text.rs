@@ -1,10 +1,12 @@
 //! The box around a geometry in well-known text.
 
-use crate::limits::{Limit, MAX_NESTING};
-use crate::source::Envelope;
+use crate::shape::Envelope;
 use crate::{Cause, Rect};
 use wkt::Wkt;
 use wkt::types::{Coord, LineString};
+
+/// A multipolygon in a collection nests 8 deep. Also bounds the recursion of the readers.
+pub const MAX_NESTING: usize = 128;
 
 const KINDS: [&str; 7] = [
     "POINT",
@@ -28,7 +30,7 @@ fn without_srid(text: &str) -> &str {
 }
 
 /// Whether a cell starts as a geometry does, and not as "Point Reyes".
-pub(crate) fn begins(cell: &str) -> bool {
+pub fn begins(cell: &str) -> bool {
     let rest = KINDS.iter().find_map(|kind| strip_word(without_srid(cell), kind));
     rest.map(|rest| rest.trim_start_matches(['Z', 'M', 'z', 'm', ' '])).is_some_and(|rest| {
         let inside = rest.strip_prefix('(').map(|it| it.trim_start_matches(['(', ' ']));
@@ -67,7 +69,7 @@ fn check_brackets(text: &str) -> Result<(), String> {
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             b'(' if depth == MAX_NESTING => {
-                return Err(format!("past the limit of {}", Limit::Nesting));
+                return Err(format!("past the limit of {MAX_NESTING} levels of nesting"));
             }
             b'(' => depth += 1,
             b')' if depth <= 1 && at + 1 < text.len() => {

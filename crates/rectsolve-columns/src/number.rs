@@ -1,16 +1,26 @@
-//! Numbers as people write them, and which decimal mark a table uses.
+//! Numbers as people write them.
 
-use crate::record::Record;
-use crate::{Cause, Decimal, Document, ReadError};
+use crate::Cause;
+use std::fmt::Write;
 
-/// Enough rows for a majority to outvote a typing slip.
-const VOTING_ROWS: usize = 4096;
+/// The mark between a number's whole part and its fraction. The other may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Decimal {
+    /// `1234.5` or `1,234.5`.
+    Point,
+    /// `1234,5` or `1.234,5`.
+    Comma,
+}
+
 /// What groups thousands under either decimal mark: three kinds of space, and Swiss apostrophes.
 const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '\u{2019}'];
+/// Below 2^53 every whole `f64` is exact as an integer.
+const EXACT_INTEGERS: f64 = (1_u64 << 53) as f64;
 const MINUS_SIGNS: [char; 2] = ['-', '\u{2212}'];
 
 /// Up to this many digits are exact in an `f64`, and so is ten to this power.
-pub(crate) const EXACT_DIGITS: usize = 15;
+pub const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
@@ -18,7 +28,7 @@ const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
 ///
 /// One division of two exact numbers rounds correctly, so this agrees with [`finite`].
 #[inline]
-pub(crate) fn short(cell: &str, decimal: Decimal) -> Option<f64> {
+pub fn short(cell: &str, decimal: Decimal) -> Option<f64> {
     let mark = if decimal == Decimal::Point { b'.' } else { b',' };
     let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
     if unsigned.len() > EXACT_DIGITS || !unsigned.first()?.is_ascii_digit() {
@@ -38,7 +48,7 @@ pub(crate) fn short(cell: &str, decimal: Decimal) -> Option<f64> {
 
 /// The finite number in a trimmed cell.
 #[inline]
-pub(crate) fn finite(text: &str, decimal: Decimal) -> Result<f64, Cause> {
+pub fn finite(text: &str, decimal: Decimal) -> Result<f64, Cause> {
     match parse(text, decimal) {
         Some(value) if value.is_finite() => Ok(value),
         Some(_) => Err(Cause::NotFinite { value: text.to_owned() }),
@@ -49,7 +59,7 @@ pub(crate) fn finite(text: &str, decimal: Decimal) -> Result<f64, Cause> {
 }
 
 /// The finite number in JSON, where no locale applies.
-pub(crate) fn finite_plain(text: &str) -> Result<f64, Cause> {
+pub fn finite_plain(text: &str) -> Result<f64, Cause> {
     match text.parse::<f64>() {
         Err(_) if !text.is_empty() => Err(Cause::NotANumber { value: text.to_owned() }),
         _ => finite(text, Decimal::Point),
@@ -57,12 +67,13 @@ pub(crate) fn finite_plain(text: &str) -> Result<f64, Cause> {
 }
 
 /// Whether a trimmed cell is a number under either mark.
-pub(crate) fn is_number(text: &str) -> bool {
+pub fn is_number(text: &str) -> bool {
     parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma)).is_some()
 }
 
+/// The number in a trimmed cell, finite or not.
 #[inline]
-fn parse(text: &str, decimal: Decimal) -> Option<f64> {
+pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     let plain = decimal == Decimal::Point || !text.contains('.');
     plain.then(|| text.parse().ok()).flatten().or_else(|| parse_localized(text, decimal))
 }
@@ -92,58 +103,16 @@ fn parse_localized(text: &str, decimal: Decimal) -> Option<f64> {
     plain.parse().ok()
 }
 
-/// The decimal mark of the numbers in `columns`: that of the first numbers that can be read only
-/// one way. `1,234` and `1.234` can be read both ways.
-pub(crate) fn detect_decimal(document: &Document, columns: &[usize]) -> Result<Decimal, ReadError> {
-    let Some(delimiter) = document.delimiter() else { return Ok(Decimal::Point) };
-    if let Some(decimal) = document.options.decimal {
-        return Ok(decimal);
-    }
-    // Semicolons are the delimiter of the countries where a point groups thousands.
-    let comma_country = delimiter == b';';
-    let comma_needs = if delimiter == b',' { b'"' } else { b',' };
-    if !comma_country && memchr::memchr(comma_needs, document.text.as_bytes()).is_none() {
-        return Ok(Decimal::Point);
-    }
-    let mut record = Record::new(document);
-    let (mut points, mut commas) = (0, 0);
-    let (mut doubtful_point, mut doubtful_comma) = (None, None);
-    let mut has_whole_number = vec![false; document.columns.len()];
-    for row in 0..document.records.len() {
-        if row % VOTING_ROWS == 0 && points + commas > 0 {
-            break;
-        }
-        if record.load(row).is_err() {
-            continue;
-        }
-        for &column in columns {
-            let text = record.text(column);
-            if !text.bytes().any(|byte| byte == b'.' || byte == b',') {
-                has_whole_number[column] = true;
-                continue;
-            }
-            let doubtful = match (parse(&text, Decimal::Point), parse(&text, Decimal::Comma)) {
-                (Some(_), Some(_)) if text.contains(',') => &mut doubtful_comma,
-                (Some(_), Some(_)) if delimiter != b',' => &mut doubtful_point,
-                (as_point, as_comma) => {
-                    points += usize::from(as_point.is_some());
-                    commas += usize::from(as_point.is_none() && as_comma.is_some());
-                    continue;
-                }
-            };
-            doubtful.get_or_insert_with(|| (row, column, text.into_owned()));
-        }
-    }
-    let (row, column, value) = match (doubtful_point, doubtful_comma) {
-        _ if commas > points => return Ok(Decimal::Comma),
-        _ if points > 0 => return Ok(Decimal::Point),
-        (None, Some(_)) if comma_country => return Ok(Decimal::Comma),
-        (_, Some(doubt)) => doubt,
-        (Some(doubt), None) if comma_country && has_whole_number[doubt.1] => doubt,
-        (_, None) => return Ok(Decimal::Point),
+/// Appends the shortest digits that read back the same.
+pub fn push_number(number: f64, decimal: Decimal, out: &mut String) {
+    // Writing to a string cannot fail. `Debug` uses an exponent where `Display` writes 300 digits.
+    let _ = if number.fract() == 0.0 && number.abs() < EXACT_INTEGERS {
+        write!(out, "{}", number as i64)
+    } else if decimal == Decimal::Comma {
+        out.write_str(&format!("{number:?}").replace('.', ","))
+    } else {
+        write!(out, "{number:?}")
     };
-    let column = document.columns[column].clone();
-    Err(ReadError::AmbiguousDecimal { place: document.place(row), column, value })
 }
 
 #[cfg(test)]

@@ -1,6 +1,12 @@
 //! The names that tools give to the columns of a box or a point.
 
-use crate::axis::Axis;
+/// Which way y runs in the files that use a set of names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Up,
+    Down,
+    Unknown,
+}
 
 /// How the columns make a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +18,7 @@ pub(crate) enum Form {
 }
 
 /// One customary set of names, in the spelling of [`customary`].
-pub(crate) struct Scheme {
+pub struct Scheme {
     pub(crate) form: Form,
     pub(crate) names: &'static [&'static str],
     pub(crate) axis: Axis,
@@ -23,7 +29,7 @@ const fn scheme(form: Form, names: &'static [&'static str], axis: Axis) -> Schem
 }
 
 /// In order of preference: corners come first, since `width` beside them is often the image's.
-pub(crate) const BOXES: [Scheme; 23] = [
+pub const BOXES: [Scheme; 23] = [
     scheme(Form::Corners, &["x1", "y1", "x2", "y2"], Axis::Unknown),
     scheme(Form::Corners, &["xmin", "ymin", "xmax", "ymax"], Axis::Unknown),
     scheme(Form::Corners, &["minx", "miny", "maxx", "maxy"], Axis::Up),
@@ -50,22 +56,23 @@ pub(crate) const BOXES: [Scheme; 23] = [
 ];
 
 /// The plane first, then degrees.
-pub(crate) const POINTS: [Scheme; 2] = [
+pub const POINTS: [Scheme; 2] = [
     scheme(Form::Point, &["x", "y"], Axis::Unknown),
     scheme(Form::Point, &["lon", "lat"], Axis::Up),
 ];
 
-pub(crate) const WKT: [&str; 6] = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt"];
+/// The customary names of a column of geometries.
+pub const WKT: [&str; 6] = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt"];
 const BOX_PREFIXES: [&str; 3] = ["bbox", "box", "bb"];
 pub(crate) const WEIGHTS: [&str; 2] = ["weight", "score"];
 
 /// A name without case, spaces or punctuation.
-pub(crate) fn folded(name: &str) -> String {
+pub fn folded(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// A folded name with its synonyms merged, and without a prefix such as `bbox_`.
-pub(crate) fn customary(name: &str) -> String {
+pub fn customary(name: &str) -> String {
     const SYNONYMS: [(&str, &str); 6] = [
         ("width", "w"),
         ("height", "h"),
@@ -85,7 +92,7 @@ pub(crate) fn has_box_prefix(name: &str) -> bool {
 
 impl Scheme {
     /// Whether all its names are among `customary_names`.
-    pub(crate) fn fits(&self, customary_names: &[String]) -> bool {
+    pub fn fits(&self, customary_names: &[String]) -> bool {
         self.names.iter().all(|name| customary_names.iter().any(|found| found == name))
     }
 }

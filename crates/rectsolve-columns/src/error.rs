@@ -1,0 +1,133 @@
+//! What can go wrong with a table's columns and records.
+
+use crate::Place;
+use crate::quote::{listed, quoted, shortened};
+use std::fmt;
+use thiserror::Error;
+
+/// Why a table could not be interpreted.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say what the fields are")]
+pub enum ColumnError {
+    /// The file holds nothing, not even a header.
+    #[error("the file is empty")]
+    Empty,
+    /// Nothing shows whether a mark is decimal or groups thousands.
+    #[error(
+        "{place}, column {}: the mark in {} could be decimal or could group thousands, \
+         and no other number tells which",
+        quoted(column),
+        quoted(value)
+    )]
+    AmbiguousDecimal { place: Place, column: String, value: String },
+    /// No columns have the usual names.
+    #[error("no columns are recognized as a {shape}; {}", listed(columns, *named))]
+    NoGeometry { shape: &'static str, columns: Vec<String>, named: bool },
+    /// Two sets of columns have the usual names.
+    #[error("the {shape} could be in {first} or in {second}")]
+    AmbiguousGeometry { shape: &'static str, first: String, second: String },
+    /// A column that the caller named is not there.
+    #[error("there is no column {}; {}", quoted(name), listed(columns, *named))]
+    NoSuchColumn { name: String, columns: Vec<String>, named: bool },
+    /// Two columns answer to one name. The numbers count from 1.
+    #[error("columns {first} and {second} are both named {}", quoted(name))]
+    DuplicateColumn { name: String, first: usize, second: usize },
+    /// One record is bad; the others may be fine.
+    #[error(transparent)]
+    Record(Box<BadRecord>),
+}
+
+/// A record that cannot be used.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub struct BadRecord {
+    /// Where it is.
+    pub place: Place,
+    /// The column or member at fault, if it is one alone.
+    pub field: Option<String>,
+    /// What is wrong.
+    pub cause: Cause,
+}
+
+impl fmt::Display for BadRecord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let noun = self.place.column_noun();
+        match &self.field {
+            Some(field) => write!(f, "{}, {noun} {}: {}", self.place, quoted(field), self.cause),
+            None => write!(f, "{}: {}", self.place, self.cause),
+        }
+    }
+}
+
+/// What is wrong with a record. A `value` is the text as the file has it.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say what the variants and fields are")]
+pub enum Cause {
+    #[error("the value is missing")]
+    Missing,
+    #[error("{} is not a number", quoted(value))]
+    NotANumber { value: String },
+    #[error("{} has another decimal mark than the file's other numbers", quoted(value))]
+    OtherDecimal { value: String },
+    #[error("{} is not a finite number", quoted(value))]
+    NotFinite { value: String },
+    #[error("{} is none of 1, true, yes, 0, false, no or empty", quoted(value))]
+    NotYesOrNo { value: String },
+    #[error(
+        "the box is inverted: {} is less than {} in {}",
+        quoted(value),
+        quoted(least),
+        quoted(of)
+    )]
+    Inverted { value: String, least: String, of: String },
+    #[error("the box is inverted: {} is a negative size", quoted(value))]
+    NegativeSize { value: String },
+    #[error("{} {problem}", quoted(value))]
+    Geometry { value: String, problem: String },
+    #[error("there are {found} cells, but the table has {expected} columns")]
+    CellCount { found: usize, expected: usize },
+    #[error("a quote is opened and never closed")]
+    OpenQuote,
+    #[error("this is a row of totals, not a box")]
+    Totals,
+    #[error("invalid JSON: {0}")]
+    Json(String),
+    #[error("{} is not {expected}", quoted(value))]
+    WrongKind { value: String, expected: &'static str },
+}
+
+/// A [`BadRecord`] without its place, which costs a pass over the file to find.
+/// Boxed, so that the result of reading a good cell stays small.
+pub struct Fault(Box<(Option<String>, Cause)>);
+
+impl Fault {
+    /// Adds the place.
+    pub fn at(self, place: Place) -> BadRecord {
+        let (field, cause) = *self.0;
+        BadRecord { place, field, cause }
+    }
+}
+
+impl Cause {
+    #[doc(hidden)]
+    pub fn in_field(self, field: &str) -> Fault {
+        Fault(Box::new((Some(field.to_owned()), self)))
+    }
+
+    #[doc(hidden)]
+    pub fn in_record(self) -> Fault {
+        Fault(Box::new((None, self)))
+    }
+
+    #[doc(hidden)]
+    pub fn geometry(value: &str, problem: impl fmt::Display) -> Self {
+        Self::Geometry { value: shortened(value), problem: problem.to_string() }
+    }
+
+    #[doc(hidden)]
+    pub fn wrong_kind(value: &str, expected: &'static str) -> Self {
+        Self::WrongKind { value: shortened(value), expected }
+    }
+}

@@ -1,0 +1,73 @@
+//! What a table's columns mean: boxes or points, weights, parts, groups and marks.
+//!
+//! A [`Table`] is [`Arrays`] in memory, or a file that `rectsolve-io` has read. [`Items::read`]
+//! interprets it as [`Columns`] ask, in time and memory in step with the table, on rayon's current
+//! pool.
+
+mod answer;
+mod arrays;
+mod cell;
+mod detect;
+mod direction;
+mod error;
+mod extract;
+mod index;
+mod items;
+mod key;
+mod names;
+mod new_column;
+mod number;
+mod place;
+mod quote;
+mod request;
+mod shape;
+mod source;
+mod table;
+mod warning;
+mod well_known_text;
+
+pub use answer::Answer;
+pub use arrays::{Array, Arrays, UnequalLengths};
+pub use cell::Cell;
+pub use error::{BadRecord, Cause, ColumnError};
+pub use index::Index;
+pub use items::Items;
+pub use new_column::{NewColumn, Value};
+pub use number::Decimal;
+pub use place::{Format, Place};
+pub use rectsolve_geom::{Point, Rect};
+pub use request::{Columns, Geometry, Weight};
+pub use shape::Shape;
+pub use table::Table;
+pub use warning::Warning;
+
+/// For the crates of this version that implement [`Table`] or word its errors.
+#[doc(hidden)]
+pub mod parts {
+    pub use crate::answer::pair_up;
+    pub use crate::error::Fault;
+    pub use crate::names::{BOXES, POINTS, Scheme, WKT, customary, folded};
+    pub use crate::number::{
+        EXACT_DIGITS, finite, finite_plain, is_number, parse, push_number, short,
+    };
+    pub use crate::quote::{printable, quoted};
+    pub use crate::shape::{Envelope, Found};
+    pub use crate::table::Record;
+    pub use crate::well_known_text::{MAX_NESTING, begins as begins_as_geometry};
+}
+
+/// Property tests that try the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,84 @@
+//! The shapes that a record can have.
+
+use crate::Cause;
+use rectsolve_geom::{Point, Rect};
+
+/// What a record is read as: a [`Rect`] or a [`Point`].
+pub trait Shape: sealed::Sealed {}
+
+impl Shape for Rect {}
+impl Shape for Point {}
+
+#[allow(unreachable_pub, reason = "keeps other crates from implementing `Shape`")]
+mod sealed {
+    use rectsolve_geom::{Point, Rect};
+
+    pub trait Sealed: Copy + Send + Sync {
+        const IS_POINT: bool;
+        fn from_rect(rect: Rect) -> Self;
+        fn sides(&self) -> [f64; 4];
+    }
+
+    impl Sealed for Rect {
+        const IS_POINT: bool = false;
+
+        fn from_rect(rect: Rect) -> Self {
+            rect
+        }
+
+        fn sides(&self) -> [f64; 4] {
+            [self.x1, self.y1, self.x2, self.y2]
+        }
+    }
+
+    impl Sealed for Point {
+        const IS_POINT: bool = true;
+
+        fn from_rect(rect: Rect) -> Self {
+            Self { x: rect.x1, y: rect.y1 }
+        }
+
+        fn sides(&self) -> [f64; 4] {
+            [self.x, self.y, self.x, self.y]
+        }
+    }
+}
+
+/// The least box around the positions added so far.
+#[derive(Default)]
+pub struct Envelope(Option<Rect>);
+
+impl Envelope {
+    /// Adds a position.
+    pub fn add(&mut self, x: f64, y: f64) {
+        let old = self.0.unwrap_or(Rect::new(x, y, x, y));
+        self.0 = Some(Rect::new(old.x1.min(x), old.y1.min(y), old.x2.max(x), old.y2.max(y)));
+    }
+
+    /// `None` if there is no position.
+    pub fn rect(&self) -> Option<Rect> {
+        self.0
+    }
+}
+
+/// What a record has for a shape. A point is a box of no size.
+pub enum Found {
+    /// A box as the record gives it.
+    Box(Rect),
+    /// A box that crossed the antimeridian.
+    Widened(Rect),
+    /// No geometry, or an empty one.
+    Nothing,
+}
+
+impl Found {
+    /// The `envelope` of a `geometry`, which must have no size if it is wanted `as_point`.
+    pub fn around(envelope: Option<Rect>, geometry: &str, as_point: bool) -> Result<Self, Cause> {
+        match envelope {
+            Some(rect) if as_point && (rect.x1 < rect.x2 || rect.y1 < rect.y2) => {
+                Err(Cause::wrong_kind(geometry, "a point"))
+            }
+            envelope => Ok(envelope.map_or(Self::Nothing, Self::Box)),
+        }
+    }
+}

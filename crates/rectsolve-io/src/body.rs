@@ -1,0 +1,23 @@
+//! A file's text, and where each record lies in it.
+
+use crate::span::{Span, line_at};
+use rectsolve_columns::{Format, Place};
+
+/// What a reader of any format finds.
+pub(crate) struct Body {
+    pub(crate) text: String,
+    pub(crate) columns: Vec<String>,
+    pub(crate) records: Vec<Span>,
+}
+
+impl Body {
+    #[inline]
+    pub(crate) fn record_text(&self, row: usize) -> &str {
+        &self.text[self.records[row].range()]
+    }
+
+    /// Takes a pass over the text before the record.
+    pub(crate) fn place(&self, row: usize, format: Format) -> Place {
+        Place::new(row, line_at(&self.text, self.records[row].start()), format)
+    }
+}
