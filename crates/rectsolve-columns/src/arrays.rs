@@ -3,7 +3,7 @@
 use crate::error::Fault;
 use crate::quote::quoted;
 use crate::table::Record;
-use crate::{Cell, Format, Place, Table};
+use crate::{Cell, Clock, Format, Moment, Place, Table, TimeUnit};
 use std::borrow::Cow;
 
 /// One column's values, owned or borrowed.
@@ -16,7 +16,10 @@ pub enum Array<'a> {
     Integers(Cow<'a, [i64]>),
     /// See [`Cell::Flag`].
     Flags(Cow<'a, [bool]>),
-    /// Text, values with gaps between them, or a mixture.
+    /// Dates, times or lengths of time, as NumPy and Arrow hold them: each counts a unit from the
+    /// start of a clock. `i64::MIN`, which is NumPy's `NaT`, is no value.
+    Times(Cow<'a, [i64]>, TimeUnit, Clock),
+    /// Text, geometries, values with gaps between them, or a mixture.
     Cells(Vec<Cell<'a>>),
 }
 
@@ -48,7 +51,7 @@ impl Array<'_> {
     fn len(&self) -> usize {
         match self {
             Self::Numbers(values) => values.len(),
-            Self::Integers(values) => values.len(),
+            Self::Integers(values) | Self::Times(values, ..) => values.len(),
             Self::Flags(values) => values.len(),
             Self::Cells(values) => values.len(),
         }
@@ -60,6 +63,8 @@ impl Array<'_> {
             Self::Numbers(values) => Cell::Number(values[row]),
             Self::Integers(values) => Cell::Integer(values[row]),
             Self::Flags(values) => Cell::Flag(values[row]),
+            Self::Times(counts, ..) if counts[row] == i64::MIN => Cell::Empty,
+            Self::Times(counts, unit, clock) => Cell::Time(Moment::new(counts[row], *unit, *clock)),
             Self::Cells(values) => values[row].borrowed(),
         }
     }

@@ -1,7 +1,7 @@
 //! One value of a table, and what it says as a number, a text or a mark.
 
 use crate::number::{self, push_number};
-use crate::{Cause, Decimal};
+use crate::{Cause, Decimal, Moment, date_text, well_known_text};
 use std::borrow::Cow;
 
 /// One value of a table.
@@ -10,7 +10,7 @@ use std::borrow::Cow;
 pub enum Cell<'a> {
     /// No value.
     Empty,
-    /// Text, which may spell a number, a mark or a geometry.
+    /// Text, which may spell a number, a date, a time, a mark or a geometry.
     Text(Cow<'a, str>),
     /// A number. As a part, a group, a mark or a text, NaN is no value.
     Number(f64),
@@ -18,6 +18,10 @@ pub enum Cell<'a> {
     Integer(i64),
     /// Yes or no.
     Flag(bool),
+    /// A date or a time.
+    Time(Moment),
+    /// A geometry in well-known binary.
+    Bytes(Cow<'a, [u8]>),
 }
 
 impl<'a> Cell<'a> {
@@ -25,6 +29,7 @@ impl<'a> Cell<'a> {
     pub(crate) fn borrowed(&self) -> Cell<'_> {
         match self {
             Self::Text(text) => Cell::Text(Cow::Borrowed(text.trim())),
+            Self::Bytes(bytes) => Cell::Bytes(Cow::Borrowed(bytes)),
             other => other.clone(),
         }
     }
@@ -42,6 +47,8 @@ impl<'a> Cell<'a> {
             Self::Empty | Self::Number(_) => "".into(),
             Self::Integer(integer) => integer.to_string().into(),
             Self::Flag(flag) => if flag { "true" } else { "false" }.into(),
+            Self::Time(moment) => moment.to_string().into(),
+            Self::Bytes(bytes) => bytes.iter().map(|byte| format!("{byte:02X}")).collect(),
         }
     }
 
@@ -55,6 +62,9 @@ impl<'a> Cell<'a> {
             Self::Number(number) => Err(Cause::NotFinite { value: number.to_string() }),
             Self::Integer(integer) => Ok(integer as f64),
             Self::Flag(flag) => Ok(flag.into()),
+            Self::Time(_) | Self::Bytes(_) => {
+                Err(Cause::NotANumber { value: self.clone().into_text().into_owned() })
+            }
         }
     }
 
@@ -65,7 +75,7 @@ impl<'a> Cell<'a> {
             Self::Number(1.0) | Self::Integer(1) => Some(true),
             Self::Empty | Self::Number(0.0) | Self::Integer(0) => Some(false),
             Self::Number(number) => number.is_nan().then_some(false),
-            Self::Integer(_) => None,
+            Self::Integer(_) | Self::Time(_) | Self::Bytes(_) => None,
             Self::Text(text) => match text.to_ascii_lowercase().as_str() {
                 "1" | "1.0" | "1,0" | "true" | "t" | "yes" | "y" => Some(true),
                 "" | "0" | "0.0" | "0,0" | "false" | "f" | "no" | "n" => Some(false),
@@ -74,4 +84,12 @@ impl<'a> Cell<'a> {
         };
         mark.ok_or_else(|| Cause::NotYesOrNo { value: self.clone().into_text().into_owned() })
     }
+}
+
+/// Whether a trimmed cell holds a number, a date, a time or a geometry, and so is no name.
+pub fn is_value(text: &str) -> bool {
+    /// No longer cell is worth a closer look as a number.
+    const LONGEST_NUMBER: usize = 1000;
+    (text.len() <= LONGEST_NUMBER && (number::is_number(text) || date_text::is_time(text)))
+        || well_known_text::begins(text)
 }

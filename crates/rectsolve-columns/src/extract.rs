@@ -153,7 +153,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Option<(Rect, f64, Status)>, Fault> {
         record.load(row)?;
         let (rect, widened) = match self.source.read(record, self.decimal, as_point)? {
-            Found::Box(rect) => (rect, false),
+            Found::Box(rect) | Found::Summed { typed: rect, .. } => (rect, false),
             Found::Widened(rect) => (rect, true),
             Found::Nothing => return Ok(None),
         };
@@ -177,7 +177,7 @@ impl<'a> Plan<'a> {
             (sum - last.sides()[side]).abs() <= TOTALS_TOLERANCE * sum.abs()
         };
         others.len() > 1
-            && self.table.format() == Format::Table
+            && self.table.format().is_grid()
             && record.load(others.len()).is_ok()
             && ["total", "totals", "grandtotal", "sum"].contains(&folded(&record.text(0)).as_str())
             && (0..4).all(is_sum)

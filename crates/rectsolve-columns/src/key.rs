@@ -1,6 +1,6 @@
 //! Tells equal values from unequal ones, to form parts and groups.
 
-use crate::Cell;
+use crate::{Cell, Moment};
 use foldhash::HashMap;
 use std::borrow::Cow;
 use std::hash::Hash;
@@ -13,6 +13,8 @@ pub(crate) enum Key<'a> {
     Integer(i64),
     /// The bits of a number that is no `Integer`.
     Other(u64),
+    Time(Moment),
+    Bytes(Cow<'a, [u8]>),
 }
 
 impl<'a> From<Cell<'a>> for Key<'a> {
@@ -28,6 +30,8 @@ impl<'a> From<Cell<'a>> for Key<'a> {
                 Self::Integer(number as i64)
             }
             Cell::Number(number) => Self::Other(number.to_bits()),
+            Cell::Time(moment) => Self::Time(moment),
+            Cell::Bytes(bytes) => Self::Bytes(bytes),
         }
     }
 }

@@ -7,6 +7,7 @@
 mod answer;
 mod arrays;
 mod cell;
+mod date_text;
 mod detect;
 mod direction;
 mod error;
@@ -14,14 +15,17 @@ mod extract;
 mod index;
 mod items;
 mod key;
+mod moment;
 mod names;
 mod new_column;
 mod number;
+mod pairs;
 mod place;
 mod quote;
 mod request;
 mod shape;
 mod source;
+mod sum;
 mod table;
 mod warning;
 mod well_known_text;
@@ -32,11 +36,12 @@ pub use cell::Cell;
 pub use error::{BadRecord, Cause, ColumnError};
 pub use index::Index;
 pub use items::Items;
+pub use moment::{Clock, Moment, TimeUnit};
 pub use new_column::{NewColumn, Value};
 pub use number::Decimal;
 pub use place::{Format, Place};
 pub use rectsolve_geom::{Point, Rect};
-pub use request::{Columns, Geometry, Weight};
+pub use request::{Columns, DateOrder, Geometry, Weight};
 pub use shape::Shape;
 pub use table::Table;
 pub use warning::Warning;
@@ -45,11 +50,14 @@ pub use warning::Warning;
 #[doc(hidden)]
 pub mod parts {
     pub use crate::answer::pair_up;
+    pub use crate::cell::is_value;
+    pub use crate::date_text::is_time;
     pub use crate::error::Fault;
     pub use crate::names::{BOXES, POINTS, Scheme, WKT, customary, folded};
     pub use crate::number::{
         EXACT_DIGITS, finite, finite_plain, is_number, parse, push_number, short,
     };
+    pub use crate::pairs::names_interval;
     pub use crate::quote::{printable, quoted};
     pub use crate::shape::{Envelope, Found};
     pub use crate::table::Record;

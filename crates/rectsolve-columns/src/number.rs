@@ -74,11 +74,12 @@ pub fn is_number(text: &str) -> bool {
 /// The number in a trimmed cell, finite or not.
 #[inline]
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
-    let plain = decimal == Decimal::Point || !text.contains('.');
-    plain.then(|| text.parse().ok()).flatten().or_else(|| parse_localized(text, decimal))
+    let is_plain = decimal == Decimal::Point || !text.contains('.');
+    is_plain.then(|| text.parse().ok()).flatten().or_else(|| plain(text, decimal)?.parse().ok())
 }
 
-fn parse_localized(text: &str, decimal: Decimal) -> Option<f64> {
+/// A number's text with a sign, a decimal point and no grouping.
+pub(crate) fn plain(text: &str, decimal: Decimal) -> Option<String> {
     let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let (sign, unsigned) = match text.strip_prefix(MINUS_SIGNS) {
         Some(rest) => ("-", rest),
@@ -100,7 +101,7 @@ fn parse_localized(text: &str, decimal: Decimal) -> Option<f64> {
     if let Some(digits) = fraction.strip_prefix(mark) {
         plain.extend([".", digits]);
     }
-    plain.parse().ok()
+    Some(plain)
 }
 
 /// Appends the shortest digits that read back the same.

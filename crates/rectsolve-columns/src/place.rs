@@ -16,6 +16,15 @@ pub enum Format {
     Json,
     /// No file, but arrays in memory.
     Arrays,
+    /// A sheet of an Excel workbook.
+    Workbook,
+}
+
+impl Format {
+    /// Whether records are rows whose columns have an order, and so have numbers.
+    pub(crate) fn is_grid(self) -> bool {
+        matches!(self, Self::Table | Self::Workbook)
+    }
 }
 
 /// Where a record is in its table.
@@ -24,7 +33,7 @@ pub enum Format {
 pub struct Place {
     /// Its number, from 1. A title, the header and empty rows do not count.
     pub row: usize,
-    /// The line on which it starts, from 1.
+    /// The line on which it starts, from 1; in a workbook, the sheet's row.
     pub line: usize,
     format: Format,
 }
@@ -38,7 +47,7 @@ impl Place {
 
     pub(crate) fn column_noun(&self) -> &'static str {
         match self.format {
-            Format::Table | Format::Arrays => "column",
+            Format::Table | Format::Workbook | Format::Arrays => "column",
             Format::GeoJson | Format::Coco | Format::Json => "field",
         }
     }
@@ -49,6 +58,7 @@ impl fmt::Display for Place {
         let noun = match self.format {
             // As the languages that have arrays count.
             Format::Arrays => return write!(f, "row {}", self.row - 1),
+            Format::Workbook => return write!(f, "row {} (sheet row {})", self.row, self.line),
             Format::Table => "row",
             Format::GeoJson => "feature",
             Format::Coco | Format::Json => "record",

@@ -44,6 +44,16 @@ pub enum Weight {
     Column(String),
 }
 
+/// How to read a date such as `01/02/2026`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// The first of February.
+    DayFirst,
+    /// January the second.
+    MonthFirst,
+}
+
 /// What a table's columns mean.
 ///
 /// A name matches exactly, else without regard to case, spaces and punctuation, else as a

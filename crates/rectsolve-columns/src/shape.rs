@@ -1,6 +1,7 @@
 //! The shapes that a record can have.
 
-use crate::Cause;
+use crate::sum::sum;
+use crate::{Cause, Cell, Decimal};
 use rectsolve_geom::{Point, Rect};
 
 /// What a record is read as: a [`Rect`] or a [`Point`].
@@ -65,6 +66,13 @@ impl Envelope {
 pub enum Found {
     /// A box as the record gives it.
     Box(Rect),
+    /// A box that the record gives by its size.
+    Summed {
+        /// With the size added in decimal.
+        typed: Rect,
+        /// With the size added in floats, as version 0.1.0 did.
+        in_floats: Rect,
+    },
     /// A box that crossed the antimeridian.
     Widened(Rect),
     /// No geometry, or an empty one.
@@ -72,6 +80,14 @@ pub enum Found {
 }
 
 impl Found {
+    /// The box of x, y, width and height. `numbers` are the finite values of the JSON `texts`.
+    pub fn corner_and_size(texts: [&str; 4], numbers: [f64; 4]) -> Self {
+        let (cells, [x, y, width, height]) = (texts.map(|it| Cell::Text(it.into())), numbers);
+        let far_side = |axis: usize| sum(&cells[axis], 2, &cells[axis + 2], Decimal::Point);
+        let typed = Rect::new(x, y, far_side(0), far_side(1));
+        Self::Summed { typed, in_floats: Rect::new(x, y, x + width, y + height) }
+    }
+
     /// The `envelope` of a `geometry`, which must have no size if it is wanted `as_point`.
     pub fn around(envelope: Option<Rect>, geometry: &str, as_point: bool) -> Result<Self, Cause> {
         match envelope {

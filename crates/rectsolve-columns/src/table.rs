@@ -91,6 +91,11 @@ pub trait Record<'a> {
         Ok(Found::Nothing)
     }
 
+    /// The whole geometry that GeoJSON keeps outside the columns; `None` if it is null.
+    fn own_geometry(&self) -> Result<Option<geo_types::Geometry>, Fault> {
+        Ok(None)
+    }
+
     /// Fails if the record stops short of the last column.
     fn require_every_cell(&self) -> Result<(), Fault> {
         Ok(())
@@ -122,7 +127,7 @@ impl dyn Table + '_ {
             return Ok(column);
         }
         let numbered = name.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        let numbered = numbered.filter(|&it| it < names.len() && self.format() == Format::Table);
+        let numbered = numbered.filter(|&it| it < names.len() && self.format().is_grid());
         only(name, self.columns_like(name))?.or(numbered).ok_or_else(|| ColumnError::NoSuchColumn {
             name: name.to_owned(),
             columns: names.to_vec(),

@@ -1,0 +1,45 @@
+//! Two columns whose names differ by a pair of words, as `start_date` and `end_date` do.
+
+use foldhash::HashMap;
+
+/// The words of an interval's two ends. For one start, the first end that is there counts.
+const ENDS: [(&str, &[&str]); 12] = [
+    ("start", &["end", "finish", "stop", "ende", "due"]),
+    ("begin", &["end", "finish"]),
+    ("from", &["to", "until", "till"]),
+    ("checkin", &["checkout"]),
+    ("clockin", &["clockout"]),
+    ("timein", &["timeout"]),
+    ("arrival", &["departure"]),
+    ("onset", &["offset"]),
+    ("von", &["bis"]),
+    ("beginn", &["ende"]),
+    ("début", &["fin"]),
+    ("inicio", &["fin"]),
+];
+/// A longer name is no axis, and would make the search quadratic.
+const LONGEST_NAME: usize = 64;
+
+/// Whether two of these customary names are an interval's start and end.
+pub fn names_interval(customary_names: &[String]) -> bool {
+    !intervals(customary_names).is_empty()
+}
+
+/// The columns of each start and its end.
+pub(crate) fn intervals(customary_names: &[String]) -> Vec<[usize; 2]> {
+    pairs(customary_names, &ENDS)
+}
+
+fn pairs(names: &[String], words: &[(&str, &[&str])]) -> Vec<[usize; 2]> {
+    let short =
+        || names.iter().map(String::as_str).zip(0..).filter(|(name, _)| name.len() <= LONGEST_NAME);
+    let columns: HashMap<&str, usize> = short().collect();
+    let partner = |name: &str, &(word, others): &(&str, &[&str])| {
+        name.match_indices(word).find_map(|(at, _)| {
+            let (before, after) = (&name[..at], &name[at + word.len()..]);
+            others.iter().find_map(|other| columns.get(&*[before, other, after].concat()).copied())
+        })
+    };
+    let pair = |(name, column)| Some([column, words.iter().find_map(|it| partner(name, it))?]);
+    short().filter_map(pair).collect()
+}
