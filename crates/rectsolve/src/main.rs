@@ -1,21 +1,18 @@
-//! The `rectsolve` command: reads a file, calls a solver, and writes the answer.
+//! The `rectsolve` command: flags, files, signals and the terminal around a job.
 
 mod args;
+mod attachments;
 mod commands;
-mod constraints;
 #[cfg(target_os = "linux")]
 mod huge_pages;
 mod input;
 mod interrupt;
-mod job;
 mod message;
 mod output;
-mod picture;
+mod process;
 mod progress;
-mod report;
 
-use args::{Cli, Command, UsageError};
-use clap::Parser;
+use args::{Paths, Request, UsageError};
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -24,18 +21,21 @@ const BAD_USAGE: u8 = 2;
 
 fn main() -> ExitCode {
     let start = Instant::now();
-    let outcome = match Cli::parse().command {
-        Command::Select(args) => commands::select::run(&args, start),
-        Command::Color(args) => commands::color::run(&args, start),
-        Command::Label(args) => commands::label::run(&args, start),
-        Command::Check(args) => commands::check::run(&args, start),
-        Command::Completions { shell } => commands::completions::run(shell),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            message::error(&error);
-            ExitCode::from(if error.is::<UsageError>() { BAD_USAGE } else { BAD_DATA })
+    let (outcome, paths) = match args::parse() {
+        Ok(Request::Solve { call, rows }) => {
+            (commands::solve::run(&call, &rows, start), call.paths)
         }
-    }
+        Ok(Request::Check { call, answer }) => {
+            (commands::check::run(&call, &answer, start), call.paths)
+        }
+        Ok(Request::Completions(shell)) => (commands::completions::run(shell), Paths::default()),
+        Err(error) => (Err(error.into()), Paths::default()),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let (text, is_usage) = match error.downcast_ref::<rectsolve_job::Error>() {
+        Some(error) => (error.note().worded(&paths), error.is_usage()),
+        None => (format!("{error:#}"), error.is::<UsageError>()),
+    };
+    message::error(text);
+    ExitCode::from(if is_usage { BAD_USAGE } else { BAD_DATA })
 }

@@ -6,7 +6,8 @@
 use crate::args::UsageError;
 use anyhow::{Context, Result, bail};
 use flate2::{Compression, write::GzEncoder};
-use rectsolve_io::{Items, NewColumn, WriteError};
+use rectsolve_io::{Document, WriteError};
+use rectsolve_job::Outcome;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -132,15 +133,15 @@ impl Outputs {
         }
     }
 
-    /// Writes the records at `positions`, with `added` columns.
-    pub(crate) fn write_rows<S>(
+    /// Writes the records of `document` that make up an `outcome`, with their new columns.
+    pub(crate) fn write_rows(
         &mut self,
         path: &Path,
-        items: &Items<'_, S>,
-        positions: &[usize],
-        added: &[NewColumn<'_>],
+        document: &Document,
+        outcome: &Outcome<'_>,
     ) -> Result<()> {
-        self.write(path, |out| match items.write(out, positions, added) {
+        let (rows, added) = (outcome.rows(), outcome.new_columns());
+        self.write(path, |out| match document.write(outcome.index(), out, &rows, &added) {
             Err(WriteError::Io(error)) => Err(error),
             written => written.map_err(io::Error::other),
         })

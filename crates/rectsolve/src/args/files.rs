@@ -1,69 +1,12 @@
-//! Flags that say how the input is written, and where the outputs go.
+//! Flags that say how the input is written.
 
 use clap::{Args, ValueEnum};
-use rectsolve_io::{Columns, Decimal, Format, Geometry, Header, ReadOptions, Weight};
-use std::path::{Path, PathBuf};
+use rectsolve_io::{Decimal, Format, Header, ReadOptions};
+
+pub(super) const READING: &str = "Reading (told from the content by default)";
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct OutputArgs {
-    /// Write the rows here, not to standard output; a name ending in .gz is compressed
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Write the value, the bound and the time as JSON
-    #[arg(long, value_name = "FILE")]
-    pub(crate) report: Option<PathBuf>,
-    /// Draw the answer
-    #[arg(long, value_name = "FILE")]
-    pub(crate) svg: Option<PathBuf>,
-    /// Draw y the other way; by default it runs up on maps and down in images
-    #[arg(long)]
-    pub(crate) flip_y: bool,
-}
-
-impl OutputArgs {
-    /// Where the rows go.
-    pub(crate) fn rows(&self) -> &Path {
-        self.output.as_deref().unwrap_or(Path::new("-"))
-    }
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Columns (by name, or by number from 1)")]
-pub(crate) struct BoxArgs {
-    /// The columns of least x, least y, greatest x and greatest y
-    #[arg(long = "box", value_name = "A,B,C,D", value_parser = names::<4>, conflicts_with_all = ["xywh", "wkt"])]
-    corners: Option<[String; 4]>,
-    /// The columns of least x, least y, width and height
-    #[arg(long, value_name = "A,B,C,D", value_parser = names::<4>, conflicts_with = "wkt")]
-    xywh: Option<[String; 4]>,
-    /// The column of geometries in well-known text
-    #[arg(long, value_name = "COLUMN")]
-    wkt: Option<String>,
-    /// The column of weights [default: weight, else score, else 1 for each]
-    #[arg(long, value_name = "COLUMN")]
-    weight: Option<String>,
-    /// Give each box the weight 1, whatever columns there are
-    #[arg(long, conflicts_with = "weight")]
-    unweighted: bool,
-}
-
-impl BoxArgs {
-    pub(crate) fn geometry(&self) -> Geometry {
-        let corners = self.corners.clone().map(Geometry::Corners);
-        let sized = self.xywh.clone().map(Geometry::CornerAndSize);
-        corners.or(sized).or(self.wkt.clone().map(Geometry::Wkt)).unwrap_or_default()
-    }
-
-    /// The weight that the flags ask for, or else `unnamed`.
-    pub(crate) fn weight_or(&self, unnamed: Weight) -> Weight {
-        let unnamed = if self.unweighted { Weight::One } else { unnamed };
-        self.weight.clone().map_or(unnamed, Weight::Column)
-    }
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Reading (told from the content by default)")]
+#[command(next_help_heading = READING)]
 pub(crate) struct FileArgs {
     /// The kind of file
     #[arg(long, ignore_case = true)]
@@ -80,9 +23,6 @@ pub(crate) struct FileArgs {
     /// The text encoding, such as shift_jis or windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Leave bad records out and report them, instead of stopping at the first
-    #[arg(long)]
-    pub(crate) skip_invalid: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -104,8 +44,7 @@ enum DecimalName {
 }
 
 impl FileArgs {
-    /// How to read a file whose header should have the names in `columns`.
-    pub(crate) fn options(&self, columns: &Columns) -> ReadOptions {
+    pub(crate) fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format.map(|name| match name {
             FormatName::Csv => Format::Table,
@@ -120,20 +59,8 @@ impl FileArgs {
         options.delimiter = self.delimiter;
         options.header = self.header.unwrap_or_default();
         options.encoding.clone_from(&self.encoding);
-        options.expected_names = columns.geometry.names().to_vec();
         options
     }
-}
-
-/// Parses `N` column names with commas between them.
-pub(crate) fn names<const N: usize>(text: &str) -> Result<[String; N], String> {
-    let names: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
-    names.try_into().map_err(|_| format!("expected {N} columns, separated by commas"))
-}
-
-pub(super) fn new_name(text: &str) -> Result<String, &'static str> {
-    let name = text.trim();
-    if name.is_empty() { Err("the name is empty") } else { Ok(name.to_owned()) }
 }
 
 fn delimiter(text: &str) -> Result<u8, &'static str> {

@@ -1,11 +1,12 @@
-//! What `--svg` shows of a labeling.
+//! What a picture shows of a labeling.
 
 use super::graticule;
 use super::scene::Scene;
-use crate::args::LabelArgs;
-use rectsolve_io::svg::{Lettering, Map, Mark, Sheet, YAxis};
-use rectsolve_io::{Items, Point};
+use crate::Settings;
+use crate::words::{counted, number};
+use rectsolve_columns::{Items, Point};
 use rectsolve_label::{Dropped, Label, Labeling, Line, greedy};
+use rectsolve_svg::{Lettering, Map, Mark, Sheet, YAxis};
 use std::io::{self, Write};
 
 /// A larger font, such as one for Chinese, would make a map slow to open. It is only named.
@@ -13,21 +14,20 @@ const MOST_EMBEDDED_BYTES: usize = 4 << 20;
 
 pub(super) fn write(
     out: &mut dyn Write,
-    args: &LabelArgs,
+    settings: &Settings,
+    title: &str,
     points: &Items<'_, Point>,
     scene: &Scene,
     labeling: &Labeling,
 ) -> io::Result<()> {
     let family = scene.font.family().unwrap_or_default();
-    let graticule = args.style.zoom.and_then(|map| graticule::lines(map, &points.shapes));
+    let graticule = settings.labels.zoom.and_then(|map| graticule::lines(map, &points.shapes));
     let [meridians, parallels] = graticule.unwrap_or_default();
-    let title =
-        args.path.file_name().filter(|&name| name != "-").unwrap_or_default().to_string_lossy();
-    let mut map = Map::new(&family, args.style.font_size, scene.layout.marker_radius)
+    let mut map = Map::new(&family, settings.labels.font_size, scene.layout.marker_radius)
         .with_y_axis(if scene.layout.y_up { YAxis::Up } else { YAxis::Down })
         .with_obstacles(&scene.layout.obstacles)
         .with_graticule(&meridians, &parallels)
-        .with_title(&title);
+        .with_title(title);
     if let Some(bytes) = &scene.font_file
         && bytes.len() <= MOST_EMBEDDED_BYTES
         && scene.font.may_embed()
@@ -35,7 +35,7 @@ pub(super) fn write(
         map = map.with_font_file(bytes);
     }
 
-    if args.beside_greedy {
+    if settings.has("beside_greedy") {
         let baseline = greedy(&scene.places, &scene.layout).map_err(io::Error::other)?;
         let sheets =
             [("Greedy, heaviest first", &baseline[..]), ("rectsolve", labeling.outcomes())];
@@ -46,7 +46,7 @@ pub(super) fn write(
     for (place, mark) in scene.places.iter().zip(marks(scene, labeling.outcomes())) {
         // Parts are numbered in order of first appearance.
         if place.part as usize == sheets.len() {
-            sheets.push(Sheet { title: points.part_name(place.part), marks: Vec::new() });
+            sheets.push(Sheet { title: points.index.part_name(place.part), marks: Vec::new() });
         }
         sheets[place.part as usize].marks.push(mark);
     }
@@ -62,8 +62,8 @@ fn counted_sheet<'a>(
     let weights =
         Vec::from_iter(marks.iter().filter(|mark| mark.label.is_some()).map(|mark| mark.weight));
     let weight = rectsolve_check::exact::sum(weights.iter().copied());
-    let count = crate::message::counted(weights.len(), "label", "labels");
-    Sheet { title: format!("{method}: {count}, weight {}", crate::report::number(weight)), marks }
+    let count = counted(weights.len(), "label", "labels");
+    Sheet { title: format!("{method}: {count}, weight {}", number(weight)), marks }
 }
 
 fn marks<'a>(

@@ -1,8 +1,8 @@
 //! Meridians and parallels at round degrees.
 
-use rectsolve_io::Point;
-use rectsolve_io::svg::GridLine;
+use rectsolve_geom::Point;
 use rectsolve_label::Mercator;
+use rectsolve_svg::GridLine;
 
 /// Meridians are at least this many pixels apart, so that they stay in the background.
 const LEAST_SPACING: f64 = 150.0;

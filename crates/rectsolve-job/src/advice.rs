@@ -1,0 +1,90 @@
+//! Adds to what is wrong with a table's columns the setting that would settle it.
+
+use crate::note::{note, set_to, setting};
+use crate::{Error, Note};
+use rectsolve_columns::{Cause, ColumnError, Warning};
+
+/// An error in the columns of the data called `subject`.
+pub(crate) fn explained(subject: &'static str, error: ColumnError) -> Error {
+    Error::about(subject, with_advice(&error))
+}
+
+/// As [`explained`], where bad records could be left out.
+pub(crate) fn explained_skippable(subject: &'static str, error: ColumnError) -> Error {
+    let mut note = with_advice(&error);
+    if matches!(error, ColumnError::Record(_)) {
+        note = note![note, "; ", setting("skip_invalid"), " leaves bad records out"];
+    }
+    Error::about(subject, note)
+}
+
+fn with_advice(error: &ColumnError) -> Note {
+    let place = match error {
+        ColumnError::Record(record) => Some(record.place),
+        ColumnError::AmbiguousDecimal { place, .. } => Some(*place),
+        _ => None,
+    };
+    joined(note![error.to_string()].at(place), advice(error))
+}
+
+fn advice(error: &ColumnError) -> Option<Note> {
+    Some(match error {
+        ColumnError::AmbiguousDecimal { .. } => {
+            note!["pass ", set_to("decimal", "point"), " or ", set_to("decimal", "comma")]
+        }
+        ColumnError::DuplicateColumn { .. } => {
+            note![setting("box"), " or ", setting("weight"), " can name one by its number"]
+        }
+        ColumnError::NoGeometry { columns, .. } if columns.iter().any(|it| it == "bbox") => note![
+            "if bbox is [x, y, width, height] in JSON, pass ",
+            set_to("format", "coco"),
+            "; or name four columns with ",
+            setting("box"),
+            " or ",
+            setting("xywh"),
+        ],
+        ColumnError::NoGeometry { shape: "point", .. }
+        | ColumnError::AmbiguousGeometry { shape: "point", .. } => {
+            note!["name the columns with ", set_to("xy", "X,Y")]
+        }
+        ColumnError::NoGeometry { .. } | ColumnError::AmbiguousGeometry { .. } => note![
+            "name the columns with ",
+            set_to("box", "X1,Y1,X2,Y2"),
+            ", ",
+            set_to("xywh", "X,Y,W,H"),
+            " or ",
+            set_to("wkt", "COLUMN"),
+        ],
+        ColumnError::Record(record) => match record.cause {
+            Cause::OtherDecimal { .. } => note![setting("decimal"), " sets the mark"],
+            Cause::CellCount { found, expected } if found > expected => {
+                note!["a cell that holds the delimiter needs quotes"]
+            }
+            _ => return None,
+        },
+        _ => return None,
+    })
+}
+
+/// A warning about the columns of the data called `subject`.
+pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
+    let note = note![warning.to_string()];
+    let (note, advice) = match warning {
+        Warning::Skipped { first, .. } => (note.at(first.iter().map(|it| it.place)), None),
+        Warning::NoGeometry { first, .. } | Warning::Antimeridian { first, .. } => {
+            (note.at(first.iter().copied()), None)
+        }
+        Warning::MixedEncodings { .. } => {
+            (note, Some(note!["mend that line, or name the encoding with ", setting("encoding")]))
+        }
+        _ => (note, None),
+    };
+    joined(note, advice).about(subject)
+}
+
+fn joined(note: Note, advice: Option<Note>) -> Note {
+    match advice {
+        Some(advice) => note![note, "; ", advice],
+        None => note,
+    }
+}

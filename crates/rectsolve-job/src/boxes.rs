@@ -1,0 +1,62 @@
+//! From a table's boxes to what the solvers and the checker take.
+
+use crate::note::{INPUT, note};
+use crate::{Error, Note, Obstacles, Settings};
+use rectsolve_check::{Problem, ProblemError};
+use rectsolve_columns::{Index, Items};
+use rectsolve_geom::{Family, InputError, Rect};
+
+pub(crate) type Boxes<'a> = Items<'a, Rect>;
+
+/// The family of `boxes`. It takes their shapes, which are large, unless a picture needs them.
+pub(crate) fn family(settings: &Settings, boxes: &mut Boxes<'_>) -> Result<Family, Error> {
+    let is_drawn = settings.has("svg");
+    let rects = if is_drawn { boxes.shapes.clone() } else { std::mem::take(&mut boxes.shapes) };
+    let mut builder = Family::builder(rects)
+        .with_touching(settings.constraints.touching)
+        .with_padding(settings.constraints.padding);
+    if let Some(parts) = &boxes.parts {
+        builder = builder.with_parts(parts.clone());
+    }
+    let named_by_rows = |error| match error {
+        InputError::PaddingOverflow { index, .. } => {
+            note![boxes.index.place(index), ": a coordinate overflows once it is padded"]
+        }
+        error => note![error.to_string()],
+    };
+    builder.build().map_err(|error| Error::about(INPUT, named_by_rows(error)))
+}
+
+/// The problem of selecting among `boxes`.
+pub(crate) fn problem<'a>(
+    boxes: &'a Boxes<'_>,
+    family: &'a Family,
+    obstacles: &Obstacles,
+) -> Result<Problem<'a>, Error> {
+    let build = || {
+        let mut problem = Problem::new(family, &boxes.weights)?;
+        if let Some(groups) = &boxes.groups {
+            problem = problem.with_groups(groups)?;
+        }
+        problem.with_required(&boxes.required)?.with_obstacles(&obstacles.rects)
+    };
+    let rows = &boxes.index;
+    let named_by_rows = |error| match error {
+        ProblemError::RequiredOverlap { first, second } => {
+            note![both(rows, first, second), " are both required, but they overlap"]
+        }
+        ProblemError::RequiredShareGroup { first, second, .. } => {
+            note![both(rows, first, second), " are both required, but they are in one group"]
+        }
+        ProblemError::RequiredObstructed { index, obstacle } => {
+            note![rows.place(index), " is required, but it meets ", obstacles.name(obstacle)]
+        }
+        error => note![error.to_string()],
+    };
+    build().map_err(|error| Error::about(INPUT, named_by_rows(error)))
+}
+
+/// Two items, as a message names them.
+pub(crate) fn both(index: &Index<'_>, first: usize, second: usize) -> Note {
+    note![index.place(first), " and ", index.place(second)]
+}

@@ -1,0 +1,39 @@
+//! Checks an answer of `color`.
+
+use super::rows::{positions, require_every_row, whole_number};
+use super::verdict::{named_by_rows, report};
+use crate::boxes::{self, Boxes};
+use crate::note::{ANSWER, note, setting};
+use crate::score::Goal;
+use crate::words::counted;
+use crate::{Error, Obstacles, Report, Settings};
+use rectsolve_check::{ColoringCertificate, check_coloring};
+use rectsolve_columns::Answer;
+
+pub(crate) fn coloring(
+    settings: &Settings,
+    mut boxes: Boxes<'_>,
+    answer: &Answer<'_>,
+    certificate: &ColoringCertificate,
+) -> Result<Report, Error> {
+    let (column, count) = (&settings.output.color_column, boxes.index.len());
+    let positions = positions(&boxes.index, answer)?;
+    require_every_row(&boxes.index, &positions)?;
+
+    let cells = answer.added(column).or_else(|| (count == 0).then(Vec::new)).ok_or_else(|| {
+        let complaint = format!("there is no column {column:?}; ");
+        Error::about(ANSWER, note![complaint, setting("color_column"), " names another"])
+    })?;
+    let mut colors = vec![0; count];
+    for (row, cell) in cells.iter().enumerate() {
+        colors[positions[row]] = whole_number(cell).ok_or_else(|| {
+            let complaint = format!(": the color {cell:?} is not a whole number from 0");
+            Error::about(ANSWER, note![answer.place(row), complaint])
+        })?;
+    }
+    let family = boxes::family(settings, &mut boxes)?;
+    let bounds = check_coloring(&family, &colors, certificate)
+        .map_err(|violation| named_by_rows(violation, &boxes.index, &Obstacles::default()))?;
+    let headline = format!("valid coloring of {}", counted(count, "box", "boxes"));
+    Ok(report(headline, &boxes, Goal::FewestColors, bounds))
+}

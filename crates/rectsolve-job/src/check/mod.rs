@@ -1,0 +1,10 @@
+//! The task `check`. It turns an answer's rows into positions; rectsolve-check does the rest.
+
+mod coloring;
+mod rows;
+mod selection;
+mod verdict;
+
+pub(crate) use coloring::coloring;
+pub(crate) use selection::selection;
+pub(crate) use verdict::CERTIFICATE;

@@ -1,0 +1,54 @@
+//! The checker's findings, in the terms of the user's data.
+
+use crate::boxes::{Boxes, both};
+use crate::note::{ANSWER, Piece, note};
+use crate::score::Goal;
+use crate::{Error, Obstacles, Report, Score};
+use rectsolve_check::{Bounds, Violation};
+use rectsolve_columns::Index;
+
+pub(crate) const CERTIFICATE: &str = "certificate";
+
+pub(super) fn report(headline: String, boxes: &Boxes<'_>, goal: Goal, bounds: Bounds) -> Report {
+    let score = Score::new(goal, bounds.value, bounds.bound, bounds.optimal);
+    Report { certified_bound: Some(bounds.bound), ..Report::new(headline, boxes, score) }
+}
+
+/// A violation as a fault of the answer or of the certificate, with rows for positions.
+pub(super) fn named_by_rows(
+    violation: Violation,
+    rows: &Index<'_>,
+    obstacles: &Obstacles,
+) -> Error {
+    let one = |index| note!["the input's ", rows.place(index)];
+    let two = |first, second| note!["the input's ", both(rows, first, second)];
+    let (subject, note) = match violation {
+        Violation::Overlap { first, second } => {
+            (ANSWER, note![two(first, second), " are both chosen, but they overlap"])
+        }
+        Violation::SharedGroup { first, second, .. } => {
+            (ANSWER, note![two(first, second), " are both chosen, but they are in one group"])
+        }
+        Violation::SameColor { first, second, color } => {
+            (ANSWER, note![two(first, second), format!(" overlap, but both have color {color}")])
+        }
+        Violation::Obstructed { index, obstacle } => {
+            (ANSWER, note![one(index), " is chosen, but it meets ", obstacles.name(obstacle)])
+        }
+        Violation::RequiredMissing { index } => {
+            (ANSWER, note![one(index), " is required, but it is not chosen"])
+        }
+        Violation::NotAClique { first, second } => {
+            (CERTIFICATE, note![two(first, second), " are in its clique, but do not overlap"])
+        }
+        Violation::Repeated { index } => (CERTIFICATE, note![one(index), " is listed twice"]),
+        Violation::OtherTouching { .. }
+        | Violation::OtherPadding { .. }
+        | Violation::BoundNotProved { .. } => (
+            CERTIFICATE,
+            note![format!("{violation}; `check` needs the "), Piece::Settings, " that the job had"],
+        ),
+        violation => (CERTIFICATE, note![violation.to_string()]),
+    };
+    Error::about(subject, note)
+}

@@ -1,0 +1,51 @@
+//! The task `color`.
+
+use crate::boxes::{self, Boxes};
+use crate::context::{Context, Extras};
+use crate::score::Goal;
+use crate::words::counted;
+use crate::{Error, Report, Score, Settings, picture};
+use rectsolve_color::{Coloring, color_with};
+use rectsolve_columns::{NewColumn, Value};
+use std::io::{self, Write};
+
+pub(crate) struct Colored<'a> {
+    pub(crate) boxes: Boxes<'a>,
+    pub(crate) coloring: Coloring,
+}
+
+impl<'a> Colored<'a> {
+    pub(crate) fn solve(context: &Context<'_>, mut boxes: Boxes<'a>) -> Result<Self, Error> {
+        let family = boxes::family(context.settings, &mut boxes)?;
+        let options = context.options(Goal::FewestColors, family.len(), Extras::default());
+        Ok(Self { coloring: color_with(&family, options).map_err(Error::unsolved)?, boxes })
+    }
+
+    pub(crate) fn report(&self) -> Report {
+        let coloring = &self.coloring;
+        let (value, bound) = (coloring.num_colors() as f64, coloring.lower_bound() as f64);
+        let score = Score::new(Goal::FewestColors, value, bound, coloring.is_optimal());
+        let headline = format!("colored {}", counted(self.boxes.index.len(), "box", "boxes"));
+        Report {
+            certified_bound: Some(coloring.certificate().bound() as f64),
+            stop: Some(coloring.stop()),
+            ..Report::new(headline, &self.boxes, score)
+        }
+    }
+
+    pub(crate) fn new_columns<'s>(&'s self, settings: &'s Settings) -> Vec<NewColumn<'s>> {
+        let colors = self.coloring.colors();
+        vec![NewColumn::new(&settings.output.color_column, |at| Value::Number(colors[at].into()))]
+    }
+
+    pub(crate) fn draw(
+        &self,
+        settings: &Settings,
+        title: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        picture::of_boxes(settings, &self.boxes, title, |picture| {
+            picture.write_coloring(out, self.coloring.colors(), self.coloring.lower_bound())
+        })
+    }
+}

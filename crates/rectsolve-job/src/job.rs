@@ -1,0 +1,152 @@
+//! A table that has been read for a task.
+
+use crate::boxes::Boxes;
+use crate::color::Colored;
+use crate::context::Context;
+use crate::label::{self, Labeled};
+use crate::note::INPUT;
+use crate::outcome::Solved;
+use crate::select::Selected;
+use crate::{AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check};
+use rectsolve_check::Certificate;
+use rectsolve_columns::{Answer, Index, Items, Point, Table, Weight};
+use std::time::Duration;
+
+enum Input<'a> {
+    Select(Boxes<'a>),
+    Color(Boxes<'a>),
+    Label(Items<'a, Point>),
+}
+
+/// A table that has been read for a task. Its time limit runs from its creation.
+pub struct Job<'a> {
+    context: Context<'a>,
+    input: Input<'a>,
+    certificate: Option<&'a Certificate>,
+}
+
+impl<'a> Job<'a> {
+    /// Reads `table` to [`solve`](Self::solve) it.
+    ///
+    /// # Errors
+    ///
+    /// If the settings do not go together or are for [`Task::Check`], or the table does not suit
+    /// them.
+    pub fn new(
+        table: &'a dyn Table,
+        settings: &'a Settings,
+        watcher: &'a dyn Watcher,
+    ) -> Result<Self, Error> {
+        Self::read(table, settings.task(), Context::new(settings, watcher), None)
+    }
+
+    /// Reads `table` to [`check`](Self::check) an answer that came with `certificate`.
+    ///
+    /// # Errors
+    ///
+    /// If the settings do not go together or with the certificate, or the table does not suit them.
+    pub fn to_check(
+        table: &'a dyn Table,
+        settings: &'a Settings,
+        certificate: Option<&'a Certificate>,
+        watcher: &'a dyn Watcher,
+    ) -> Result<Self, Error> {
+        let task = match certificate {
+            Some(Certificate::Selection(_)) => Task::Select,
+            Some(Certificate::Coloring(_)) => {
+                settings.validate_for_colors().map(|()| Task::Color)?
+            }
+            Some(_) => return Err(Error::about(check::CERTIFICATE, "it is for an unknown job")),
+            None => return Err(Error::usage("check needs a certificate")),
+        };
+        Self::read(table, task, Context::new(settings, watcher), certificate)
+    }
+
+    fn read(
+        table: &'a dyn Table,
+        task: Task,
+        context: Context<'a>,
+        certificate: Option<&'a Certificate>,
+    ) -> Result<Self, Error> {
+        let settings = context.settings;
+        settings.validate()?;
+        let input = match task {
+            Task::Select => Input::Select(context.read(INPUT, table, &settings.columns)?),
+            Task::Color => {
+                let mut columns = settings.columns.clone();
+                if columns.weight == Weight::Detect {
+                    columns.weight = Weight::One;
+                }
+                Input::Color(context.read(INPUT, table, &columns)?)
+            }
+            Task::Label => Input::Label(label::read(&context, table)?),
+            Task::Check => return Err(Error::usage("a check starts with `Job::to_check`")),
+        };
+        Ok(Self { context, input, certificate })
+    }
+
+    /// Which records of the table take part.
+    pub fn index(&self) -> &Index<'a> {
+        match &self.input {
+            Input::Select(boxes) | Input::Color(boxes) => &boxes.index,
+            Input::Label(points) => &points.index,
+        }
+    }
+
+    /// The columns that an answer may have besides the input's, in order.
+    pub fn added_columns(&self) -> Vec<AddedColumn> {
+        let settings = self.context.settings;
+        match &self.input {
+            Input::Select(_) => settings.output.reasons(),
+            Input::Color(_) => settings.output.colors(),
+            Input::Label(_) => label::added_columns(settings),
+        }
+    }
+
+    /// Sets a part of the time limit aside, for what the front end does before and after the job.
+    pub fn reserve(&mut self, time: Duration) {
+        self.context.reserved = self.context.reserved.saturating_add(time);
+    }
+
+    /// Finds the answer.
+    ///
+    /// # Errors
+    ///
+    /// If the required rows cannot all be kept, an attachment does not suit the table, or the
+    /// paper's algorithm is stopped.
+    pub fn solve(self, attachments: Attachments<'_>) -> Result<Outcome<'a>, Error> {
+        let context = &self.context;
+        let solved = match self.input {
+            Input::Select(boxes) => Solved::Selected(Selected::solve(context, boxes, attachments)?),
+            Input::Color(boxes) => Solved::Colored(Colored::solve(context, boxes)?),
+            Input::Label(points) => {
+                Solved::Labeled(Labeled::solve(context, points, attachments)?.into())
+            }
+        };
+        Ok(Outcome { settings: context.settings, solved })
+    }
+
+    /// Confirms an answer and its bound, with no solver.
+    ///
+    /// # Errors
+    ///
+    /// If either is false, or the job did not start with [`to_check`](Self::to_check).
+    pub fn check(self, answer: &Answer<'_>, attachments: Attachments<'_>) -> Result<Report, Error> {
+        let settings = self.context.settings;
+        match (self.input, self.certificate) {
+            (Input::Select(boxes), Some(Certificate::Selection(proof))) => {
+                check::selection(settings, boxes, &attachments.obstacles, answer, proof)
+            }
+            (Input::Color(boxes), Some(Certificate::Coloring(proof))) => {
+                check::coloring(settings, boxes, answer, proof)
+            }
+            _ => Err(Error::usage("a check starts with `Job::to_check`")),
+        }
+    }
+}
+
+impl std::fmt::Debug for Job<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Job").field("settings", self.context.settings).finish_non_exhaustive()
+    }
+}

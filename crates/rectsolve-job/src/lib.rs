@@ -1,0 +1,46 @@
+//! Select, color, label and check on named columns: the one engine behind every front end.
+//!
+//! A front end fills in [`Settings`], starts a [`Job`] on a [`Table`], and presents the
+//! [`Outcome`]. It knows of files, flags and terminals; nothing here does.
+
+mod advice;
+mod attachments;
+mod boxes;
+mod check;
+mod color;
+mod context;
+mod earlier;
+mod error;
+mod job;
+mod label;
+mod note;
+mod obstacles;
+mod outcome;
+mod picture;
+mod report;
+mod rows;
+mod score;
+mod select;
+mod settings;
+mod task;
+mod watcher;
+mod words;
+
+pub use attachments::Attachments;
+pub use error::Error;
+pub use job::Job;
+pub use note::{Note, Wording};
+pub use obstacles::Obstacles;
+pub use outcome::Outcome;
+pub use rectsolve_check::Certificate;
+pub use rectsolve_columns::{Answer, Array, Arrays, Cell, Index, NewColumn, Place, Table, Value};
+pub use rectsolve_run::Stop;
+pub use report::Report;
+pub use score::Score;
+pub use settings::{AddedColumn, Form, Given, Setting, Settings, Topic};
+pub use task::Task;
+pub use watcher::Watcher;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,116 @@
+//! What a job found.
+
+use crate::color::Colored;
+use crate::label::Labeled;
+use crate::select::Selected;
+use crate::{Report, Settings};
+use rectsolve_check::{ColoringCertificate, SelectionCertificate};
+use rectsolve_color::Coloring;
+use rectsolve_columns::{Index, NewColumn};
+use rectsolve_label::Labeling;
+use rectsolve_mwis::Selection;
+use std::io::{self, Write};
+
+pub(crate) enum Solved<'a> {
+    Selected(Selected<'a>),
+    Colored(Colored<'a>),
+    Labeled(Box<Labeled<'a>>),
+}
+
+/// What a job found. Positions count the items of its [`index`](Self::index).
+pub struct Outcome<'a> {
+    pub(crate) settings: &'a Settings,
+    pub(crate) solved: Solved<'a>,
+}
+
+/// Borrows the prices, of which there may be millions.
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+enum Proof<'a> {
+    Selection(&'a SelectionCertificate),
+    Coloring(&'a ColoringCertificate),
+}
+
+impl<'a> Outcome<'a> {
+    /// Which records of the table the positions stand for.
+    pub fn index(&self) -> &Index<'a> {
+        match &self.solved {
+            Solved::Selected(it) => &it.boxes.index,
+            Solved::Colored(it) => &it.boxes.index,
+            Solved::Labeled(it) => &it.points.index,
+        }
+    }
+
+    /// The positions of the rows that make up the answer, rising.
+    pub fn rows(&self) -> Vec<usize> {
+        match &self.solved {
+            Solved::Selected(it) if !self.settings.output.all => it.selection.chosen().to_vec(),
+            Solved::Labeled(it) if !self.settings.output.all => it.labeled().collect(),
+            _ => (0..self.index().len()).collect(),
+        }
+    }
+
+    /// The columns that those rows gain.
+    pub fn new_columns(&self) -> Vec<NewColumn<'_>> {
+        match &self.solved {
+            Solved::Selected(it) => it.new_columns(self.settings),
+            Solved::Colored(it) => it.new_columns(self.settings),
+            Solved::Labeled(it) => it.new_columns(),
+        }
+    }
+
+    /// The answer's figures.
+    pub fn report(&self) -> Report {
+        match &self.solved {
+            Solved::Selected(it) => it.report(self.settings),
+            Solved::Colored(it) => it.report(),
+            Solved::Labeled(it) => it.report(),
+        }
+    }
+
+    /// The proof of the bound, if the setting `certificate` asked for it. Its JSON reads back as a
+    /// [`Certificate`](crate::Certificate).
+    pub fn certificate(&self) -> Option<impl serde::Serialize + '_> {
+        match &self.solved {
+            _ if !self.settings.has("certificate") => None,
+            Solved::Selected(it) => Some(Proof::Selection(it.selection.certificate())),
+            Solved::Colored(it) => Some(Proof::Coloring(it.coloring.certificate())),
+            Solved::Labeled(_) => None,
+        }
+    }
+
+    /// Draws the answer as SVG.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails, or the setting `svg` did not ask for a picture.
+    pub fn draw(&self, title: &str, out: &mut dyn Write) -> io::Result<()> {
+        match &self.solved {
+            _ if !self.settings.has("svg") => Err(io::Error::other("no picture was asked for")),
+            Solved::Selected(it) => it.draw(self.settings, title, out),
+            Solved::Colored(it) => it.draw(self.settings, title, out),
+            Solved::Labeled(it) => it.draw(self.settings, title, out),
+        }
+    }
+
+    /// The solver's own answer to `select`.
+    pub fn selection(&self) -> Option<&Selection> {
+        if let Solved::Selected(it) = &self.solved { Some(&it.selection) } else { None }
+    }
+
+    /// The solver's own answer to `color`.
+    pub fn coloring(&self) -> Option<&Coloring> {
+        if let Solved::Colored(it) = &self.solved { Some(&it.coloring) } else { None }
+    }
+
+    /// The solver's own answer to `label`.
+    pub fn labeling(&self) -> Option<&Labeling> {
+        if let Solved::Labeled(it) = &self.solved { Some(&it.labeling) } else { None }
+    }
+}
+
+impl std::fmt::Debug for Outcome<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Outcome").field("report", &self.report()).finish_non_exhaustive()
+    }
+}

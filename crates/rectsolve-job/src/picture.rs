@@ -1,0 +1,31 @@
+//! What a picture shows of the input's boxes, for select and color.
+
+use crate::Settings;
+use crate::boxes::Boxes;
+use rectsolve_svg::{Picture, YAxis};
+use std::io;
+
+/// Columns that say what a box is, in order of preference.
+const TEXT_COLUMNS: [&str; 4] = ["label", "name", "text", "category_name"];
+
+/// Hands a picture of `boxes` to `draw`.
+pub(crate) fn of_boxes(
+    settings: &Settings,
+    boxes: &Boxes<'_>,
+    title: &str,
+    draw: impl FnOnce(Picture<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let y_axis = if boxes.y_runs_down == settings.output.flip_y { YAxis::Up } else { YAxis::Down };
+    let texts = TEXT_COLUMNS.iter().find_map(|name| boxes.index.texts(name).ok());
+    let text_of = texts.map(|texts| move |position: usize| texts[position].to_string());
+    let part_name = |part| boxes.index.part_name(part);
+
+    let mut picture = Picture::new(&boxes.shapes).with_y_axis(y_axis).with_title(title);
+    if let Some(text_of) = &text_of {
+        picture = picture.with_texts(text_of);
+    }
+    if let Some(parts) = &boxes.parts {
+        picture = picture.with_parts(parts, &part_name);
+    }
+    draw(picture)
+}

@@ -1,0 +1,86 @@
+//! An answer's figures, for people and as JSON.
+
+use crate::Score;
+use crate::score::Goal;
+use rectsolve_columns::Items;
+use rectsolve_run::Stop;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use std::fmt;
+
+/// An answer's figures. It displays as one line, and serializes as the command's report.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer's value and bound.
+    pub score: Score,
+    /// The number of boxes or points.
+    pub rectangles: usize,
+    /// Records that were bad or had no geometry.
+    pub skipped: usize,
+    /// The number of boxes that were selected, or of points that were labeled.
+    pub chosen: Option<usize>,
+    /// What the certificate proves; the search may have proved more.
+    pub certified_bound: Option<f64>,
+    /// Why the solver returned.
+    pub stop: Option<Stop>,
+    /// The time that all of it took, for the front end to fill in.
+    pub seconds: Option<f64>,
+    /// Which columns were used, in a few words for a person to confirm.
+    pub description: String,
+    pub(crate) headline: String,
+}
+
+impl Report {
+    pub(crate) fn new<S>(headline: String, items: &Items<'_, S>, score: Score) -> Self {
+        Self {
+            score,
+            rectangles: items.index.len(),
+            skipped: items.index.table().num_records() - items.index.len(),
+            chosen: None,
+            certified_bound: None,
+            stop: None,
+            seconds: None,
+            description: items.description.clone(),
+            headline,
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.headline, self.score)
+    }
+}
+
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let score = &self.score;
+        let (value, bound) = match score.goal {
+            Goal::MostWeight => ("weight", "upper_bound"),
+            Goal::FewestColors => ("colors", "lower_bound"),
+        };
+        let figures = [
+            (value, Some(score.value)),
+            (bound, Some(score.bound)),
+            ("certified_bound", self.certified_bound),
+        ];
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("rectangles", &self.rectangles)?;
+        map.serialize_entry("skipped", &self.skipped)?;
+        self.chosen.iter().try_for_each(|chosen| map.serialize_entry("chosen", chosen))?;
+        for (name, figure) in figures {
+            match (figure, score.goal) {
+                (Some(weight), Goal::MostWeight) => map.serialize_entry(name, &(weight + 0.0))?,
+                (Some(colors), Goal::FewestColors) => {
+                    map.serialize_entry(name, &(colors as u64))?
+                }
+                (None, _) => {}
+            }
+        }
+        map.serialize_entry("gap", &score.gap())?;
+        map.serialize_entry("optimal", &score.optimal)?;
+        self.stop.iter().try_for_each(|stop| map.serialize_entry("stop", stop))?;
+        self.seconds.iter().try_for_each(|seconds| map.serialize_entry("seconds", seconds))?;
+        map.end()
+    }
+}

@@ -1,0 +1,104 @@
+//! Settings that say what the columns mean.
+
+use super::given::Expected;
+use super::setting::{CHOOSING, Entry, Form, ON_BOXES, Setting, Topic, put};
+use crate::Task::{Check, Label, Select};
+use rectsolve_columns::{Columns, Geometry, Weight};
+
+const fn column(name: &'static str, form: Form, help: &'static str) -> Setting {
+    Setting::new(name, form, Topic::Columns, help)
+}
+
+pub(super) const ENTRIES: &[Entry<Columns>] = &[
+    (
+        Setting::new(
+            "by",
+            Form::Columns,
+            Topic::Constraints,
+            "Boxes conflict only where these values are equal",
+        ),
+        |it, given| put(&mut it.by, given.any_names()),
+    ),
+    (
+        Setting::new(
+            "group",
+            Form::Column,
+            Topic::Constraints,
+            "Choose at most one box of each value, across all parts; an empty cell is no group",
+        )
+        .of(&[Select, Check]),
+        |it, given| put(&mut it.group, given.name().map(Some)),
+    ),
+    (
+        Setting::new(
+            "require",
+            Form::Column,
+            Topic::Constraints,
+            "Choose the rows marked 1, true or yes, whatever they weigh",
+        )
+        .of(CHOOSING),
+        |it, given| put(&mut it.require, given.name().map(Some)),
+    ),
+    (
+        column(
+            "box",
+            Form::Value("A,B,C,D"),
+            "The columns of least x, least y, greatest x and greatest y",
+        )
+        .of(ON_BOXES)
+        .excluding(&["xywh", "wkt"]),
+        |it, given| put(&mut it.geometry, given.names().map(Geometry::Corners)),
+    ),
+    (
+        column("xywh", Form::Value("A,B,C,D"), "The columns of least x, least y, width and height")
+            .of(ON_BOXES)
+            .excluding(&["wkt"]),
+        |it, given| put(&mut it.geometry, given.names().map(Geometry::CornerAndSize)),
+    ),
+    (
+        column("wkt", Form::Column, "The column of geometries in well-known text").of(ON_BOXES),
+        |it, given| put(&mut it.geometry, given.name().map(Geometry::Wkt)),
+    ),
+    (
+        column(
+            "xy",
+            Form::Value("X,Y"),
+            "The columns of x and y, or with {zoom} of longitude and latitude",
+        )
+        .of(&[Label]),
+        |it, given| put(&mut it.geometry, given.names().map(Geometry::Point)),
+    ),
+    (
+        column(
+            "weight",
+            Form::Column,
+            "The column of weights [default: weight, else score, else 1 for each]",
+        ),
+        |it, given| put(&mut it.weight, given.name().map(Weight::Column)),
+    ),
+    (
+        column(
+            "unweighted",
+            Form::Switch,
+            "Give each row the weight 1, whatever columns there are",
+        )
+        .excluding(&["weight"]),
+        |it, given| set_unweighted(&mut it.weight, given.switch()?),
+    ),
+    (
+        Setting::new(
+            "skip_invalid",
+            Form::Switch,
+            Topic::Reading,
+            "Leave bad records out and report them, instead of stopping at the first",
+        ),
+        |it, given| put(&mut it.skip_invalid, given.switch()),
+    ),
+];
+
+fn set_unweighted(weight: &mut Weight, unweighted: bool) -> Result<(), Expected> {
+    match weight {
+        Weight::Column(_) => Ok(()),
+        _ => put(weight, Ok(if unweighted { Weight::One } else { Weight::Detect })),
+    }
+}

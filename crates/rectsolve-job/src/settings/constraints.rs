@@ -1,0 +1,53 @@
+//! Settings that say which boxes conflict, and what else an answer must obey.
+
+use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use rectsolve_geom::Touching;
+
+const TOUCHING: [&str; 2] = ["conflict", "allow"];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Constraints {
+    pub(crate) touching: Touching,
+    pub(crate) padding: f64,
+}
+
+const fn constraint(name: &'static str, form: Form, help: &'static str) -> Setting {
+    Setting::new(name, form, Topic::Constraints, help)
+}
+
+pub(super) const ENTRIES: &[Entry<Constraints>] = &[
+    (
+        constraint(
+            "touching",
+            Form::Word("RULE", &TOUCHING),
+            "Whether boxes that only touch are in conflict",
+        )
+        .by_default("conflict"),
+        |it, given| {
+            put(&mut it.touching, given.word(&TOUCHING, [Touching::Conflict, Touching::Allow]))
+        },
+    ),
+    (
+        constraint(
+            "padding",
+            Form::Value("D"),
+            "Grow every box by D on each side before comparing",
+        )
+        .by_default("0"),
+        |it, given| put(&mut it.padding, given.not_negative()),
+    ),
+    (
+        constraint("obstacles", Form::Data, "Keep clear of these boxes, which are not padded")
+            .of(CHOOSING),
+        noted,
+    ),
+    (
+        constraint(
+            "prefer",
+            Form::Data,
+            "Start from this earlier answer, and give up a row of it only to gain weight",
+        )
+        .of(CHOOSING),
+        noted,
+    ),
+];

@@ -1,0 +1,19 @@
+//! Every setting, with its default, its help and its rules.
+//!
+//! A new setting is one entry, and one field, in the file of its topic. The front ends list
+//! [`Settings::catalog`] and pass values by name, so they gain it with no change.
+
+mod columns;
+mod constraints;
+mod given;
+mod labels;
+mod output;
+mod rules;
+mod setting;
+mod solving;
+mod store;
+
+pub use given::Given;
+pub use output::AddedColumn;
+pub use setting::{Form, Setting, Topic};
+pub use store::Settings;

@@ -1,0 +1,128 @@
+//! What a front end needs to know of a setting to offer it.
+
+use super::given::{Expected, Given};
+use crate::Task::{self, Check, Color, Label, Select};
+use crate::Wording;
+
+pub(super) const SOLVERS: &[Task] = &[Select, Color, Label];
+pub(super) const ON_BOXES: &[Task] = &[Select, Color, Check];
+pub(super) const CHOOSING: &[Task] = &[Select, Label, Check];
+
+/// The kind of value that a setting takes. A `&str` stands for the value in a usage line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// On or off.
+    Switch,
+    /// One of these words.
+    Word(&'static str, &'static [&'static str]),
+    /// A number, a text, or a fixed count of them.
+    Value(&'static str),
+    /// The name of a column.
+    Column,
+    /// The names of any number of columns.
+    Columns,
+    /// Data that the front end reads or writes in its own way. The job only learns that it is there.
+    Data,
+}
+
+/// Where a setting belongs in a manual.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "they are headings")]
+pub enum Topic {
+    Output,
+    Labels,
+    Constraints,
+    Columns,
+    Reading,
+    Solving,
+}
+
+/// One setting, as [`Settings::catalog`](crate::Settings::catalog) lists it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Setting {
+    /// In lower case, with `_` between words.
+    pub name: &'static str,
+    /// The kind of its value.
+    pub form: Form,
+    /// Where it belongs in a manual.
+    pub topic: Topic,
+    /// The value that it has unless it is set, where one can be written.
+    pub default: Option<&'static str>,
+    /// Whether its tasks cannot run without it.
+    pub required: bool,
+    pub(super) tasks: &'static [Task],
+    pub(super) excludes: &'static [&'static str],
+    pub(super) needs: &'static [&'static str],
+    /// Names another setting as `{name}`.
+    help: &'static str,
+}
+
+/// A setting, and how its value gets into the struct of its topic.
+pub(super) type Entry<T> = (Setting, fn(&mut T, &Given) -> Result<(), Expected>);
+
+impl Setting {
+    /// What it does, in one line.
+    pub fn help(&self, wording: &dyn Wording) -> String {
+        let pieces = self.help.split(['{', '}']).enumerate();
+        let worded = |(at, piece): (usize, &str)| match at % 2 {
+            0 => piece.to_owned(),
+            _ => wording.setting(piece, None),
+        };
+        pieces.map(worded).collect()
+    }
+
+    /// A setting of every task.
+    pub(super) const fn new(
+        name: &'static str,
+        form: Form,
+        topic: Topic,
+        help: &'static str,
+    ) -> Self {
+        let tasks = &[Select, Color, Label, Check];
+        Self {
+            name,
+            form,
+            topic,
+            default: None,
+            required: false,
+            tasks,
+            excludes: &[],
+            needs: &[],
+            help,
+        }
+    }
+
+    pub(super) const fn of(self, tasks: &'static [Task]) -> Self {
+        Self { tasks, ..self }
+    }
+
+    pub(super) const fn by_default(self, value: &'static str) -> Self {
+        Self { default: Some(value), ..self }
+    }
+
+    pub(super) const fn is_required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub(super) const fn excluding(self, excludes: &'static [&'static str]) -> Self {
+        Self { excludes, ..self }
+    }
+
+    pub(super) const fn needing(self, needs: &'static [&'static str]) -> Self {
+        Self { needs, ..self }
+    }
+}
+
+/// Stores a value that was read well.
+pub(super) fn put<T>(field: &mut T, value: Result<T, Expected>) -> Result<(), Expected> {
+    value.map(|value| *field = value)
+}
+
+/// For a setting of [`Form::Data`], and any switch that [`Settings::has`](crate::Settings::has)
+/// tells enough of.
+pub(super) fn noted<T>(_: &mut T, given: &Given) -> Result<(), Expected> {
+    given.switch().map(drop)
+}

@@ -1,0 +1,104 @@
+//! The settings of one job.
+
+use super::given::{Expected, Given};
+use super::setting::{Entry, Setting};
+use super::{columns, constraints, labels, output, solving};
+use crate::note::{note, set_to};
+use crate::{Error, Task};
+use rectsolve_columns::Columns;
+use rectsolve_columns::parts::quoted;
+use std::num::NonZeroUsize;
+
+/// The settings of one job, by name.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    task: Task,
+    /// The names of those that were set, other than to `false`.
+    given: Vec<&'static str>,
+    pub(crate) output: output::Output,
+    pub(crate) labels: labels::Labels,
+    pub(crate) constraints: constraints::Constraints,
+    pub(crate) columns: Columns,
+    pub(crate) solving: solving::Solving,
+}
+
+impl Settings {
+    /// The defaults of a task.
+    pub fn new(task: Task) -> Self {
+        Self {
+            task,
+            given: Vec::new(),
+            output: Default::default(),
+            labels: Default::default(),
+            constraints: Default::default(),
+            columns: Default::default(),
+            solving: Default::default(),
+        }
+    }
+
+    /// Every setting that a task takes.
+    pub fn catalog(task: Task) -> impl Iterator<Item = &'static Setting> {
+        fn of<T>(entries: &'static [Entry<T>]) -> impl Iterator<Item = &'static Setting> {
+            entries.iter().map(|(setting, _)| setting)
+        }
+        (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(constraints::ENTRIES)))
+            .chain(of(columns::ENTRIES).chain(of(solving::ENTRIES)))
+            .filter(move |setting| setting.tasks.contains(&task))
+    }
+
+    /// Sets one.
+    ///
+    /// # Errors
+    ///
+    /// If the task has no such setting, or the value does not suit it.
+    pub fn with(mut self, name: &str, value: impl Into<Given>) -> Result<Self, Error> {
+        let (task, value) = (self.task, value.into());
+        let applied = apply(output::ENTRIES, &mut self.output, task, name, &value)
+            .or_else(|| apply(labels::ENTRIES, &mut self.labels, task, name, &value))
+            .or_else(|| apply(constraints::ENTRIES, &mut self.constraints, task, name, &value))
+            .or_else(|| apply(columns::ENTRIES, &mut self.columns, task, name, &value))
+            .or_else(|| apply(solving::ENTRIES, &mut self.solving, task, name, &value));
+        let unknown = || Error::usage(format!("{task} has no setting {}", quoted(name)));
+        let (name, result) = applied.ok_or_else(unknown)?;
+        let typed = || set_to(name, quoted(&value.to_string()));
+        result.map_err(|expected| Error::usage(note![typed(), ": ", expected]))?;
+        self.given.retain(|other| *other != name);
+        let is_off = value == Given::Switch(false) || value == Given::List(Vec::new());
+        self.given.extend((!is_off).then_some(name));
+        Ok(self)
+    }
+
+    /// The task that they are for.
+    pub fn task(&self) -> Task {
+        self.task
+    }
+
+    /// Whether a setting was set, other than to `false`.
+    pub fn has(&self, name: &str) -> bool {
+        self.given.contains(&name)
+    }
+
+    /// The number of threads that was asked for, so that a front end can read on the same ones.
+    pub fn threads(&self) -> Option<NonZeroUsize> {
+        self.solving.threads
+    }
+
+    /// Names that the input's header must hold, which tell it from a title above it.
+    pub fn expected_names(&self) -> Vec<String> {
+        let text = self.has("text").then(|| self.labels.text.clone());
+        self.columns.geometry.names().iter().cloned().chain(text).collect()
+    }
+}
+
+/// The setting's name and how it took the value, if it is among `entries`.
+fn apply<T>(
+    entries: &[Entry<T>],
+    topic: &mut T,
+    task: Task,
+    name: &str,
+    value: &Given,
+) -> Option<(&'static str, Result<(), Expected>)> {
+    let is_meant = |setting: &Setting| setting.name == name && setting.tasks.contains(&task);
+    let (setting, store) = entries.iter().find(|(setting, _)| is_meant(setting))?;
+    Some((setting.name, store(topic, value)))
+}

@@ -1,0 +1,28 @@
+//! The kinds of job.
+
+use std::fmt;
+
+/// What a job does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Task {
+    /// The heaviest set of boxes that do not overlap.
+    Select,
+    /// The fewest layers with no overlap in a layer.
+    Color,
+    /// Labels beside points.
+    Label,
+    /// Confirms the answer of another job.
+    Check,
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Select => "select",
+            Self::Color => "color",
+            Self::Label => "label",
+            Self::Check => "check",
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! Reads the files that a job takes besides its input and an earlier answer.
+
+use crate::args::Invocation;
+use crate::input;
+use anyhow::Result;
+use rectsolve_io::{Document, ReadOptions};
+use rectsolve_job::{Attachments, Obstacles, Watcher};
+use std::path::Path;
+
+pub(crate) fn read<'a>(call: &Invocation, watcher: &dyn Watcher) -> Result<Attachments<'a>> {
+    let mut attachments = Attachments::default();
+    attachments.font = call.paths.get("font").map(input::read_bytes).transpose()?;
+    if let Some(path) = call.paths.get("obstacles") {
+        let names = Obstacles::expected_names(&call.settings);
+        attachments.obstacles = read_beside(call, path, names, |document| {
+            Ok(Obstacles::read(document, &call.settings, watcher)?)
+        })?;
+    }
+    Ok(attachments)
+}
+
+/// Reads a file whose header may have `names`. It speaks for itself, since it need not be written
+/// as the input is. Only where it cannot do the input's flags apply.
+fn read_beside<T>(
+    call: &Invocation,
+    path: &Path,
+    names: &[String],
+    interpret: impl Fn(&Document) -> Result<T>,
+) -> Result<T> {
+    let bytes = input::read_bytes(path)?;
+    let attempt = |mut options: ReadOptions| {
+        options.expected_names = names.to_vec();
+        interpret(&Document::read(&bytes[..], &options).map_err(|it| input::explain(path, it))?)
+    };
+    attempt(ReadOptions::default())
+        .or_else(|first| attempt(call.args.file.options()).map_err(|_| first))
+}

@@ -1,0 +1,74 @@
+//! `rectsolve select`, `color` and `label`.
+
+use crate::args::Invocation;
+use crate::output::{self, Outputs};
+use crate::progress::Terminal;
+use crate::{attachments, input, interrupt, message, process};
+use anyhow::Result;
+use rectsolve_io::Document;
+use rectsolve_job::{Job, Stop};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+// What is left to do after the job, with room for a slow machine. In seconds.
+/// Creating and renaming files, and ending the process.
+const FIXED_COST: f64 = 0.01;
+/// Copying the input's text to a file and freeing it.
+const COST_PER_BYTE: f64 = 3e-9;
+const COST_PER_COMPRESSED_BYTE: f64 = 15e-9;
+
+/// The settings whose files are written, not read.
+const WRITTEN: [&str; 2] = ["svg", "certificate"];
+
+/// `rows` is where the answer goes, and `start` is when the process began.
+pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> {
+    let Invocation { input: path, settings, paths, args } = call;
+    interrupt::listen();
+    process::start_threads(settings)?;
+    let inputs = paths.all_but(&WRITTEN);
+    input::refuse_two_from_standard_input(&inputs)?;
+    let [svg, certificate] = WRITTEN.map(|name| paths.get(name));
+    let mut outputs =
+        Outputs::plan(Some(rows), &[args.report.as_deref(), svg, certificate], &inputs)?;
+
+    let document = input::read_document(call)?;
+    let terminal = Terminal::new(paths, args.quiet);
+    let reserved = start.elapsed() + time_to_write(&document, rows);
+    let mut job = Job::new(&document, settings, &terminal)?;
+    job.reserve(reserved);
+    input::check_new_columns(call, &document, &job)?;
+    let earlier = paths.get("prefer").map(|path| input::read_answer(path, &document, &job));
+    let earlier = earlier.transpose()?;
+    let mut attachments = attachments::read(call, &terminal)?;
+    attachments.prefer = earlier.as_ref().map(|answer| answer.rows());
+    let outcome = job.solve(attachments);
+    terminal.clear();
+    let outcome = outcome?;
+
+    if let Some((path, proof)) = certificate.zip(outcome.certificate()) {
+        outputs.write_json(path, &proof)?;
+    }
+    if let Some(svg) = svg {
+        let title = path.file_name().filter(|&name| name != "-").unwrap_or_default();
+        outputs.write(svg, |out| outcome.draw(&title.to_string_lossy(), out))?;
+    }
+    outputs.write_rows(rows, &document, &outcome)?;
+    let report = outcome.report();
+    process::write_report(&mut outputs, args.report.as_deref(), &report, start)?;
+    outputs.commit()?;
+    if !args.quiet {
+        let interrupted = if report.stop == Some(Stop::Cancelled) { ", interrupted" } else { "" };
+        let seconds = start.elapsed().as_secs_f64();
+        message::plain(format_args!(
+            "{report}; {seconds:.2} s{interrupted} ({})",
+            report.description
+        ));
+    }
+    Ok(())
+}
+
+fn time_to_write(document: &Document, rows: &Path) -> Duration {
+    let per_byte =
+        if output::is_compressed(rows) { COST_PER_COMPRESSED_BYTE } else { COST_PER_BYTE };
+    Duration::from_secs_f64(FIXED_COST + per_byte * document.num_bytes() as f64)
+}
