@@ -2,7 +2,7 @@
 
 use super::budget::Interrupt;
 use super::hubs::{hub_degree, without_hubs};
-use super::partition::Partition;
+use super::partition::{Partition, is_local};
 use super::piece::Job;
 use super::remainder::Remainder;
 use super::round::Round;
@@ -51,7 +51,7 @@ impl Kernel {
         for (stage, stage_number) in stages.iter().zip(1..) {
             while !remainder.graph.is_empty() && work < work_limit && !interrupt() {
                 let count = remainder.graph.len();
-                let partition = if rounds.is_empty() {
+                let partition = if rounds.is_empty() && is_local(&remainder.graph) {
                     Partition::runs(&remainder.graph, stage.patch_size)
                 } else {
                     let is_due = |v: usize| remainder.passed[v] < stage_number;

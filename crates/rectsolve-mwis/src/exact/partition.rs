@@ -8,6 +8,9 @@ use std::ops::Range;
 const BLOCK: usize = 1 << 16;
 /// Whole components share a patch until it has this many vertices, so that it stays narrow.
 const SMALL_PATCH: usize = 32;
+/// The vertices by which a graph is judged local, and how many of them may have a far neighbor.
+const SAMPLE: usize = 256;
+const MOST_FAR: usize = SAMPLE / 4;
 const UNPLACED: u32 = u32::MAX;
 
 pub(super) struct Partition {
@@ -17,6 +20,18 @@ pub(super) struct Partition {
     pub positions: Vec<u32>,
     /// Ranges of `order`.
     pub patches: Vec<Range<usize>>,
+}
+
+/// Whether most vertices have all their neighbors within half a block. Groups and pairs that
+/// span the plane make it false, and patches that kept to a block would then be all boundary.
+pub(super) fn is_local(graph: &Graph) -> bool {
+    let has_far_neighbor = |&vertex: &usize| {
+        let neighbors = graph.neighbors(vertex as u32);
+        let ends = [neighbors.first(), neighbors.last()];
+        ends.into_iter().flatten().any(|&end| vertex.abs_diff(end as usize) > BLOCK / 2)
+    };
+    let sample = (0..graph.len()).step_by(graph.len().div_ceil(SAMPLE).max(1));
+    graph.len() <= BLOCK || sample.filter(has_far_neighbor).count() <= MOST_FAR
 }
 
 impl Partition {
@@ -46,9 +61,10 @@ impl Partition {
     pub(super) fn balls(graph: &Graph, size: usize, urgent: impl Fn(usize) -> bool + Sync) -> Self {
         let mut order = vec![0; graph.len()];
         let mut positions = vec![UNPLACED; graph.len()];
-        let blocks = order.chunks_mut(BLOCK).zip(positions.chunks_mut(BLOCK));
+        let length = if is_local(graph) { BLOCK } else { graph.len() };
+        let blocks = order.chunks_mut(length).zip(positions.chunks_mut(length));
         let patches = parallel::flat_map(blocks.enumerate(), |(block, (order, positions))| {
-            let vertices = block * BLOCK..block * BLOCK + order.len();
+            let vertices = block * length..block * length + order.len();
             let seeds = vertices.clone().filter(|&v| urgent(v)).chain(vertices.clone());
             Block { first: vertices.start, placed: 0, order, positions }.grow(graph, size, seeds)
         });
@@ -103,5 +119,21 @@ impl Block<'_> {
             self.order[self.placed] = v;
             self.placed += 1;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn patches_follow_edges_that_span_many_blocks() {
+        const HALF: u32 = 2 * BLOCK as u32;
+        let near = Graph::from_lists((0..2 * HALF).map(|v| [v ^ 1]));
+        let far = Graph::from_lists((0..2 * HALF).map(|v| [v ^ HALF]));
+        assert!(is_local(&near) && !is_local(&far));
+        let Partition { positions, .. } = Partition::balls(&far, 512, |_| false);
+        let place = |vertex: u32| positions[vertex as usize];
+        assert!((0..HALF).all(|vertex| place(vertex + HALF) == place(vertex) + 1));
     }
 }
