@@ -109,11 +109,13 @@ impl Family {
     }
 
     /// The rectangles in input order, padded.
+    #[inline]
     pub fn rects(&self) -> &[Rect] {
         &self.rects
     }
 
     /// Whether touching is a conflict.
+    #[inline]
     pub fn touching(&self) -> Touching {
         self.touching
     }
@@ -124,6 +126,7 @@ impl Family {
     }
 
     /// The part of rectangle `index`: 0 in a family without parts.
+    #[inline]
     pub fn part(&self, index: usize) -> u32 {
         self.parts.as_ref().map_or(0, |parts| parts[index])
     }

@@ -62,6 +62,7 @@ impl Rect {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn has_area(&self) -> bool {
         self.x1 < self.x2 && self.y1 < self.y2
     }
@@ -89,12 +90,14 @@ impl Point {
 
 impl Touching {
     /// Whether `a` and `b` conflict, which is exactly when some point is [held](Self::holds) by both.
+    #[inline]
     pub fn conflict(self, a: &Rect, b: &Rect) -> bool {
         let corner = Point::new(a.x1.max(b.x1), a.y1.max(b.y1));
         self.holds(a, corner) && self.holds(b, corner)
     }
 
     /// Whether `rect` holds `point`. With touching allowed, the two high sides do not count.
+    #[inline]
     pub fn holds(self, rect: &Rect, point: Point) -> bool {
         let past_low_sides = rect.x1 <= point.x && rect.y1 <= point.y;
         past_low_sides

@@ -25,4 +25,4 @@ pub use index::Index;
 pub use join::{Nearby, join};
 pub use lists::Lists;
 pub(crate) use space::of_family;
-pub use space::{RankPoint, RankRect, rerank};
+pub use space::{RankPoint, RankRect, ordered_bits, rerank};

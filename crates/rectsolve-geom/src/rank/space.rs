@@ -122,7 +122,8 @@ pub(crate) fn of_family(family: &Family) -> Vec<RankRect> {
 }
 
 /// Integers in the order of the finite floats, with −0 equal to 0. The least is 2^52.
-fn ordered_bits(value: f64) -> u64 {
+#[inline]
+pub fn ordered_bits(value: f64) -> u64 {
     let bits = (value + 0.0).to_bits();
     if bits >> 63 == 1 { !bits } else { bits | 1 << 63 }
 }

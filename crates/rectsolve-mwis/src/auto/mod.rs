@@ -1,10 +1,13 @@
 //! The practical algorithm: reductions, the LP with cuts, and local search, in rounds.
 //!
-//! Whole components are packed into shards, which never interact. Every step is a fixed amount of
-//! counted work, so a run is the same on any number of threads; a time limit only decides where
-//! that one sequence of steps is cut off.
+//! Intervals are solved outright. Other components are packed into shards, which never interact.
+//! Every step is a fixed amount of counted work, so a run is the same on any number of threads; a
+//! time limit only picks the sequence of steps, and decides where it is cut off.
 
+mod ceiling;
 mod components;
+mod intervals;
+mod lines;
 mod plan;
 mod prover;
 mod shard;
@@ -16,6 +19,8 @@ use crate::boxes::Boxes;
 use crate::instance::Instance;
 use crate::scale::{Scale, Ticks, estimate};
 use crate::{dominance, paper, prefer};
+use ceiling::Ceiling;
+use lines::Stabbed;
 use plan::Plan;
 use rectsolve_check::Problem;
 use rectsolve_geom::parallel;
@@ -37,35 +42,57 @@ pub(crate) fn select(
     scale: &Scale,
     run: &Run<'_>,
 ) -> Answer {
+    let has_prices = !run.skip_certificate;
+    let ceiling = Ceiling::new(problem, free, scale);
+    let answer = match Stabbed::in_bands(problem, free) {
+        Some(stabbed) => {
+            let answer = intervals::solve(problem, &stabbed, scale, has_prices);
+            run.report(scale.total(answer.bound), scale.total(answer.bound));
+            answer
+        }
+        None => by_shards(problem, free, is_preferred, ceiling.bound, scale, run),
+    };
+    keep_guarantee(problem, free, scale, ceiling.cap(answer, has_prices, scale), run)
+}
+
+fn by_shards(
+    problem: &Problem<'_>,
+    free: &[u32],
+    is_preferred: &[bool],
+    ceiling: Ticks,
+    scale: &Scale,
+    run: &Run<'_>,
+) -> Answer {
     let plan = Plan::new(run);
     let boxes = Boxes::new(problem, free, scale);
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
     let vertex_count = instance.len();
-    let shards = split::into_shards(instance, is_preferred, run.seed);
-    report(&shards, scale, run);
+    let (stabbed, shards) = split::apart(problem.family(), instance, is_preferred, run.seed);
+    let solved = intervals::solve(problem, &stabbed, scale, !run.skip_certificate);
+    let pace = Pace { solved: solved.bound, ceiling, scale, run };
+    pace.report(&shards);
     let exact_per_vertex = plan.exact.for_size(vertex_count) / vertex_count.max(1) as u64;
     let mut shards = parallel::flat_map(shards, |shard| {
         let work = exact_per_vertex * shard.len() as u64;
         shard.reduce(work, scale, run)
     });
-    report(&shards, scale, run);
+    pace.report(&shards);
     // Every shard gets a rough answer and bound before any gets a good one, in case time runs out.
-    advance(&mut shards, scale, run, &|shard| {
+    pace.advance(&mut shards, &|shard| {
         shard.relax(plan.first_error, &plan, scale, run);
         shard.round_off(&plan, run);
     });
-    advance(&mut shards, scale, run, &|shard| shard.relax(plan.final_error, &plan, scale, run));
-    improve_in_rounds(&mut shards, &plan, scale, run);
+    pace.advance(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
+    improve_in_rounds(&mut shards, &plan, &pace);
 
-    let mut answer = Answer::sum(parallel::map(shards, |shard| shard.finish(problem, scale, run)));
-    if run.skip_certificate {
-        answer.certified = scale.weigh(problem, free);
-    }
-    keep_guarantee(problem, free, scale, answer, run)
+    let mut answers = parallel::map(shards, |shard| shard.finish(problem, scale, run));
+    answers.push(solved);
+    Answer::sum(answers)
 }
 
 /// Alternates search and proof until every shard is solved, or the budget or the time is spent.
-fn improve_in_rounds(shards: &mut [Shard], plan: &Plan, scale: &Scale, run: &Run<'_>) {
+fn improve_in_rounds(shards: &mut [Shard], plan: &Plan, pace: &Pace<'_, '_>) {
+    let Pace { scale, run, .. } = *pace;
     let open_count = |shards: &[Shard]| shards.iter().map(Shard::open_count).sum::<usize>();
     let work = |shards: &[Shard]| shards.iter().map(Shard::work).sum::<u64>();
     let budget = work(shards).saturating_add(plan.rounds.for_size(open_count(shards)));
@@ -75,7 +102,7 @@ fn improve_in_rounds(shards: &mut [Shard], plan: &Plan, scale: &Scale, run: &Run
             break;
         }
         let per_vertex = (ROUND_WORK * LONGEST_ROUND.min(round)).min(1 + left / (2 * open as u64));
-        advance(shards, scale, run, &|shard| {
+        pace.advance(shards, &|shard| {
             let search_work = per_vertex * shard.open_count() as u64;
             let favors_proof = open <= PROVABLE_VERTICES || shard.has_rough_bound();
             let proof_work = if favors_proof { search_work } else { search_work / 3 };
@@ -86,19 +113,32 @@ fn improve_in_rounds(shards: &mut [Shard], plan: &Plan, scale: &Scale, run: &Run
     }
 }
 
-/// Takes `step` on every shard that the run still has time for, and reports the totals.
-fn advance(shards: &mut [Shard], scale: &Scale, run: &Run<'_>, step: &(dyn Fn(&mut Shard) + Sync)) {
-    parallel::for_each(&mut *shards, |shard| {
-        if !run.should_stop() {
-            step(shard)
-        }
-    });
-    report(shards, scale, run);
+/// Takes the shards through their steps, and tells the caller how the whole problem stands.
+struct Pace<'a, 'r> {
+    /// The optimum of what is in no shard.
+    solved: Ticks,
+    /// A bound on the whole.
+    ceiling: Ticks,
+    scale: &'a Scale,
+    run: &'a Run<'r>,
 }
 
-fn report(shards: &[Shard], scale: &Scale, run: &Run<'_>) {
-    let total = |of: fn(&Shard) -> Ticks| scale.total(shards.iter().map(of).sum());
-    run.report(total(Shard::value), total(Shard::bound));
+impl Pace<'_, '_> {
+    /// Takes `step` on every shard that the run still has time for, and reports the totals.
+    fn advance(&self, shards: &mut [Shard], step: &(dyn Fn(&mut Shard) + Sync)) {
+        parallel::for_each(&mut *shards, |shard| {
+            if !self.run.should_stop() {
+                step(shard)
+            }
+        });
+        self.report(shards);
+    }
+
+    fn report(&self, shards: &[Shard]) {
+        let total = |of: fn(&Shard) -> Ticks| self.solved + shards.iter().map(of).sum::<Ticks>();
+        let (value, bound) = (total(Shard::value), total(Shard::bound).min(self.ceiling));
+        self.run.report(self.scale.total(value), self.scale.total(bound));
+    }
 }
 
 /// Runs the paper's algorithm unless the bound already shows that its guarantee is met.

@@ -1,28 +1,48 @@
-//! Packs whole components into shards.
+//! Sets the intervals apart, and packs the other components into shards.
 
 use super::components::Components;
+use super::lines::Stabbed;
 use super::shard::Shard;
 use crate::instance::Instance;
 use crate::search::Search;
-use rectsolve_geom::parallel;
+use rectsolve_geom::{Family, parallel};
 
 /// Small components are packed up to this many vertices, which keeps a shard's LP in cache.
 const SHARD_VERTICES: usize = 1 << 14;
 /// A component with all but this share of the vertices keeps the rest, which spares a copy.
 const NEGLIGIBLE_SHARE: usize = 16;
+/// Unless the rest has intervals in a component this large, which a shard may be slow to prove.
+const MANY_INTERVALS: usize = 32;
+
+/// The components that are intervals, and shards of the others.
+pub(super) fn apart(
+    family: &Family,
+    instance: Instance,
+    is_preferred: &[bool],
+    seed: u64,
+) -> (Stabbed<'static>, Vec<Shard>) {
+    let components = instance.components();
+    let (stabbed, others) = Stabbed::among(family, &instance.boxes, components.iter());
+    let is_negligible = |count: usize| count < (instance.len() - count) / NEGLIGIBLE_SHARE;
+    let largest = others.iter().map(|component| component.len()).max().unwrap_or(0);
+    let stays_whole = (instance.len() <= SHARD_VERTICES || is_negligible(instance.len() - largest))
+        && (stabbed.rows.is_empty() || is_negligible(stabbed.rows.len()))
+        && stabbed.line_of.chunk_by(u32::eq).all(|line| line.len() < MANY_INTERVALS);
+    if stays_whole {
+        let search = Search::new(seed, 0);
+        let whole = Shard::new(instance, Components::new(components), is_preferred, search);
+        return (Stabbed::default(), vec![whole]);
+    }
+    (stabbed, into_shards(&instance, &others, is_preferred, seed))
+}
 
 /// The shards, largest first, so that no thread is left alone with a large one at the end.
-pub(super) fn into_shards(instance: Instance, is_preferred: &[bool], seed: u64) -> Vec<Shard> {
-    let components = instance.components();
-    let largest = components.iter().map(<[u32]>::len).max().unwrap_or(0);
-    if instance.len() <= SHARD_VERTICES || instance.len() - largest < largest / NEGLIGIBLE_SHARE {
-        return vec![Shard::new(
-            instance,
-            Components::new(components),
-            is_preferred,
-            Search::new(seed, 0),
-        )];
-    }
+fn into_shards(
+    instance: &Instance,
+    components: &[&[u32]],
+    is_preferred: &[bool],
+    seed: u64,
+) -> Vec<Shard> {
     let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) =
         components.iter().partition(|c| c.len() >= SHARD_VERTICES);
     large.sort_by_key(|component| std::cmp::Reverse(component.len()));

@@ -1,6 +1,7 @@
 //! Families whose conflicts are too many to list, with optima that are known by construction.
 
 use crate::cases::Case;
+use crate::intervals::interval_optimum;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rectsolve_mwis::*;
@@ -11,25 +12,13 @@ fn solved(case: &Case) -> Selection {
     selection
 }
 
-/// The heaviest disjoint intervals, by the textbook dynamic program.
-fn interval_optimum(case: &Case) -> f64 {
-    let rects = case.family.rects();
-    let mut order = Vec::from_iter(0..case.len());
-    order.sort_by(|&a, &b| rects[a].x2.total_cmp(&rects[b].x2));
-    let mut best = vec![0.0_f64];
-    for (done, &row) in order.iter().enumerate() {
-        let before = order.partition_point(|&other| rects[other].x2 < rects[row].x1);
-        best.push(best[done].max(best[before] + case.weights[row]));
-    }
-    best[case.len()]
-}
-
-/// About 18 million pairs meet at a mean length of 20,000, just past what the solver lists.
+/// About 18 million pairs meet at a mean length of 20,000, just past what the solver lists. They
+/// lie along the diagonal, so they conflict as intervals do but no line stabs them all.
 fn intervals(lengths: std::ops::Range<u32>) -> Case {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let mut one = || {
         let (x, length) = (rng.random_range(0..100_000), rng.random_range(lengths.clone()));
-        ([x, 0, x + length, 1].map(f64::from), f64::from(rng.random_range(1..10_000)))
+        ([x, x, x + length, x + length].map(f64::from), f64::from(rng.random_range(1..10_000)))
     };
     let (rects, weights) = (0..10_000).map(|_| one()).unzip();
     Case::plain(rects, weights)

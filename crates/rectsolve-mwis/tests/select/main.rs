@@ -3,6 +3,7 @@
 mod cases;
 mod constraints;
 mod dense;
+mod intervals;
 mod pairs;
 mod runs;
 mod weights;
