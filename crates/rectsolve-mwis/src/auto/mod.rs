@@ -63,29 +63,36 @@ fn by_shards(
     scale: &Scale,
     run: &Run<'_>,
 ) -> Answer {
-    let plan = Plan::new(run);
+    let start = run.elapsed();
     let boxes = Boxes::new(problem, free, scale);
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
     let vertex_count = instance.len();
-    let (stabbed, shards) = split::apart(problem.family(), instance, is_preferred, run.seed);
+    let (stabbed, mut shards) = split::apart(problem.family(), instance, is_preferred, run.seed);
     let solved = intervals::solve(problem, &stabbed, scale, !run.skip_certificate);
     let pace = Pace { solved: solved.bound, ceiling, scale, run };
     pace.report(&shards);
+
+    let plan = Plan::new(run, run.elapsed() - start);
+    if plan.covers_first {
+        pace.advance(&mut shards, &|shard| shard.cover(scale, run));
+    }
     let exact_per_vertex = plan.exact.for_size(vertex_count) / vertex_count.max(1) as u64;
-    let mut shards = parallel::flat_map(shards, |shard| {
-        let work = exact_per_vertex * shard.len() as u64;
-        shard.reduce(work, scale, run)
-    });
+    let mut shards =
+        parallel::flat_map(shards, |shard| shard.reduce(exact_per_vertex, &plan, scale, run));
     pace.report(&shards);
-    // Every shard gets a rough answer and bound before any gets a good one, in case time runs out.
-    pace.advance(&mut shards, &|shard| {
-        shard.relax(plan.first_error, &plan, scale, run);
-        shard.round_off(&plan, run);
-    });
+    for draft in plan.drafts {
+        pace.advance(&mut shards, &|shard| {
+            shard.relax(draft.error, &plan, scale, run);
+            shard.round_off(draft.stages, run);
+        });
+    }
     pace.advance(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
     improve_in_rounds(&mut shards, &plan, &pace);
 
-    let mut answers = parallel::map(shards, |shard| shard.finish(problem, scale, run));
+    let mut answers = parallel::map(shards, |mut shard| {
+        shard.cover(scale, run);
+        shard.finish(problem, scale, run)
+    });
     answers.push(solved);
     Answer::sum(answers)
 }

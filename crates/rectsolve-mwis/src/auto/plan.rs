@@ -1,8 +1,14 @@
-//! How much work each effort buys. A unit of work is about a nanosecond on one thread.
+//! How much work an effort or a time limit buys. A unit of work is about a nanosecond on one thread.
 
 use rectsolve_run::{Effort, Run};
+use std::time::Duration;
 
 const MILLISECOND: u64 = 1_000_000;
+/// The default plan takes about four times its set-up to make the first draft. With less time than
+/// this many, it is not sure to.
+const HURRIED_SETUPS: f64 = 6.0;
+/// With less than this many, neither is the hurried one.
+const COVERED_SETUPS: f64 = 1.0;
 
 /// Work that grows with the number of vertices.
 #[derive(Clone, Copy)]
@@ -21,15 +27,32 @@ impl Allowance {
     }
 }
 
+/// An answer rounded from the LP.
+pub(super) struct Draft {
+    /// The LP's error at that time.
+    pub(super) error: f64,
+    /// The stages of annealing that it gets.
+    pub(super) stages: usize,
+}
+
+impl Draft {
+    const HASTY: Self = Self { error: 0.1, stages: 2 };
+    const FAST: Self = Self { error: 0.05, stages: 2 };
+    const DEFAULT: Self = Self { error: 0.03, stages: 6 };
+}
+
 pub(super) struct Plan {
     /// For the first try of the exact solver, in all.
     pub(super) exact: Allowance,
     /// For each shard's LP without cuts. Only a very dense shard needs it all.
     pub(super) lp: Allowance,
-    /// The LP's error at which a first answer is rounded from it.
-    pub(super) first_error: f64,
-    /// The stages of annealing that this answer gets.
-    pub(super) first_stages: usize,
+    /// Every shard makes each of these in turn, so that all have a rough answer and bound before
+    /// any has a good one.
+    pub(super) drafts: &'static [Draft],
+    /// Whether the exact solver gets only the shards of which it finishes a sample.
+    pub(super) is_hurried: bool,
+    /// Whether a greedy bound comes before all else, as the LP may not reach every shard.
+    pub(super) covers_first: bool,
     /// The LP's error that is good enough for a bound, and to search by.
     pub(super) final_error: f64,
     /// For the rounds of search and proof, by the vertices still open after the first answer.
@@ -40,24 +63,42 @@ impl Plan {
     const DEFAULT: Self = Self {
         exact: Allowance::new(20, 1200),
         lp: Allowance::new(1000, 20_000),
-        first_error: 0.03,
-        first_stages: 6,
+        drafts: &[Draft::DEFAULT],
+        is_hurried: false,
+        covers_first: false,
         final_error: 0.004,
         rounds: Allowance::new(400, 4000),
     };
 
-    pub(super) fn new(run: &Run<'_>) -> Self {
-        match run.effort {
-            _ if run.remaining().is_some() => {
-                Self { rounds: Allowance::new(0, u64::MAX), ..Self::DEFAULT }
-            }
+    /// `setup` is the time that listing and splitting took. A limit is measured against it, as it
+    /// reflects the input, the machine and the threads alike.
+    pub(super) fn new(run: &Run<'_>, setup: Duration) -> Self {
+        match run.remaining() {
+            Some(left) => Self::for_time(left.div_duration_f64(setup)),
+            None => Self::for_effort(run.effort),
+        }
+    }
+
+    fn for_time(setups: f64) -> Self {
+        let is_hurried = setups < HURRIED_SETUPS;
+        Self {
+            drafts: if is_hurried { &[Draft::HASTY, Draft::DEFAULT] } else { &[Draft::DEFAULT] },
+            is_hurried,
+            covers_first: setups < COVERED_SETUPS,
+            rounds: Allowance::new(0, u64::MAX),
+            ..Self::DEFAULT
+        }
+    }
+
+    fn for_effort(effort: Effort) -> Self {
+        match effort {
             Effort::Fast => Self {
                 exact: Allowance::new(0, 0),
                 lp: Allowance::new(0, 4000),
-                first_error: 0.05,
-                final_error: 0.05,
-                first_stages: 2,
+                drafts: &[Draft::FAST],
+                final_error: Draft::FAST.error,
                 rounds: Allowance::new(0, 0),
+                ..Self::DEFAULT
             },
             Effort::Thorough => Self {
                 lp: Allowance::new(10_000, 200_000),

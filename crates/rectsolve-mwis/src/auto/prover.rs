@@ -4,7 +4,7 @@ use super::components::Components;
 use super::tree::Tree;
 use crate::exact;
 use crate::instance::Instance;
-use crate::lp::{Dual, Lp};
+use crate::lp::{self, Dual, Lp};
 use crate::scale::{Scale, Ticks, estimate};
 use crate::vertices::{flagged, those_where};
 use rectsolve_run::Run;
@@ -24,6 +24,8 @@ const MAX_RESTARTS: usize = 150;
 const TREE_GAP: f32 = 3.0;
 /// And where it has at most this many vertices, as each node holds a copy of what is left.
 const TREE_VERTICES: usize = 50_000;
+/// A greedy cover by cliques beats an LP whose error is above this.
+const COVER_ERROR: f64 = 0.25;
 
 pub(super) struct Prover {
     pub(super) lp: Lp,
@@ -31,6 +33,7 @@ pub(super) struct Prover {
     pub(super) bounds: Vec<Ticks>,
     /// The best prices so far. There are none until the LP has run.
     dual: Option<Dual>,
+    has_cover: bool,
     reach: usize,
     /// The component that branch and cut is working on.
     tree: Option<(usize, Tree)>,
@@ -54,6 +57,7 @@ impl Prover {
             lp: Lp::new(instance, start),
             bounds,
             dual: None,
+            has_cover: false,
             reach: FIRST_REACH,
             tree: None,
             exact_work: 0,
@@ -78,6 +82,13 @@ impl Prover {
         }
         if self.lp.restarts > before {
             self.record_prices(setting);
+        }
+    }
+
+    /// Takes a bound from one greedy pass, unless it has one or the LP has got further.
+    pub(super) fn cover(&mut self, setting: Setting<'_, '_>) {
+        if self.lp.error > COVER_ERROR && !std::mem::replace(&mut self.has_cover, true) {
+            self.record(setting, lp::cover(setting.instance));
         }
     }
 
@@ -215,7 +226,10 @@ impl Prover {
     }
 
     fn record_prices(&mut self, setting: Setting<'_, '_>) {
-        let dual = self.lp.dual(setting.instance);
+        self.record(setting, self.lp.dual(setting.instance));
+    }
+
+    fn record(&mut self, setting: Setting<'_, '_>, dual: Dual) {
         for (least, bound) in self.bounds.iter_mut().zip(setting.components.bounds(&dual)) {
             *least = setting.scale.floor(bound).min(*least);
         }

@@ -7,10 +7,10 @@ use crate::answer::{Answer, certified_prices};
 use crate::greedy::{complete, heaviest_set, thinnest_first};
 use crate::instance::Instance;
 use crate::lp::Dual;
-use crate::prefer;
 use crate::scale::{Scale, Ticks};
 use crate::search::{Merger, Search, Ties};
 use crate::vertices::{flagged, pick, tabulate, those_where};
+use crate::{exact, prefer};
 use rectsolve_check::Problem;
 use rectsolve_run::Run;
 
@@ -68,9 +68,24 @@ impl Shard {
         self.prover.work() + self.search.work()
     }
 
+    /// Gets a first bound, for less work than listing the pairs took.
+    pub(super) fn cover(&mut self, scale: &Scale, run: &Run<'_>) {
+        if self.wants_prices(run) {
+            let Self { instance, components, prover, .. } = self;
+            prover.cover(Setting { instance, components, scale, run });
+        }
+    }
+
     /// Solves outright what is sparse enough, and sets it apart so that no later step pays for it.
     /// A shard too dense to list gets more greedy answers instead.
-    pub(super) fn reduce(mut self, work: u64, scale: &Scale, run: &Run<'_>) -> Vec<Self> {
+    pub(super) fn reduce(
+        mut self,
+        work_per_vertex: u64,
+        plan: &Plan,
+        scale: &Scale,
+        run: &Run<'_>,
+    ) -> Vec<Self> {
+        let work = work_per_vertex * self.len() as u64;
         if self.instance.graph().is_none() && !run.should_stop() {
             self.absorb(thinnest_first(&self.instance));
         }
@@ -78,6 +93,13 @@ impl Shard {
             return vec![self];
         }
         let Self { instance, components, prover, values, .. } = &mut self;
+        let weights_of = |sample: &[u32]| scale.steps(&instance.boxes.weights, sample);
+        let is_promising = |graph| exact::is_promising(graph, weights_of, work_per_vertex, run);
+        if plan.is_hurried && instance.graph().is_some_and(|graph| !is_promising(graph)) {
+            // The rounds size their own tries by this one.
+            prover.exact_work = work / 2;
+            return vec![self];
+        }
         let found =
             prover.solve_outright(Setting { instance, components, scale, run }, values, work);
         self.absorb([found]);
@@ -90,15 +112,15 @@ impl Shard {
 
     /// Runs the LP down to `error`, unless the shard is solved and nobody wants its prices.
     pub(super) fn relax(&mut self, error: f64, plan: &Plan, scale: &Scale, run: &Run<'_>) {
-        if self.open_count() > 0 || !run.skip_certificate {
+        if self.wants_prices(run) {
             let Self { instance, components, prover, .. } = self;
             let work = plan.lp.for_size(instance.len());
             prover.relax(Setting { instance, components, scale, run }, error, work);
         }
     }
 
-    /// Makes a first good answer from the LP.
-    pub(super) fn round_off(&mut self, plan: &Plan, run: &Run<'_>) {
+    /// Makes a first good answer from the LP, with so many `stages` of annealing.
+    pub(super) fn round_off(&mut self, stages: usize, run: &Run<'_>) {
         if self.open_count() > 0 && !run.should_stop() {
             let open = self.open();
             self.search.round_off(
@@ -106,7 +128,7 @@ impl Shard {
                 &self.prover.lp,
                 &open,
                 &mut self.chosen,
-                plan.first_stages,
+                stages,
                 run,
             );
             self.absorb([]);
@@ -163,6 +185,11 @@ impl Shard {
         prover.exact_work = self.prover.exact_work;
         let (values, search) = (pick(&self.values, &kept), self.search.clone());
         Self { instance, components, chosen, values, prover, search }
+    }
+
+    /// A solved shard needs prices only for the certificate.
+    fn wants_prices(&self, run: &Run<'_>) -> bool {
+        self.open_count() > 0 || !run.skip_certificate
     }
 
     fn is_open(&self, component: usize) -> bool {

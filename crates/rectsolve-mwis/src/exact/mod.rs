@@ -45,3 +45,20 @@ pub(crate) fn solve(graph: &Graph, weights: &[i128], work_limit: u64, run: &Run)
     let kernel = Kernel::new(graph, weights, &SCHEDULE, work_limit, &|| run.should_stop());
     Outcome::new(graph, weights, &kernel)
 }
+
+/// Whether [`solve`] is likely to finish with this work for each vertex, judged by a sample of
+/// runs of consecutive vertices. `weights_of` gives the weights of the sample.
+pub(crate) fn is_promising(
+    graph: &Graph,
+    weights_of: impl FnOnce(&[u32]) -> Vec<i128>,
+    work_per_vertex: u64,
+    run: &Run,
+) -> bool {
+    const RUN: usize = 1024;
+    const ONE_RUN_IN: usize = 32;
+    let firsts = (0..graph.len()).step_by(RUN * ONE_RUN_IN);
+    let sample = firsts.flat_map(|first| first as u32..graph.len().min(first + RUN) as u32);
+    let sample = Vec::from_iter(sample);
+    let work = work_per_vertex * sample.len() as u64;
+    solve(&graph.induced(&sample), &weights_of(&sample), work, run).is_optimal
+}

@@ -5,6 +5,7 @@
 //! on the result, and drops what has long been idle.
 
 mod active;
+mod cover;
 mod dual;
 mod odd_cycle;
 mod odd_sets;
@@ -19,6 +20,7 @@ mod sliced;
 mod tests;
 mod whole;
 
+pub(crate) use cover::cover;
 pub(crate) use dual::Dual;
 pub(crate) use row::{Site, Sites};
 pub(crate) use whole::optimum;

@@ -1,5 +1,6 @@
 //! The public API against exhaustive search and the checker.
 
+mod anytime;
 mod cases;
 mod constraints;
 mod dense;
