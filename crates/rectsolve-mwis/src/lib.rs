@@ -26,6 +26,7 @@ mod answer;
 mod auto;
 mod boxes;
 mod dominance;
+mod error;
 mod exact;
 mod explain;
 mod greedy;
@@ -41,6 +42,7 @@ mod selection;
 mod testing;
 mod vertices;
 
+pub use error::SelectError;
 pub use explain::{Verdict, explain};
 pub use rectsolve_check::{
     Bounds, Constraint, Price, Problem, ProblemError, SelectionCertificate, Site, Standing,
@@ -48,7 +50,7 @@ pub use rectsolve_check::{
 };
 pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
 pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
-pub use select::{SelectError, greedy, select, select_from, select_with};
+pub use select::{greedy, select, select_from, select_with};
 pub use selection::Selection;
 
 #[cfg(doctest)]

@@ -92,6 +92,15 @@ impl<'a> Run<'a> {
         self.stop.get().is_some()
     }
 
+    /// As [`should_stop`](Self::should_stop), for a solver that has no partial answer.
+    ///
+    /// # Errors
+    ///
+    /// With what has stopped the run.
+    pub fn poll(&self) -> Result<(), Stop> {
+        if self.should_stop() { Err(self.stop()) } else { Ok(()) }
+    }
+
     /// What has stopped the run, or [`Stop::Finished`] if nothing has.
     pub fn stop(&self) -> Stop {
         self.stop.get().copied().unwrap_or(Stop::Finished)

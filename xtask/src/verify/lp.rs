@@ -7,9 +7,7 @@ use super::slow::Scene;
 use super::statement::{Evidence, Finding, Findings, Statement, require};
 use super::step2::total_bound;
 use minilp::{ComparisonOp, OptimizationDirection};
-use rectsolve_geom::Point;
 use rectsolve_mwis::{Algorithm, Effort, Options, Problem, paper, select_with};
-use std::collections::BTreeSet;
 
 /// The LP written out has up to n² rows, and minilp is a plain simplex.
 const MAX_FOR_MINILP: usize = 150;
@@ -29,6 +27,8 @@ pub(super) struct Claims<'a> {
     pub(super) value: f64,
     pub(super) upper_bound: f64,
     pub(super) stated_share: f64,
+    /// Of the derandomized rounding of `x`, with the heaviest first.
+    pub(super) classes: Vec<Vec<usize>>,
     pub(super) paper_answer: Vec<usize>,
     pub(super) auto_answer: Vec<usize>,
 }
@@ -36,6 +36,7 @@ pub(super) struct Claims<'a> {
 pub(super) fn check(case: &Case, scene: &Scene) -> Findings {
     match Claims::of(case, scene) {
         Ok(claims) => vec![
+            (Statement::Composition, claims.composition()),
             (Statement::Theorem2, claims.theorem2()),
             (Statement::Sandwich, claims.sandwich()),
             (Statement::LpValue, claims.lp_value()),
@@ -58,6 +59,7 @@ impl<'a> Claims<'a> {
             value: lp.value() / weight_unit(weights),
             upper_bound: lp.upper_bound() / weight_unit(weights),
             stated_share: paper::guaranteed_share(family.len()),
+            classes: paper::round_derandomized(&family, weights, lp.x())?.color_classes(),
             paper_answer: answer(Options::default().with_algorithm(Algorithm::Paper))?,
             auto_answer: answer(fast)?,
         })
@@ -66,6 +68,19 @@ impl<'a> Claims<'a> {
     fn answers(&self) -> Result<[f64; 2], String> {
         let weight = |answer| weigh(self.scene, &self.weights, answer);
         Ok([weight(&self.paper_answer)?, weight(&self.auto_answer)?])
+    }
+
+    /// The guarantee is too weak to notice a step that is skipped or replaced, so this compares
+    /// the answer with the steps taken one by one. Vacuous if all the classes are one set.
+    pub(super) fn composition(&self) -> Finding {
+        let (answer, first) = (&self.paper_answer, self.classes.first().map_or(&[][..], |it| it));
+        require!(answer == first, "the answer {answer:?} is not the first class, {first:?}");
+        let weight = weigh(self.scene, &self.weights, answer)?;
+        for class in &self.classes {
+            let rival = weigh(self.scene, &self.weights, class)?;
+            require!(rival <= weight * (1.0 + ROUNDOFF), "the class {class:?} beats the answer");
+        }
+        Ok(Evidence::substantial_if(self.classes.iter().any(|class| class != answer)))
     }
 
     /// Both algorithms keep the guarantee.
@@ -130,21 +145,12 @@ impl<'a> Claims<'a> {
         Ok(evidence)
     }
 
-    /// One row for each maximal clique. Each holds a point on a left side and a bottom side.
+    /// One row for each maximal clique.
     fn solve_written_out(&self) -> Result<f64, String> {
-        let (rects, all) = (&self.scene.rects, (0..self.scene.len()).collect::<Vec<_>>());
-        let corners = rects.iter().flat_map(|a| rects.iter().map(|b| Point { x: a.x1, y: b.y1 }));
-        let cliques: BTreeSet<Vec<usize>> =
-            corners.map(|p| self.scene.holding(&all, p).collect()).collect();
         let mut lp = minilp::Problem::new(OptimizationDirection::Maximize);
         let x: Vec<_> = self.weights.iter().map(|&weight| lp.add_var(weight, (0.0, 1.0))).collect();
-        for clique in cliques.iter().filter(|clique| clique.len() > 1) {
-            let extends = |other: &usize| {
-                clique.iter().all(|&id| self.scene.neighbors[id].binary_search(other).is_ok())
-            };
-            if !all.iter().any(extends) {
-                lp.add_constraint(clique.iter().map(|&id| (x[id], 1.0)), ComparisonOp::Le, 1.0);
-            }
+        for clique in self.scene.maximal_cliques() {
+            lp.add_constraint(clique.iter().map(|&id| (x[id], 1.0)), ComparisonOp::Le, 1.0);
         }
         lp.solve().map(|solution| solution.objective()).map_err(|error| format!("minilp: {error}"))
     }

@@ -6,6 +6,8 @@
 mod case;
 mod colorings;
 mod exhaustive;
+mod expectation;
+mod hierarchy;
 mod input;
 mod lp;
 mod rounding;
@@ -47,10 +49,11 @@ pub(crate) struct Args {
 #[derive(Clone, Copy)]
 struct Group(fn(&Case, &Scene) -> Findings, Statement);
 
-const GROUPS: [Group; 4] = [
+const GROUPS: [Group; 5] = [
     Group(colorings::check, Statement::Preconditions),
-    Group(snapshot::check, Statement::Theorem1),
+    Group(hierarchy::check, Statement::Theorem1),
     Group(rounding::check, Statement::HeaviestClass),
+    Group(expectation::check, Statement::Expectation),
     Group(lp::check, Statement::Theorem2),
 ];
 

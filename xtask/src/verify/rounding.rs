@@ -39,8 +39,8 @@ pub(super) fn check(case: &Case, scene: &Scene) -> Findings {
     findings
 }
 
-/// The LP's solution, and two points that spread over whole cliques, as an optimum seldom does.
-fn feasible_points(case: &Case, scene: &Scene) -> Vec<Vec<f64>> {
+/// Two feasible points that spread over whole cliques, as an optimum seldom does.
+pub(super) fn spread_points(case: &Case, scene: &Scene) -> Vec<Vec<f64>> {
     let mut rng = case.rng();
     let even = vec![1.0; scene.len()];
     let uneven = (0..scene.len()).map(|_| rng.random_range(0.0..1.0_f64).powi(3)).collect();
@@ -48,7 +48,12 @@ fn feasible_points(case: &Case, scene: &Scene) -> Vec<Vec<f64>> {
         let load = scene.heaviest_clique(|id| x[id]);
         x.iter().map(|x| x / load).collect()
     };
-    let mut points = vec![scaled(even), scaled(uneven)];
+    vec![scaled(even), scaled(uneven)]
+}
+
+/// Those, and the LP's solution.
+fn feasible_points(case: &Case, scene: &Scene) -> Vec<Vec<f64>> {
+    let mut points = spread_points(case, scene);
     // The checks of the LP report it if there is no solution.
     points
         .extend(paper::clique_lp(&case.family(), &case.instance.weights).map(|lp| lp.x().to_vec()));

@@ -1,6 +1,7 @@
 //! Geometry by its definitions. Nothing here comes from the libraries but `Rect` and `Point`.
 
 use rectsolve_geom::{Point, Rect};
+use std::collections::BTreeSet;
 
 pub(super) fn holds(rect: &Rect, p: Point) -> bool {
     rect.x1 <= p.x && p.x <= rect.x2 && rect.y1 <= p.y && p.y <= rect.y2
@@ -100,6 +101,19 @@ impl Scene {
     /// Those of `ids` that hold `p`.
     pub(super) fn holding(&self, ids: &[usize], p: Point) -> impl Iterator<Item = usize> {
         ids.iter().copied().filter(move |&id| holds(&self.rects[id], p))
+    }
+
+    /// Those of two or more rectangles. Each holds a point on a left side and a bottom side.
+    pub(super) fn maximal_cliques(&self) -> Vec<Vec<usize>> {
+        let (rects, all) = (&self.rects, Vec::from_iter(0..self.len()));
+        let corners = rects.iter().flat_map(|a| rects.iter().map(|b| Point { x: a.x1, y: b.y1 }));
+        let cliques: BTreeSet<Vec<usize>> =
+            corners.map(|p| self.holding(&all, p).collect()).collect();
+        let is_maximal = |clique: &Vec<usize>| {
+            let shared = clique.iter().map(|&id| rects[id]).reduce(|a, b| common(&a, &b));
+            shared.is_some_and(|it| rects.iter().filter(|r| meet(r, &it)).count() == clique.len())
+        };
+        cliques.into_iter().filter(|clique| clique.len() > 1).filter(is_maximal).collect()
     }
 
     /// ω.

@@ -1,5 +1,6 @@
 //! Each check passes a true result, and fails once that result is damaged.
 
+use super::expectation::Walk;
 use super::lp::Claims;
 use super::rounding::Fractional;
 use super::snapshot::{Set, Snapshot};
@@ -199,6 +200,23 @@ fn a_damaged_rounding_is_caught() {
 }
 
 #[test]
+fn one_wrong_step_of_the_derandomization_is_caught() {
+    let pile = case(Shape::Pile, 128);
+    let sound = Walk::of(&pile, &pile.scene(), &[1.0 / 128.0; 128]).unwrap();
+    assert!(sound.check().unwrap().substantial);
+    // Both stay far from breaking the claim itself.
+    let flip = |from: u32| {
+        move |walk: &mut Walk| {
+            let id = walk.order().into_iter().find(|&id| walk.y[id] == from);
+            walk.y[id.unwrap()] = 1 - from;
+        }
+    };
+    assert_catches(&sound, Walk::check, flip(0), "falls");
+    assert_catches(&sound, Walk::check, flip(1), "falls");
+    assert_catches(&sound, Walk::check, |walk| walk.y[0] = 2, "not m·x rounded");
+}
+
+#[test]
 fn damaged_claims_about_the_lp_are_caught() {
     let ring = case(Shape::OddCycle, 5);
     let scene = ring.scene();
@@ -207,6 +225,13 @@ fn damaged_claims_about_the_lp_are_caught() {
         claims.x.iter_mut().for_each(|x| *x /= 2.0);
         claims.value /= 2.0;
     };
+    let another_class = |claims: &mut Claims| {
+        let other = claims.classes.iter().find(|&class| *class != claims.paper_answer);
+        claims.paper_answer = other.unwrap().clone();
+    };
+    let lighten = |claims: &mut Claims| _ = (claims.paper_answer.pop(), claims.classes[0].pop());
+    assert_catches(&sound, Claims::composition, another_class, "not the first class");
+    assert_catches(&sound, Claims::composition, lighten, "beats the answer");
     assert_catches(&sound, Claims::theorem2, |claims| claims.paper_answer.clear(), "promise");
     assert_catches(&sound, Claims::theorem2, |claims| claims.stated_share = 0.5, "stated share");
     assert_catches(&sound, Claims::sandwich, |claims| claims.upper_bound = 1.9, "LP bound");

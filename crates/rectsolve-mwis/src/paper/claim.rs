@@ -1,10 +1,8 @@
 //! Claim 14: whole numbers y_R near m·x_R, with at most 2m in any clique and w·y ≥ m·w·x / 2.
 
-use super::derandomize::derandomize;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rectsolve_geom::rank::{self, RankRect};
-use rectsolve_run::{Run, Stop};
 
 /// m = ⌈9 ln n⌉, and at least 1.
 pub(super) fn scale(n: usize) -> u32 {
@@ -62,11 +60,6 @@ impl Claim {
         }
     }
 
-    pub(super) fn round_derandomized(&self, run: &Run) -> Result<Vec<u32>, Stop> {
-        let counts = self.one_heavy_rectangle().map_or_else(|| derandomize(self, run), Ok)?;
-        Ok(self.in_family_order(&counts))
-    }
-
     /// Draws until both conditions hold. By Chebyshev's inequality the weight falls short with
     /// probability at most 2/m, and a clique overflows with at most 1/n. Without a heavy rectangle
     /// n ≥ 3 and m ≥ 10, so a draw succeeds with probability above 0.4.
@@ -85,7 +78,7 @@ impl Claim {
     }
 
     /// The proof's first case: m copies of a rectangle that weighs half of w·x or more.
-    fn one_heavy_rectangle(&self) -> Option<Vec<u32>> {
+    pub(super) fn one_heavy_rectangle(&self) -> Option<Vec<u32>> {
         let heaviest = self.weights.iter().position(|&weight| weight == 1.0)?;
         (self.value <= 2.0).then(|| {
             (0..self.ids.len()).map(|id| if id == heaviest { self.m } else { 0 }).collect()
@@ -98,7 +91,7 @@ impl Claim {
             && most_copies(&self.rects, |id| counts[id]) <= 2 * self.m
     }
 
-    fn in_family_order(&self, counts: &[u32]) -> Vec<u32> {
+    pub(super) fn in_family_order(&self, counts: &[u32]) -> Vec<u32> {
         let mut all = vec![0; self.n];
         self.ids.iter().zip(counts).for_each(|(&id, &count)| all[id] = count);
         all

@@ -1,11 +1,13 @@
 //! The clique LP of the paper's section 5.
 
+use super::theorem::round_and_color;
 use crate::answer::{Answer, certified_prices};
 use crate::boxes::Boxes;
 use crate::instance::Instance;
 use crate::scale::{Scale, free_rows};
-use crate::{Family, Problem, SelectError, dominance, lp};
-use rectsolve_check::exact;
+use crate::{dominance, error::SelectError, lp};
+use rectsolve_check::{Problem, exact};
+use rectsolve_geom::Family;
 use rectsolve_run::{Options, Run, Stop};
 
 /// A solution of the LP: maximize w·x, where x ≥ 0 adds up to at most 1 in every clique.
@@ -59,7 +61,7 @@ pub(crate) fn select(
 ) -> Result<Answer, Stop> {
     let (x, answer) = solve(problem, free, scale, run)?;
     run.report(scale.total(0), scale.total(answer.bound));
-    let rows = super::round_and_color(problem.family().ranks(), problem.weights(), &x, run)?;
+    let rows = round_and_color(problem.family().ranks(), problem.weights(), &x, run)?;
     Ok(Answer { rows, ..answer })
 }
 

@@ -5,13 +5,18 @@
 //! times the risk of R: the expected number of cliques that this one copy would overflow.
 
 use super::claim::{Claim, most_copies};
-use super::poll;
 use super::risk::Neighborhood;
 use rectsolve_geom::rank::Index;
 use rectsolve_run::{Run, Stop};
 
-/// Fixes each y_R so that the expectation of ξ never falls. Heavy rectangles choose first.
+/// y, in the family's order.
 pub(super) fn derandomize(claim: &Claim, run: &Run) -> Result<Vec<u32>, Stop> {
+    let counts = claim.one_heavy_rectangle().map_or_else(|| fix_in_turn(claim, run), Ok)?;
+    Ok(claim.in_family_order(&counts))
+}
+
+/// Fixes each y_R so that the expectation of ξ never falls. Heavy rectangles choose first.
+fn fix_in_turn(claim: &Claim, run: &Run) -> Result<Vec<u32>, Stop> {
     let limit = 2 * claim.m;
     let mut counts = claim.counts.clone();
     // It takes more than m fractional members to overflow a clique, which LP optima seldom have.
@@ -21,7 +26,7 @@ pub(super) fn derandomize(claim: &Claim, run: &Run) -> Result<Vec<u32>, Stop> {
         let mut order: Vec<usize> = (0..counts.len()).filter(|&id| counts[id].is_open()).collect();
         order.sort_by(|&a, &b| claim.weights[b].total_cmp(&claim.weights[a]));
         for id in order {
-            poll(run)?;
+            run.poll()?;
             counts[id].chance = 0.0;
             let mut around = Neighborhood::new(limit);
             index.for_each_meeting(&claim.rects[id], |other| {

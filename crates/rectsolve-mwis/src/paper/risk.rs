@@ -5,7 +5,6 @@
 //! the most dangerous first, and only until Chernoff's bound on the rest decides the comparison.
 
 use super::claim::Count;
-use super::poll;
 use rectsolve_geom::rank::{self, RankPoint, RankRect};
 use rectsolve_run::{Run, Stop};
 
@@ -74,7 +73,7 @@ impl Neighborhood {
             if risk > threshold || risk + rest <= threshold {
                 break;
             }
-            poll(run)?;
+            run.poll()?;
             risk += self.chance_to_be_full(point);
         }
         Ok(risk > threshold)
@@ -118,7 +117,7 @@ impl Neighborhood {
             let begins = x == rect.x1;
             let stretch = |low: u32, high: u32| low as usize..=high as usize;
             if !begins && last_began[stretch(rect.y1, rect.y2)].contains(&true) {
-                poll(run)?;
+                run.poll()?;
                 let mut load = Load::default();
                 for pair in line.windows(2).take_while(|pair| pair[0].0 < rect.y2) {
                     let ((y, is_bottom, count), (next_y, next_is_bottom, _)) = (pair[0], pair[1]);

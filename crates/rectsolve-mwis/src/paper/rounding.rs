@@ -2,6 +2,7 @@
 
 use super::claim::Claim;
 use super::copies::heaviest_classes;
+use super::derandomize::derandomize;
 use rectsolve_geom::Family;
 use rectsolve_run::{Options, Run, Stop};
 
@@ -81,7 +82,7 @@ pub fn round_derandomized<'a>(
     x: &[f64],
 ) -> Result<Rounding<'a>, RoundingError> {
     let claim = validated(family, weights, x)?;
-    let copies = to_the_end(|run| claim.round_derandomized(run));
+    let copies = to_the_end(|run| derandomize(&claim, run));
     Ok(Rounding { family, weights, scale: claim.m, copies })
 }
 

@@ -1,10 +1,11 @@
 use super::claim::Count;
 use super::risk::Neighborhood;
+use super::theorem::round_and_color;
 use super::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rectsolve_geom::Family;
-use rectsolve_run::Options;
+use rectsolve_run::{Options, Run, Stop};
 use std::time::Duration;
 
 fn config() -> ProptestConfig {
