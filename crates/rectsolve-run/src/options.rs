@@ -98,7 +98,8 @@ pub struct Options<'a> {
     pub seed: u64,
     /// Changes the speed, never the answer. `None` uses the current rayon pool.
     pub threads: Option<NonZeroUsize>,
-    /// Leaves a selection's certificate without prices, so that it proves only the total weight.
+    /// Leaves a selection's certificate with no prices but those of groups and of the count, so
+    /// that it proves no more than the sum of each group's heaviest rectangle.
     /// The bound still holds, and sparse input is solved in half the time. Coloring ignores it.
     pub skip_certificate: bool,
     /// A problem that version 1 cannot express gets version 2, whatever this says.

@@ -55,13 +55,9 @@ pub(super) fn clique_number(rects: &[RankRect]) -> usize {
     rank::deepest(rects).map_or(0, |(_, depth)| depth)
 }
 
-pub(super) fn poll(run: &Run) -> Result<(), Stop> {
-    if run.should_stop() { Err(run.stop()) } else { Ok(()) }
-}
-
 /// Polls at some of the steps of a loop.
 pub(super) fn poll_at(step: usize, run: &Run) -> Result<(), Stop> {
-    if step % POLL_INTERVAL == POLL_INTERVAL - 1 { poll(run) } else { Ok(()) }
+    if step % POLL_INTERVAL == POLL_INTERVAL - 1 { run.poll() } else { Ok(()) }
 }
 
 /// Runs `work` with no time limit and no callback.

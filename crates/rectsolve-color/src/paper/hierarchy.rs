@@ -3,7 +3,7 @@
 //! The paper splits one level at a time. A rectangle's whole word depends only on the words of
 //! V(R), which are all taller, so one pass from the tallest down gives the same partition.
 
-use super::boxes::{Boxes, poll};
+use super::boxes::Boxes;
 use rayon::prelude::*;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
@@ -26,7 +26,7 @@ impl Hierarchy {
     pub(super) fn new(boxes: &Boxes, k: u32, run: &Run) -> Result<Self, Stop> {
         let mut hierarchy = Self { k, words: vec![UNPLACED; boxes.rects.len()] };
         for batch in tallest_first(&boxes.rects).chunks(BATCH) {
-            poll(run)?;
+            run.poll()?;
             let early: Vec<_> = batch
                 .par_iter()
                 .map_init(TopSide::default, |top, &id| top.descend(boxes, &hierarchy, id, k))

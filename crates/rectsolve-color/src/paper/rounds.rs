@@ -1,6 +1,6 @@
 //! The coloring of Theorem 1: the rounds of step 2, and then the leaves.
 
-use super::boxes::{Boxes, clique_number, gather, poll};
+use super::boxes::{Boxes, clique_number, gather};
 use super::covering::covered;
 use super::degenerate::{Palettes, UNCOLORED, color_by_antichains, color_by_degeneracy};
 use super::hierarchy::Hierarchy;
@@ -31,7 +31,7 @@ pub(super) fn alpha(k: u32, level: u32) -> usize {
 
 impl Layers {
     pub(super) fn new(boxes: &Boxes, run: &Run) -> Result<Self, Stop> {
-        poll(run)?;
+        run.poll()?;
         let omega = clique_number(&boxes.rects);
         let k = height(omega);
         let hierarchy = Hierarchy::new(boxes, k, run)?;
@@ -86,7 +86,7 @@ struct Node<'a> {
 impl Node<'_> {
     /// Colors T′_i(w) by Lemma 3. Tightens `depth`, a bound on the node's clique number.
     fn color_covered(&self, alpha: usize, depth: &mut usize, run: &Run) -> Result<Part, Stop> {
-        poll(run)?;
+        run.poll()?;
         if *depth <= alpha {
             return Ok(Part::default());
         }
@@ -106,7 +106,7 @@ impl Node<'_> {
 
     /// Colors what the rounds left of a leaf, by Lemma 5.
     fn color_rest(&self, run: &Run) -> Result<Part, Stop> {
-        poll(run)?;
+        run.poll()?;
         let ids: Vec<_> =
             self.members.iter().copied().filter(|&id| self.is_uncolored(id)).collect();
         let colors = color_by_antichains(&Boxes::new(gather(self.all, &ids)), run)?;
