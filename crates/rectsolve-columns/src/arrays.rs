@@ -57,8 +57,9 @@ impl Array<'_> {
         }
     }
 
+    #[doc(hidden)]
     #[inline]
-    fn cell(&self, row: usize) -> Cell<'_> {
+    pub fn cell(&self, row: usize) -> Cell<'_> {
         match self {
             Self::Numbers(values) => Cell::Number(values[row]),
             Self::Integers(values) => Cell::Integer(values[row]),

@@ -161,8 +161,8 @@ pub(crate) fn command() -> clap::Command {
 }
 
 /// Reads the process's arguments. Exits on those that do not parse, and after help.
-pub(crate) fn parse() -> Result<Request, rectsolve_job::Error> {
-    let matches = command().get_matches();
+pub(crate) fn parse(arguments: Vec<std::ffi::OsString>) -> Result<Request, rectsolve_job::Error> {
+    let matches = command().get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let flags = matches.subcommand().map_or(&matches, |(_, flags)| flags);
     let call = |task, input: PathBuf| {
