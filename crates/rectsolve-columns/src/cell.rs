@@ -1,7 +1,7 @@
 //! One value of a table, and what it says as a number, a text or a mark.
 
 use crate::number::{self, push_number};
-use crate::{Cause, Decimal, Moment, date_text, well_known_text};
+use crate::{Cause, Decimal, Moment};
 use std::borrow::Cow;
 
 /// One value of a table.
@@ -34,6 +34,23 @@ impl<'a> Cell<'a> {
         }
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        match self {
+            Self::Text(text) => text.is_empty(),
+            Self::Number(number) => number.is_nan(),
+            other => matches!(other, Self::Empty),
+        }
+    }
+
+    /// Whether the value is a number, under either decimal mark.
+    pub(crate) fn is_number(&self) -> bool {
+        match self {
+            Self::Text(text) => number::is_number(text),
+            Self::Number(number) => !number.is_nan(),
+            other => matches!(other, Self::Integer(_)),
+        }
+    }
+
     /// The value as a person reads it.
     #[inline]
     pub(crate) fn into_text(self) -> Cow<'a, str> {
@@ -48,7 +65,10 @@ impl<'a> Cell<'a> {
             Self::Integer(integer) => integer.to_string().into(),
             Self::Flag(flag) => if flag { "true" } else { "false" }.into(),
             Self::Time(moment) => moment.to_string().into(),
-            Self::Bytes(bytes) => bytes.iter().map(|byte| format!("{byte:02X}")).collect(),
+            Self::Bytes(bytes) => {
+                let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+                digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+            }
         }
     }
 
@@ -84,12 +104,4 @@ impl<'a> Cell<'a> {
         };
         mark.ok_or_else(|| Cause::NotYesOrNo { value: self.clone().into_text().into_owned() })
     }
-}
-
-/// Whether a trimmed cell holds a number, a date, a time or a geometry, and so is no name.
-pub fn is_value(text: &str) -> bool {
-    /// No longer cell is worth a closer look as a number.
-    const LONGEST_NUMBER: usize = 1000;
-    (text.len() <= LONGEST_NUMBER && (number::is_number(text) || date_text::is_time(text)))
-        || well_known_text::begins(text)
 }

@@ -28,12 +28,17 @@ const FIRST_SHORT_YEAR: i64 = 1969;
 
 /// Whether a trimmed cell is a date or a time, with either the day or the month first.
 pub fn is_time(text: &str) -> bool {
-    parse(text, DateOrder::DayFirst).or_else(|| parse(text, DateOrder::MonthFirst)).is_some()
+    in_both_orders(text) != [None; 2]
 }
 
-/// The date or time in a trimmed cell. No number is one.
+/// What a cell says with the day first, and with the month first.
+pub(crate) fn in_both_orders(text: &str) -> [Option<Moment>; 2] {
+    [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| parse(text, Some(order)))
+}
+
+/// The date or time in a trimmed cell. No number is one, nor is `01/02/2026` without an `order`.
 #[inline]
-pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Moment> {
+pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Option<Moment> {
     let bytes = text.as_bytes();
     let looks_iso = bytes.len() >= 10 && (bytes[4] == b'-' || bytes[8] == b'T');
     looks_iso.then(|| iso(bytes)).flatten().or_else(|| {
@@ -59,7 +64,7 @@ fn iso(text: &[u8]) -> Option<Moment> {
 struct Scanner<'a>(&'a [u8]);
 
 impl Scanner<'_> {
-    fn dated(&mut self, order: DateOrder) -> Option<Moment> {
+    fn dated(&mut self, order: Option<DateOrder>) -> Option<Moment> {
         if self.name(&WEEKDAYS).is_some() {
             self.skip(b".,");
         }
@@ -89,7 +94,7 @@ impl Scanner<'_> {
         Some(Moment { seconds, nanos: time.subsec_nanos(), clock: Clock::Elapsed })
     }
 
-    fn date(&mut self, order: DateOrder) -> Option<Date> {
+    fn date(&mut self, order: Option<DateOrder>) -> Option<Date> {
         let (year, month, day) = if let Some(month) = self.name(&MONTHS) {
             self.skip(b".-");
             let (day, _) = self.number()?;
@@ -116,7 +121,7 @@ impl Scanner<'_> {
         &mut self,
         first: i64,
         is_year: bool,
-        order: DateOrder,
+        order: Option<DateOrder>,
     ) -> Option<(i64, i64, i64)> {
         let mark = self.one_of(b"-/.")?;
         self.skip(b"");
@@ -132,7 +137,7 @@ impl Scanner<'_> {
         let before = self.0.len();
         // In `26-03-02` the year could as well be first.
         let year = self.year().filter(|_| mark != b'-' || before - self.0.len() == 4)?;
-        Some(if order == DateOrder::DayFirst {
+        Some(if order? == DateOrder::DayFirst {
             (year, second, first)
         } else {
             (year, first, second)

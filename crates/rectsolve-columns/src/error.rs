@@ -21,6 +21,22 @@ pub enum ColumnError {
         quoted(value)
     )]
     AmbiguousDecimal { place: Place, column: String, value: String },
+    /// Nothing shows whether dates have the day or the month first.
+    #[error(
+        "{place}, column {}: {} could have the day or the month first, and no other date tells which",
+        quoted(column),
+        quoted(value)
+    )]
+    AmbiguousDate { place: Place, column: String, value: String },
+    /// A date contradicts the order that was taken from the others, so none can be trusted.
+    #[error("{0}")]
+    MixedDates(Box<BadRecord>),
+    /// Floats are too coarse for two records.
+    #[error(
+        "{first} and {second} have more digits than 64-bit floats keep, and rounding would change \
+         whether they conflict; count from a nearer origin or in a coarser unit"
+    )]
+    Rounded { first: Place, second: Place },
     /// No columns have the usual names.
     #[error("no columns are recognized as a {shape}; {}", listed(columns, *named))]
     NoGeometry { shape: &'static str, columns: Vec<String>, named: bool },
@@ -96,6 +112,23 @@ pub enum Cause {
     Json(String),
     #[error("{} is not {expected}", quoted(value))]
     WrongKind { value: String, expected: &'static str },
+    #[error(
+        "{} is not a date or a time such as 2026-03-02, 2026-03-02T09:30+01:00 or 9:30",
+        quoted(value)
+    )]
+    NotATime { value: String },
+    #[error("{} stands among {expected}, and {found} cannot be compared with those", quoted(value))]
+    OtherClock { value: String, found: &'static str, expected: &'static str },
+    #[error("{} has its day and month in another order than the other dates", quoted(value))]
+    OtherDateOrder { value: String },
+    #[error("the end {} is before the start {}", quoted(value), quoted(start))]
+    Backwards { value: String, start: String },
+    #[error(
+        "the end {} is before the start {}; if it is past midnight, add dates, or count on as in 26:30",
+        quoted(value),
+        quoted(start)
+    )]
+    PastMidnight { value: String, start: String },
 }
 
 /// A [`BadRecord`] without its place, which costs a pass over the file to find.
@@ -103,6 +136,10 @@ pub enum Cause {
 pub struct Fault(Box<(Option<String>, Cause)>);
 
 impl Fault {
+    pub(crate) fn cause(&self) -> &Cause {
+        &self.0.1
+    }
+
     /// Adds the place.
     pub fn at(self, place: Place) -> BadRecord {
         let (field, cause) = *self.0;

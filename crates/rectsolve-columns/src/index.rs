@@ -1,9 +1,12 @@
 //! The way back from an item to its record.
 
+use crate::error::Fault;
 use crate::key::Key;
 use crate::quote::printable;
+use crate::shape::Found;
+use crate::source::Source;
 use crate::table::Record;
-use crate::{Cell, ColumnError, Columns, Decimal, Place, Table};
+use crate::{Axes, Cause, Cell, ColumnError, Columns, DateOrder, Decimal, Place, Rect, Table};
 use rayon::prelude::*;
 use std::borrow::Cow;
 
@@ -14,7 +17,12 @@ use std::borrow::Cow;
 pub struct Index<'a> {
     pub(crate) table: &'a dyn Table,
     pub(crate) request: Columns,
+    pub(crate) source: Source,
     pub(crate) decimal: Decimal,
+    /// Whether some time is finer than a microsecond.
+    pub(crate) has_fine_times: bool,
+    pub(crate) weight: Option<usize>,
+    pub(crate) group: Option<usize>,
     /// Each item's position among all the table's records.
     pub(crate) rows: Vec<u32>,
     /// The columns that set parts apart.
@@ -28,7 +36,11 @@ impl<'a> Index<'a> {
         Self {
             table,
             request: request.clone(),
+            source: Source::Feature,
             decimal: Decimal::Point,
+            has_fine_times: false,
+            weight: None,
+            group: None,
             rows: Vec::new(),
             by: Vec::new(),
             part_rows: Vec::new(),
@@ -71,6 +83,37 @@ impl<'a> Index<'a> {
         self.decimal
     }
 
+    /// What the coordinates stand for.
+    pub fn axes(&self) -> Axes {
+        self.source.axes()
+    }
+
+    /// The order of dates such as `01/02/2026`, if it was given or the table showed it.
+    pub fn date_order(&self) -> Option<DateOrder> {
+        self.source.coordinates()?.date_order
+    }
+
+    /// Each item's whole geometry in the plane. Columns of numbers give a point or a rectangle.
+    ///
+    /// # Errors
+    ///
+    /// If a feature with a good `bbox` has a bad geometry.
+    pub fn geometries(&self) -> Result<Vec<geo_types::Geometry>, ColumnError> {
+        self.try_map_records(|record| {
+            self.source.geometry(record, self.decimal)?.ok_or_else(|| Cause::Missing.in_record())
+        })
+    }
+
+    /// The boxes as version 0.1.0 read them, which added sizes in floats; `None` if it is the same.
+    pub fn boxes_summed_in_floats(&self) -> Option<Vec<Rect>> {
+        let both = self.map_records(|record| match self.source.read(record, self.decimal, false) {
+            Ok(Found::Summed { typed, in_floats }) => Some((typed, in_floats)),
+            _ => None,
+        });
+        let (typed, in_floats): (Vec<_>, Vec<_>) = both.into_iter().collect::<Option<_>>()?;
+        (typed != in_floats).then_some(in_floats)
+    }
+
     /// The values that set a part apart, for a person to read; empty if there is no such part.
     pub fn part_name(&self, part: u32) -> String {
         printable(
@@ -105,11 +148,12 @@ impl<'a> Index<'a> {
             Decimal::Comma => Decimal::Comma,
             Decimal::Point => self.table.decimal(&[column])?,
         };
-        let numbers = self.map_records(|record| record.number(column, decimal));
-        let placed = |(number, &row): (Result<f64, _>, &u32)| {
-            number.map_err(|fault| self.table.error_at(row as usize, fault))
-        };
-        numbers.into_iter().zip(&self.rows).map(placed).collect()
+        self.try_map_records(|record| record.number(column, decimal))
+    }
+
+    /// Each item's value in a column.
+    pub(crate) fn keys(&self, column: usize) -> Vec<Key<'a>> {
+        self.map_records(|record| record.key(column).into())
     }
 
     /// The values of each part, which are equal for the same part of another table.
@@ -124,6 +168,16 @@ impl<'a> Index<'a> {
             Some(Ok(())) => self.by.iter().map(|&column| record.key(column)).collect(),
             _ => Vec::new(),
         }
+    }
+
+    fn try_map_records<T: Send>(
+        &self,
+        map: impl Fn(&dyn Record<'a>) -> Result<T, Fault> + Sync,
+    ) -> Result<Vec<T>, ColumnError> {
+        let placed = |(mapped, &row): (Result<T, _>, &u32)| {
+            mapped.map_err(|fault| self.table.error_at(row as usize, fault))
+        };
+        self.map_records(map).into_iter().zip(&self.rows).map(placed).collect()
     }
 
     /// Applies `map` to each item's record, in parallel.

@@ -6,12 +6,16 @@
 
 mod answer;
 mod arrays;
+mod axes;
 mod cell;
+mod coordinates;
 mod date_text;
 mod detect;
 mod direction;
+mod doubts;
 mod error;
 mod extract;
+mod geometry_column;
 mod index;
 mod items;
 mod key;
@@ -19,19 +23,27 @@ mod moment;
 mod names;
 mod new_column;
 mod number;
+mod outline;
 mod pairs;
 mod place;
+mod plan;
 mod quote;
 mod request;
+mod rounding;
+mod sample;
+mod schemes;
 mod shape;
 mod source;
+mod spelling;
 mod sum;
 mod table;
 mod warning;
+mod well_known_binary;
 mod well_known_text;
 
 pub use answer::Answer;
 pub use arrays::{Array, Arrays, UnequalLengths};
+pub use axes::Axes;
 pub use cell::Cell;
 pub use error::{BadRecord, Cause, ColumnError};
 pub use index::Index;
@@ -50,18 +62,19 @@ pub use warning::Warning;
 #[doc(hidden)]
 pub mod parts {
     pub use crate::answer::pair_up;
-    pub use crate::cell::is_value;
     pub use crate::date_text::is_time;
     pub use crate::error::Fault;
     pub use crate::names::{BOXES, POINTS, Scheme, WKT, customary, folded};
     pub use crate::number::{
         EXACT_DIGITS, finite, finite_plain, is_number, parse, push_number, short,
     };
+    pub use crate::outline::begins as begins_as_geometry;
     pub use crate::pairs::names_interval;
     pub use crate::quote::{printable, quoted};
+    pub use crate::sample::is_value;
     pub use crate::shape::{Envelope, Found};
     pub use crate::table::Record;
-    pub use crate::well_known_text::{MAX_NESTING, begins as begins_as_geometry};
+    pub use crate::well_known_text::MAX_NESTING;
 }
 
 /// Property tests that try the same cases on every run.

@@ -15,6 +15,19 @@ pub(crate) enum Form {
     CornerAndSize,
     CenterAndSize,
     Point,
+    Interval,
+}
+
+impl Form {
+    /// How many halves of the size lead from the position to each side, if there is a size.
+    #[inline]
+    pub(crate) fn halves(self) -> Option<[i8; 2]> {
+        match self {
+            Self::CornerAndSize => Some([0, 2]),
+            Self::CenterAndSize => Some([-1, 1]),
+            Self::Corners | Self::Point | Self::Interval => None,
+        }
+    }
 }
 
 /// One customary set of names, in the spelling of [`customary`].
@@ -29,7 +42,7 @@ const fn scheme(form: Form, names: &'static [&'static str], axis: Axis) -> Schem
 }
 
 /// In order of preference: corners come first, since `width` beside them is often the image's.
-pub const BOXES: [Scheme; 23] = [
+pub const BOXES: [Scheme; 24] = [
     scheme(Form::Corners, &["x1", "y1", "x2", "y2"], Axis::Unknown),
     scheme(Form::Corners, &["xmin", "ymin", "xmax", "ymax"], Axis::Unknown),
     scheme(Form::Corners, &["minx", "miny", "maxx", "maxy"], Axis::Up),
@@ -50,6 +63,7 @@ pub const BOXES: [Scheme; 23] = [
     scheme(Form::CornerAndSize, &["minx", "miny", "w", "h"], Axis::Up),
     scheme(Form::CornerAndSize, &["x1", "y1", "w", "h"], Axis::Down),
     scheme(Form::CornerAndSize, &["x0", "y0", "w", "h"], Axis::Down),
+    scheme(Form::CornerAndSize, &["bx", "by", "w", "h"], Axis::Down),
     scheme(Form::CenterAndSize, &["cx", "cy", "w", "h"], Axis::Down),
     scheme(Form::CenterAndSize, &["xcenter", "ycenter", "w", "h"], Axis::Down),
     scheme(Form::CenterAndSize, &["centerx", "centery", "w", "h"], Axis::Down),
@@ -62,7 +76,8 @@ pub const POINTS: [Scheme; 2] = [
 ];
 
 /// The customary names of a column of geometries.
-pub const WKT: [&str; 6] = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt"];
+pub const WKT: [&str; 8] =
+    ["wkt", "wkb", "wkbgeometry", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt"];
 const BOX_PREFIXES: [&str; 3] = ["bbox", "box", "bb"];
 pub(crate) const WEIGHTS: [&str; 2] = ["weight", "score"];
 

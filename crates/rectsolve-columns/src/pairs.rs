@@ -17,6 +17,20 @@ const ENDS: [(&str, &[&str]); 12] = [
     ("début", &["fin"]),
     ("inicio", &["fin"]),
 ];
+/// Words that suggest an axis, but are too common to make an interval by themselves.
+const SIDES: [(&str, &[&str]); 11] = [
+    ("min", &["max"]),
+    ("low", &["high", "upp"]),
+    ("lo", &["hi"]),
+    ("first", &["last"]),
+    ("left", &["right"]),
+    ("top", &["bottom"]),
+    ("south", &["north"]),
+    ("west", &["east"]),
+    ("0", &["1"]),
+    ("1", &["2"]),
+    ("y", &["h"]),
+];
 /// A longer name is no axis, and would make the search quadratic.
 const LONGEST_NAME: usize = 64;
 
@@ -28,6 +42,16 @@ pub fn names_interval(customary_names: &[String]) -> bool {
 /// The columns of each start and its end.
 pub(crate) fn intervals(customary_names: &[String]) -> Vec<[usize; 2]> {
     pairs(customary_names, &ENDS)
+}
+
+/// The columns of each other pair that could span an axis.
+pub(crate) fn other_axes(customary_names: &[String]) -> Vec<[usize; 2]> {
+    pairs(customary_names, &SIDES)
+}
+
+/// The columns of each pair whose names differ by these words.
+pub(crate) fn of_words(customary_names: &[String], words: (&str, &[&str])) -> Vec<[usize; 2]> {
+    pairs(customary_names, &[words])
 }
 
 fn pairs(names: &[String], words: &[(&str, &[&str])]) -> Vec<[usize; 2]> {

@@ -15,8 +15,12 @@ pub enum Geometry {
     CornerAndSize([String; 4]),
     /// A point's x and y.
     Point([String; 2]),
-    /// A geometry in well-known text.
+    /// A geometry in well-known text or binary.
     Wkt(String),
+    /// The center's x and y, width, height.
+    CenterAndSize([String; 4]),
+    /// Start and end in one dimension, which is x. The box runs from y = 0 to y = 1.
+    Interval([String; 2]),
 }
 
 impl Geometry {
@@ -24,8 +28,8 @@ impl Geometry {
     pub fn names(&self) -> &[String] {
         match self {
             Self::Detect | Self::DetectDegrees => &[],
-            Self::Corners(names) | Self::CornerAndSize(names) => names,
-            Self::Point(names) => names,
+            Self::Corners(names) | Self::CornerAndSize(names) | Self::CenterAndSize(names) => names,
+            Self::Point(names) | Self::Interval(names) => names,
             Self::Wkt(name) => std::slice::from_ref(name),
         }
     }
@@ -73,4 +77,8 @@ pub struct Columns {
     pub require: Option<String>,
     /// Leave bad records out, with a warning, instead of failing at the first.
     pub skip_invalid: bool,
+    /// How to read dates such as `01/02/2026`; by default, as those that can be read only one way.
+    pub date_order: Option<DateOrder>,
+    /// Read a line or an area as the point at the center of its box, instead of refusing it.
+    pub any_geometry: bool,
 }

@@ -36,7 +36,7 @@ mod sealed {
         const IS_POINT: bool = true;
 
         fn from_rect(rect: Rect) -> Self {
-            Self { x: rect.x1, y: rect.y1 }
+            Self { x: rect.x1.midpoint(rect.x2), y: rect.y1.midpoint(rect.y2) }
         }
 
         fn sides(&self) -> [f64; 4] {
@@ -73,6 +73,8 @@ pub enum Found {
         /// With the size added in floats, as version 0.1.0 did.
         in_floats: Rect,
     },
+    /// A box of times that are finer than a microsecond, which floats may not tell apart.
+    Fine(Rect),
     /// A box that crossed the antimeridian.
     Widened(Rect),
     /// No geometry, or an empty one.
@@ -80,6 +82,17 @@ pub enum Found {
 }
 
 impl Found {
+    #[inline]
+    pub(crate) fn rect(&self) -> Option<Rect> {
+        match *self {
+            Self::Box(rect)
+            | Self::Summed { typed: rect, .. }
+            | Self::Fine(rect)
+            | Self::Widened(rect) => Some(rect),
+            Self::Nothing => None,
+        }
+    }
+
     /// The box of x, y, width and height. `numbers` are the finite values of the JSON `texts`.
     pub fn corner_and_size(texts: [&str; 4], numbers: [f64; 4]) -> Self {
         let (cells, [x, y, width, height]) = (texts.map(|it| Cell::Text(it.into())), numbers);

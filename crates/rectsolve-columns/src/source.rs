@@ -1,20 +1,17 @@
 //! Where a record's shape comes from, and reading it from there.
 
+use crate::coordinates::Coordinates;
 use crate::error::Fault;
-use crate::names::{Axis, Form};
-use crate::quote::printable;
+use crate::names::{Axis, Form, customary};
 use crate::shape::Found;
-use crate::table::Record;
-use crate::{Cause, Decimal, Rect, Table, well_known_text};
+use crate::table::{Record, joined_names};
+use crate::{Axes, Decimal, Table, outline};
+use geo_types::{Geometry, Point, Rect, coord};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
-    /// Two columns for a point, and four for the other forms.
-    Numbers {
-        form: Form,
-        columns: Vec<usize>,
-        axis: Axis,
-    },
+    Coordinates(Coordinates),
+    /// A column of geometries in well-known text or binary.
     Wkt(usize),
     /// A feature's `bbox`, else its geometry.
     Feature,
@@ -22,24 +19,43 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn number_columns(&self) -> &[usize] {
+    pub(crate) fn columns(form: Form, columns: Vec<usize>, axis: Axis) -> Self {
+        Self::Coordinates(Coordinates::new(form, columns, axis))
+    }
+
+    pub(crate) fn coordinates(&self) -> Option<&Coordinates> {
         match self {
-            Self::Numbers { columns, .. } => columns,
-            _ => &[],
+            Self::Coordinates(coordinates) => Some(coordinates),
+            _ => None,
         }
+    }
+
+    pub(crate) fn number_columns(&self) -> &[usize] {
+        self.coordinates().map_or(&[], |it| &it.columns)
+    }
+
+    pub(crate) fn axes(&self) -> Axes {
+        self.coordinates().map(Coordinates::axes).unwrap_or_default()
     }
 
     pub(crate) fn axis(&self) -> Axis {
         match self {
-            Self::Numbers { axis, .. } => *axis,
+            Self::Coordinates(coordinates) => coordinates.axis,
             Self::Wkt(_) | Self::Feature => Axis::Up,
             Self::Coco => Axis::Down,
         }
     }
 
+    /// Whether the shapes are geometries, or have the names that maps use.
+    pub(crate) fn is_map(&self, table: &dyn Table) -> bool {
+        let Some(&first) = self.number_columns().first() else { return self.axis() == Axis::Up };
+        let name = customary(&table.names()[first]);
+        name.contains("lon") || ["west", "minx"].contains(&name.as_str())
+    }
+
     pub(crate) fn describe(&self, table: &dyn Table) -> String {
         match self {
-            Self::Numbers { columns, .. } => joined_names(table, columns),
+            Self::Coordinates(coordinates) => joined_names(table, &coordinates.columns),
             Self::Wkt(column) => format!("{} (WKT)", joined_names(table, &[*column])),
             Self::Feature => "GeoJSON features".to_owned(),
             Self::Coco => "COCO bbox".to_owned(),
@@ -54,62 +70,39 @@ impl Source {
         as_point: bool,
     ) -> Result<Found, Fault> {
         match self {
-            Self::Numbers { form, columns, .. } => {
-                from_numbers(*form, columns, record, decimal).map(Found::Box)
-            }
+            Self::Coordinates(coordinates) => coordinates.read(record, decimal),
             Self::Wkt(column) => {
-                let cell = record.text(*column);
-                well_known_text::envelope(&cell)
-                    .and_then(|envelope| Found::around(envelope, &cell, as_point))
+                let cell = record.cell(*column);
+                let envelope =
+                    outline::read(&cell).map(|it| it.as_ref().and_then(outline::envelope));
+                envelope
+                    .and_then(|envelope| Found::around(envelope, &cell.into_text(), as_point))
                     .map_err(|cause| record.fault(*column, cause))
             }
             Self::Feature | Self::Coco => record.own_shape(as_point),
         }
     }
-}
 
-pub(crate) fn joined_names(table: &dyn Table, columns: &[usize]) -> String {
-    let names: Vec<_> = columns.iter().map(|&it| printable(&table.names()[it])).collect();
-    let prefix = match columns {
-        _ if !table.is_headerless() => "",
-        [_] => "column ",
-        _ => "columns ",
-    };
-    format!("{prefix}{}", names.join(","))
-}
-
-#[inline]
-fn from_numbers(
-    form: Form,
-    columns: &[usize],
-    record: &dyn Record<'_>,
-    decimal: Decimal,
-) -> Result<Rect, Fault> {
-    let mut numbers = [0.0; 4];
-    for (number, &column) in numbers.iter_mut().zip(columns) {
-        *number = record.number(column, decimal)?;
+    /// A record's whole geometry, or its box where it has no other.
+    pub(crate) fn geometry(
+        &self,
+        record: &dyn Record<'_>,
+        decimal: Decimal,
+    ) -> Result<Option<Geometry>, Fault> {
+        let whole = match self {
+            Self::Wkt(column) => {
+                outline::read(&record.cell(*column)).map_err(|it| record.fault(*column, it))?
+            }
+            Self::Feature => record.own_geometry()?,
+            Self::Coordinates(_) | Self::Coco => None,
+        };
+        if whole.is_some() {
+            return Ok(whole);
+        }
+        Ok(self.read(record, decimal, false)?.rect().map(|rect| {
+            let (low, high) =
+                (coord! { x: rect.x1, y: rect.y1 }, coord! { x: rect.x2, y: rect.y2 });
+            if low == high { Point(low).into() } else { Rect::new(low, high).into() }
+        }))
     }
-    let sides = |axis: usize| {
-        let (first, second) = (numbers[axis], numbers[axis + 2]);
-        let text = |at: usize| record.text(columns[at]).into_owned();
-        let (low, high) = match form {
-            Form::Point => (first, first),
-            Form::Corners => (first, second),
-            Form::CornerAndSize => (first, first + second),
-            Form::CenterAndSize => (first - second / 2.0, first + second / 2.0),
-        };
-        let cause = if form == Form::Corners && low > high {
-            let of = record.names()[columns[axis]].clone();
-            Cause::Inverted { value: text(axis + 2), least: text(axis), of }
-        } else if form != Form::Corners && second < 0.0 {
-            Cause::NegativeSize { value: text(axis + 2) }
-        } else if low.is_finite() && high.is_finite() {
-            return Ok((low, high));
-        } else {
-            Cause::geometry(&text(axis + 2), "takes the box past the largest finite number")
-        };
-        Err(record.fault(columns[axis + 2], cause))
-    };
-    let ((x1, x2), (y1, y2)) = (sides(0)?, sides(1)?);
-    Ok(Rect::new(x1, y1, x2, y2))
 }

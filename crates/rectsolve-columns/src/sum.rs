@@ -3,7 +3,7 @@
 //! Text counts as it was typed. A float counts as the shortest decimal that reads back as it, which
 //! is what Python and JavaScript print, so a data frame means what its CSV file does.
 
-use crate::{Cell, Decimal, number};
+use crate::{Cell, Decimal, Moment, number};
 
 /// Five to this power has 70 bits, which leaves a quotient of 128 bits more than a float keeps.
 const MOST_PLACES: u32 = 30;
@@ -28,6 +28,16 @@ pub(crate) struct Exact {
     places: u32,
 }
 
+impl From<Moment> for Exact {
+    #[inline]
+    fn from(moment: Moment) -> Self {
+        match moment.nanos {
+            0 => Self { digits: moment.seconds.into(), places: 0 },
+            _ => Self { digits: moment.nanoseconds(), places: 9 },
+        }
+    }
+}
+
 impl Exact {
     /// The value of a cell that holds a finite number or a time, unless it has too many digits.
     #[inline]
@@ -42,8 +52,7 @@ impl Exact {
             Cell::Number(number) => Self::parse(ryu::Buffer::new().format(number), b'.'),
             Cell::Integer(integer) => whole(integer),
             Cell::Flag(flag) => whole(flag.into()),
-            Cell::Time(moment) if moment.nanos == 0 => whole(moment.seconds),
-            Cell::Time(moment) => Some(Self { digits: moment.nanoseconds(), places: 9 }),
+            Cell::Time(moment) => Some(moment.into()),
             Cell::Empty | Cell::Bytes(_) => None,
         }
     }
@@ -85,12 +94,18 @@ impl Exact {
         }
     }
 
-    /// This plus so many `halves` of `size`, doubled.
+    /// This plus so many `halves` of `size`.
     #[inline]
-    fn twice_plus(self, halves: i8, size: Self) -> Option<Self> {
-        let places = self.places.max(size.places);
-        let size = size.in_places(places)?.checked_mul(halves.into())?;
-        Some(Self { digits: self.in_places(places)?.checked_mul(2)?.checked_add(size)?, places })
+    pub(crate) fn plus(self, halves: i8, size: Self) -> Option<Self> {
+        let size = match halves % 2 {
+            0 => Self { digits: size.digits * i128::from(halves / 2), ..size },
+            _ => Self {
+                digits: size.digits.checked_mul((5 * halves).into())?,
+                places: size.places + 1,
+            },
+        };
+        let places = Some(self.places.max(size.places)).filter(|&it| it <= MOST_PLACES)?;
+        Some(Self { digits: self.in_places(places)?.checked_add(size.in_places(places)?)?, places })
     }
 
     /// The nearest float.
@@ -112,8 +127,8 @@ impl Exact {
 /// The float nearest to `base` plus so many `halves` of `size`. Both are finite numbers or times.
 #[inline]
 pub(crate) fn sum(base: &Cell<'_>, halves: i8, size: &Cell<'_>, decimal: Decimal) -> f64 {
-    let short = || Exact::of(base, decimal)?.twice_plus(halves, Exact::of(size, decimal)?);
-    short().map_or_else(|| long_sum([(base, 2), (size, halves)], decimal), |it| it.rounded() / 2.0)
+    let short = || Exact::of(base, decimal)?.plus(halves, Exact::of(size, decimal)?);
+    short().map_or_else(|| long_sum([(base, 2), (size, halves)], decimal), Exact::rounded)
 }
 
 /// Adds halves digit by digit, in time in step with the text.

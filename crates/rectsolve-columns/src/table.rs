@@ -2,6 +2,7 @@
 
 use crate::error::Fault;
 use crate::names::folded;
+use crate::quote::printable;
 use crate::shape::Found;
 use crate::{Cause, Cell, ColumnError, Decimal, Format, Place, Warning};
 use std::borrow::Cow;
@@ -148,6 +149,17 @@ impl dyn Table + '_ {
     pub(crate) fn error_at(&self, row: usize, fault: Fault) -> ColumnError {
         ColumnError::Record(Box::new(fault.at(self.place(row))))
     }
+}
+
+/// The names of `columns`, for a message.
+pub(crate) fn joined_names(table: &dyn Table, columns: &[usize]) -> String {
+    let names: Vec<_> = columns.iter().map(|&it| printable(&table.names()[it])).collect();
+    let prefix = match columns {
+        _ if !table.is_headerless() => "",
+        [_] => "column ",
+        _ => "columns ",
+    };
+    format!("{prefix}{}", names.join(","))
 }
 
 /// The column among `matches`, if there is one; two are an error.

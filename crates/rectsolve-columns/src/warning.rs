@@ -1,5 +1,6 @@
 //! What reading did that a user should know.
 
+use crate::quote::quoted;
 use crate::{BadRecord, Place};
 use std::fmt;
 
@@ -17,10 +18,28 @@ pub enum Warning {
     /// A `bbox` across the antimeridian was widened to all longitudes.
     #[non_exhaustive]
     Antimeridian { count: usize, first: Vec<Place> },
-    /// `utf8_line` looks like UTF-8 and `other_line` does not, so all was read as Windows-1252.
+    /// `utf8_line` is UTF-8 and `other_line` is not, so its stray bytes were read as Windows-1252.
     /// Records are written back unharmed, but their text may be garbled in memory.
     #[non_exhaustive]
     MixedEncodings { utf8_line: usize, other_line: usize },
+    /// Two records spell one name in two ways, and so are in different parts or groups.
+    #[non_exhaustive]
+    TwoSpellings { column: String, name: String, first: Place, second: Place },
+    /// Each item weighs 1, though `column` looks like a weight.
+    #[non_exhaustive]
+    UnusedConfidence { column: String },
+    /// No weight in `column` is above zero.
+    #[non_exhaustive]
+    NoPositiveWeight { column: String },
+    /// Boxes of different images or days, which `column` tells apart, conflict with each other.
+    #[non_exhaustive]
+    Unparted { column: String },
+    /// Touching is allowed, so boxes with no area, or intervals with no length, have no conflict.
+    #[non_exhaustive]
+    NoArea { count: usize, first: Place, is_interval: bool },
+    /// Regions that `column` marks as crowds conflict with the single objects in them.
+    #[non_exhaustive]
+    Crowds { count: usize, column: String },
 }
 
 impl Warning {
@@ -49,8 +68,46 @@ impl fmt::Display for Warning {
             }
             Self::MixedEncodings { utf8_line, other_line } => write!(
                 f,
-                "line {utf8_line} looks like UTF-8, but line {other_line} is not; all was read as \
-                 windows-1252, which may garble text"
+                "line {other_line} is not UTF-8, though line {utf8_line} is; its stray bytes were \
+                 read as windows-1252"
+            ),
+            Self::TwoSpellings { ref column, ref name, first, second } => write!(
+                f,
+                "{first} and {second} spell {} in {} with different Unicode characters, composed and \
+                 decomposed, so they count as two names",
+                quoted(name),
+                quoted(column)
+            ),
+            Self::UnusedConfidence { ref column } => {
+                write!(f, "every record weighs 1, and {} is not used", quoted(column))
+            }
+            Self::NoPositiveWeight { ref column } => {
+                write!(
+                    f,
+                    "no weight in {} is positive, so nothing is worth choosing",
+                    quoted(column)
+                )
+            }
+            Self::Unparted { ref column } => {
+                write!(
+                    f,
+                    "records conflict with each other even where their {} differs",
+                    quoted(column)
+                )
+            }
+            Self::NoArea { count, first, is_interval } => {
+                let size = if is_interval { "length" } else { "area" };
+                let records = records(count);
+                write!(
+                    f,
+                    "touching is allowed, so nothing conflicts with {count} {records} of no {size}, the first in {first}"
+                )
+            }
+            Self::Crowds { count, ref column } => write!(
+                f,
+                "{} marks {count} {} as a crowd, which conflicts with each object in it",
+                quoted(column),
+                records(count)
             ),
         }
     }

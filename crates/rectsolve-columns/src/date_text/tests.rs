@@ -3,7 +3,7 @@ use crate::TimeUnit;
 use proptest::prelude::*;
 
 fn read(text: &str) -> Option<String> {
-    parse(text, DateOrder::DayFirst).map(|moment| moment.to_string())
+    parse(text, Some(DateOrder::DayFirst)).map(|moment| moment.to_string())
 }
 
 #[test]
@@ -71,7 +71,7 @@ proptest! {
             ("%a, %-d %B %Y %R", DateOrder::MonthFirst),
         ] {
             let expected = Moment::new(minutes, TimeUnit::Minute, Clock::Local);
-            prop_assert_eq!(parse(&civil.strftime(format).to_string(), order), Some(expected));
+            prop_assert_eq!(parse(&civil.strftime(format).to_string(), Some(order)), Some(expected));
         }
     }
 

@@ -1,0 +1,41 @@
+//! Finds the column that holds geometries.
+
+use crate::sample::Sample;
+use crate::source::Source;
+use crate::{Cell, ColumnError, names, outline};
+
+/// Keeps the search cheap where JSON records have very many names.
+const MOST_COLUMNS: usize = 1000;
+
+/// The one column that holds geometries; of several, the one with a customary name among `found`.
+pub(crate) fn find(
+    sample: &Sample<'_>,
+    found: &[String],
+    shape: &'static str,
+) -> Result<Option<usize>, ColumnError> {
+    let is_named = |column: &usize| names::WKT.contains(&found[*column].as_str());
+    let holds = |column: &usize| {
+        sample.cells(*column).any(|cell| match cell {
+            // What is unreadable under such a name must not yield to a centroid beside it.
+            Cell::Text(text) => {
+                outline::begins(&text) || (is_named(column) && text.contains(['(', '{']))
+            }
+            other => matches!(other, Cell::Bytes(_)),
+        })
+    };
+    let mut holding: Vec<_> = (0..found.len().min(MOST_COLUMNS)).filter(holds).collect();
+    if holding.is_empty() {
+        holding.extend((0..found.len()).filter(is_named));
+    } else if holding.iter().any(is_named) {
+        holding.retain(is_named);
+    }
+    let describe = |column| Source::Wkt(column).describe(sample.table);
+    match holding[..] {
+        [first, second, ..] => Err(ColumnError::AmbiguousGeometry {
+            shape,
+            first: describe(first),
+            second: describe(second),
+        }),
+        _ => Ok(holding.first().copied()),
+    }
+}
