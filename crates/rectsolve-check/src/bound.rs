@@ -9,7 +9,7 @@
 
 use crate::cell::{Spot, cells};
 use crate::exact::{ExactSum, Quantum};
-use crate::{Constraint, Price, Problem, Site, Standing, sweep::add_values_held, tree::Tree};
+use crate::{Constraint, Price, Problem, Site, sweep::add_values_held, tree::Tree};
 use std::collections::HashMap;
 
 /// No coefficient exceeds its constraint's capacity, so no cover exceeds Σ price · capacity.
@@ -17,20 +17,20 @@ use std::collections::HashMap;
 const COVER_BITS: u32 = 126;
 
 /// No selection weighs more than this. The prices must be finite and not negative, and the odd
-/// sets odd, and the cliques true.
+/// sets odd, the cliques true, and a limit on the count the problem's own.
 pub(crate) fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     let weights = problem.weights();
     let mut bound = ExactSum::default();
     for Price { constraint, price } in prices {
-        bound.add_times(*price, constraint.capacity());
+        bound.add_times(*price, constraint.capacity(problem.required().len()));
     }
     let quantum = bound.quantum(COVER_BITS);
 
-    let counts = |&index: &usize| weights[index] > 0.0 && problem.standing(index) == Standing::Free;
-    let uncovered: Vec<usize> = (0..weights.len()).filter(counts).collect();
+    let uncovered: Vec<usize> =
+        (0..weights.len()).filter(|&index| problem.is_open(index)).collect();
     let integral = uncovered.iter().all(|&index| weights[index].fract() == 0.0);
     let mut covers = Covers { problem, quantum, quanta: vec![0; weights.len()], uncovered };
-    covers.add_cliques(prices);
+    covers.add_plain(prices);
     covers.add_odd_sets(prices);
     for &index in &covers.uncovered {
         bound.add(weights[index]);
@@ -54,9 +54,9 @@ struct Covers<'a> {
 }
 
 impl Covers<'_> {
-    /// Adds the prices of sites and of listed cliques.
-    fn add_cliques(&mut self, prices: &[Price]) {
-        let mut spots = Vec::new();
+    /// Adds the prices of all but the odd sets.
+    fn add_plain(&mut self, prices: &[Price]) {
+        let (mut spots, mut for_all) = (Vec::new(), 0_i128);
         let mut groups: HashMap<u32, i128> = HashMap::new();
         for Price { constraint, price } in prices {
             let price = self.quantum.down(*price);
@@ -68,6 +68,8 @@ impl Covers<'_> {
                 Constraint::Clique(ref members) => {
                     members.iter().for_each(|&index| self.quanta[index] += price);
                 }
+                // With no room this price has no cost, and so no limit. Then nothing is uncovered.
+                Constraint::AtMost(_) => for_all = for_all.saturating_add(price),
                 Constraint::OddSet(_) => {}
             }
         }
@@ -75,7 +77,7 @@ impl Covers<'_> {
         add_values_held(spots, &cells, &mut self.quanta);
         for &index in &self.uncovered {
             let price = self.problem.group(index).and_then(|group| groups.get(&group));
-            self.quanta[index] += price.unwrap_or(&0);
+            self.quanta[index] += price.unwrap_or(&0) + for_all;
         }
         self.drop_covered();
     }

@@ -32,22 +32,26 @@ pub enum Constraint {
     /// At most one of the rectangles at these positions is chosen, because each two of them
     /// overlap, share a group or are a given pair. Version 2 only.
     Clique(Vec<usize>),
+    /// No more than so many rectangles are chosen, which must be the problem's own limit. It
+    /// covers every free rectangle. Version 2 only.
+    AtMost(usize),
 }
 
 impl Constraint {
     pub(crate) fn sites(&self) -> &[Site] {
         match self {
-            Self::Clique(_) => &[],
+            Self::Clique(_) | Self::AtMost(_) => &[],
             Self::Site(site) => std::slice::from_ref(site),
             Self::OddSet(sites) => sites,
         }
     }
 
-    /// The inequality's right-hand side.
-    pub(crate) fn capacity(&self) -> usize {
+    /// The inequality's right-hand side, for the free rectangles beside so many `required` ones.
+    pub(crate) fn capacity(&self, required: usize) -> usize {
         match self {
             Self::Site(_) | Self::Clique(_) => 1,
             Self::OddSet(sites) => sites.len() / 2,
+            Self::AtMost(count) => count - required,
         }
     }
 
@@ -55,7 +59,7 @@ impl Constraint {
     pub(crate) fn version(&self) -> u32 {
         match self {
             Self::Site(_) | Self::OddSet(_) => 1,
-            Self::Clique(_) => 2,
+            Self::Clique(_) | Self::AtMost(_) => 2,
         }
     }
 }
@@ -96,16 +100,34 @@ impl Rules {
     }
 }
 
+/// Prices that bound a sum of weights in which the first open tiers count several times over.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Stage {
+    /// How many times each counts: a power of two.
+    pub factors: Vec<f64>,
+    /// They cover the weights so multiplied.
+    pub prices: Vec<Price>,
+}
+
 /// Prices that bound the weight of every selection from above.
 ///
 /// The bound is the sum of three things: the required weight; each price, t times for an odd set
 /// of 2t + 1 sites; and whatever the prices leave uncovered of each free rectangle's weight. It
 /// holds for any prices that are not negative, so an unfinished solver still proves something.
+///
+/// Under [tiers](crate::Problem::with_tiers) it bounds the weight of the selection that is best in
+/// their order. It then builds on the answer's own weight in the first tiers, so it belongs to
+/// that answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SelectionCertificate {
     pub(crate) version: u32,
     pub(crate) rules: Rules,
-    pub(crate) prices: Vec<Price>,
+    /// Each proves the answer best in one more tier.
+    pub(crate) stages: Vec<Stage>,
+    /// Proves the bound.
+    pub(crate) last: Stage,
     pub(crate) bound: f64,
 }
 
@@ -114,7 +136,14 @@ impl SelectionCertificate {
     /// It is of version 1, unless a constraint needs version 2.
     pub fn new(family: &Family, prices: Vec<Price>, bound: f64) -> Self {
         let version = prices.iter().map(|price| price.constraint.version()).fold(1, u32::max);
-        Self { version, rules: Rules::of(family), prices, bound }
+        let last = Stage { factors: Vec::new(), prices };
+        Self { version, rules: Rules::of(family), stages: Vec::new(), last, bound }
+    }
+
+    /// Claims that `stages` prove an answer best in its first tiers, and `last` then `bound`.
+    #[doc(hidden)]
+    pub fn in_stages(family: &Family, stages: Vec<Stage>, last: Stage, bound: f64) -> Self {
+        Self { version: 2, rules: Rules::of(family), stages, last, bound }
     }
 
     /// The same certificate, to be written in version 2.
@@ -130,10 +159,10 @@ impl SelectionCertificate {
 
     /// The priced constraints.
     pub fn prices(&self) -> &[Price] {
-        &self.prices
+        &self.last.prices
     }
 
-    /// The claim: no selection weighs more.
+    /// The claim: no selection weighs more, or under tiers, the best one does not.
     pub fn bound(&self) -> f64 {
         self.bound
     }

@@ -5,7 +5,9 @@ use crate::certificate::Rules;
 use crate::exact::{self, Rounding};
 use crate::{ColoringCertificate, Constraint, Price, Problem, SelectionCertificate};
 use crate::{Site, Standing, Violation};
-use crate::{bound::upper_bound, clique::find_compatible, sweep::find_overlap};
+use crate::{
+    bound::upper_bound, clique::find_compatible, sweep::find_overlap, tiers::bound_in_order,
+};
 use rectsolve_geom::Family;
 use std::collections::HashMap;
 
@@ -17,10 +19,12 @@ pub struct Bounds {
     /// The selection's exact weight, rounded to the nearest `f64`; or the number of colors used.
     pub value: f64,
     /// The recomputed bound: above every selection's weight, and rounded up; or below every
-    /// coloring's number of colors. It is at least as tight as the one claimed.
+    /// coloring's number of colors. It is at least as tight as the one claimed. Under tiers it is
+    /// above the weight of the answer and of the best selection in their order, not of every one.
     pub bound: f64,
     /// Whether the certificate proves the answer optimal. This is decided before rounding, which
-    /// may part `value` from `bound` or bring them together.
+    /// may part `value` from `bound` or bring them together. Under tiers it means that no
+    /// selection is better in their order, which takes more than a gap of 0.
     pub optimal: bool,
 }
 
@@ -40,7 +44,7 @@ impl Bounds {
 /// Takes O(n log n) for n rectangles and priced sites, however deep they pile. Each odd set adds
 /// a tree search, and a step for each rectangle that holds its sites and that the other prices
 /// leave uncovered. A listed clique adds a sort of its members, and a look-up for each given pair
-/// that it rests on.
+/// that it rests on. Under tiers, all this is repeated for each tier that has prices of its own.
 ///
 /// The bound is never too low. It is exact, before it is rounded up to an `f64`, unless a price
 /// has bits below 2⁻¹²⁵ of the prices' total. Where the free rectangles' positive weights are all
@@ -56,11 +60,18 @@ pub fn check_selection(
 ) -> Result<Bounds, Violation> {
     check_rules(problem.family(), certificate.rules)?;
     check_chosen(problem, chosen)?;
-    for (entry, price) in certificate.prices.iter().enumerate() {
+    let SelectionCertificate { stages, last, .. } = certificate;
+    for (entry, price) in stages.iter().chain([last]).flat_map(|it| it.prices.iter().enumerate()) {
         check_price(problem, entry, price)?;
     }
 
-    let mut exact_bound = upper_bound(problem, &certificate.prices);
+    let (mut exact_bound, is_decisive) = if problem.has_tiers() {
+        bound_in_order(problem, chosen, stages, last)?
+    } else if stages.is_empty() && last.factors.is_empty() {
+        (upper_bound(problem, &last.prices), true)
+    } else {
+        return Err(Violation::OtherTiers);
+    };
     let (claimed, proved) = (certificate.bound, exact_bound.to_f64(Rounding::Up));
     if claimed.is_nan() || claimed < proved {
         return Err(Violation::BoundNotProved { claimed, proved });
@@ -68,7 +79,8 @@ pub fn check_selection(
     let weights = chosen.iter().map(|&index| problem.weights()[index]);
     let value = exact::sum(weights.clone());
     weights.for_each(|weight| exact_bound.add(-weight));
-    Ok(Bounds { value, bound: proved, optimal: exact_bound.to_f64(Rounding::Up) == 0.0 })
+    let optimal = is_decisive && exact_bound.to_f64(Rounding::Up) == 0.0;
+    Ok(Bounds { value, bound: proved, optimal })
 }
 
 /// Confirms that `colors`, one for each rectangle, is a valid coloring, and that the certificate's
@@ -124,6 +136,9 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
     if let Some(&index) = problem.required().iter().find(|i| chosen.binary_search(i).is_err()) {
         return Err(Violation::RequiredMissing { index });
     }
+    if let Some(at_most) = problem.at_most().filter(|&count| count < chosen.len()) {
+        return Err(Violation::TooMany { chosen: chosen.len(), at_most });
+    }
     let mut is_earlier = vec![false; len];
     let mut chosen_in_group = HashMap::new();
     for &index in &chosen {
@@ -161,6 +176,9 @@ fn check_price(problem: &Problem, entry: usize, price: &Price) -> Result<(), Vio
         let members = distinct_members(problem.family(), members)?;
         find_compatible(problem, &members)
             .map_or(Ok(()), |(first, second)| Err(Violation::FalseClique { entry, first, second }))
+    } else if let &Constraint::AtMost(at_most) = constraint {
+        let is_own = problem.at_most() == Some(at_most);
+        if is_own { Ok(()) } else { Err(Violation::OtherLimit { at_most }) }
     } else if sites.len().is_multiple_of(2) {
         Err(Violation::EvenSet { entry, sites: sites.len() })
     } else {

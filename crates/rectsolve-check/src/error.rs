@@ -99,6 +99,28 @@ pub enum ProblemError {
         /// The later one.
         second: usize,
     },
+    /// There is not one tier for each rectangle.
+    #[error("there are {found} tiers for {expected} rectangles")]
+    TierCount {
+        /// The number of rectangles.
+        expected: usize,
+        /// The number of entries.
+        found: usize,
+    },
+    /// A tier is NaN.
+    #[error("the tier of rectangle {index} is not a number")]
+    TierNotANumber {
+        /// The rectangle.
+        index: usize,
+    },
+    /// More rectangles are required than a selection may have.
+    #[error("at most {at_most} may be chosen, but the required rectangles number {required}")]
+    TooManyRequired {
+        /// The number of required rectangles.
+        required: usize,
+        /// The limit.
+        at_most: usize,
+    },
 }
 
 /// The first fault found in an answer or in its certificate.
@@ -257,6 +279,38 @@ pub enum Violation {
         first: usize,
         /// The later one.
         second: usize,
+    },
+    /// More rectangles are chosen than a selection may have.
+    #[error("at most {at_most} may be chosen, but the answer has {chosen}")]
+    TooMany {
+        /// The number of chosen rectangles.
+        chosen: usize,
+        /// The limit.
+        at_most: usize,
+    },
+    /// A price is on a limit of the count that the problem does not have.
+    #[error("the certificate was made for at most {at_most} chosen, but is not checked with that")]
+    OtherLimit {
+        /// The certificate's limit.
+        at_most: usize,
+    },
+    /// The certificate speaks of more tiers than are open.
+    #[error("the certificate was made for other tiers, or for another answer")]
+    OtherTiers,
+    /// A list of factors is too long, has one that is not 1, 2, 4, …, or makes a weight overflow.
+    #[error("the certificate's factors are too many, too large, or not among 1, 2, 4, 8, …")]
+    BadFactors,
+    /// The certificate claims that the answer is best in a tier, and its prices do not show that.
+    #[error(
+        "the certificate claims that the answer is best in the tier of rectangle {index}, but \
+         leaves room for {excess:?} more"
+    )]
+    #[non_exhaustive]
+    TierNotProved {
+        /// A rectangle of that tier.
+        index: usize,
+        /// By how much the prices let the tier outweigh the answer's part of it.
+        excess: f64,
     },
 }
 

@@ -39,6 +39,7 @@ impl Quantum {
     }
 
     /// The most quanta that do not exceed `value`. Saturates at ±`i128::MAX`.
+    #[inline]
     pub fn down(self, value: f64) -> i128 {
         let (mantissa, exponent) = decompose(value);
         let shift = exponent - self.exponent;
@@ -52,11 +53,13 @@ impl Quantum {
     }
 
     /// The fewest quanta that reach `value`. Saturates at ±`i128::MAX`.
+    #[inline]
     pub fn up(self, value: f64) -> i128 {
         -self.down(-value)
     }
 
     /// Whether `value` is a whole number of quanta that fits an `i128`.
+    #[inline]
     pub fn is_exact(self, value: f64) -> bool {
         let quanta = self.down(value);
         quanta == self.up(value) && quanta.abs() != i128::MAX
@@ -91,17 +94,20 @@ impl FromIterator<f64> for ExactSum {
 
 impl ExactSum {
     /// Adds `value`.
+    #[inline]
     pub fn add(&mut self, value: f64) {
         self.add_times(value, 1);
     }
 
     /// Adds `value` so many times.
+    #[inline]
     pub fn add_times(&mut self, value: f64, times: usize) {
         let (mantissa, exponent) = decompose(value);
         self.add_quanta(mantissa * times as i128, Quantum { exponent });
     }
 
     /// Adds so many quanta.
+    #[inline]
     pub fn add_quanta(&mut self, quanta: i128, quantum: Quantum) {
         let position = (quantum.exponent + 64 * FRACTION_DIGITS as i32) as usize;
         let (digit, shift) = (position / 64, position % 64);
@@ -109,6 +115,12 @@ impl ExactSum {
             self.digits[digit] += (half << shift) & DIGIT_MASK;
             self.digits[digit + 1] += (half << shift) >> 64;
         }
+    }
+
+    /// The sum less `other`.
+    #[must_use]
+    pub fn minus(&self, other: &Self) -> Self {
+        Self { digits: carried(std::array::from_fn(|at| self.digits[at] - other.digits[at])) }
     }
 
     /// Rounds down to an integer.
@@ -161,6 +173,7 @@ fn bit_length(magnitude: u128) -> i32 {
 }
 
 /// `value` as mantissa · 2^exponent.
+#[inline]
 fn decompose(value: f64) -> (i128, i32) {
     let bits = value.abs().to_bits();
     // Subnormals share the exponent of the least normal numbers, and lack their leading one.

@@ -1,7 +1,8 @@
 //! The certificates' JSON form, which `docs/certificates.md` specifies.
 
 use crate::certificate::Rules;
-use crate::{Certificate, ColoringCertificate, Constraint, Price, SelectionCertificate, Site};
+use crate::{Certificate, ColoringCertificate, Constraint, Price, SelectionCertificate};
+use crate::{Site, Stage};
 use rectsolve_geom::Touching;
 use serde::de::{self, IgnoredAny, MapAccess, SeqAccess, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
@@ -19,6 +20,10 @@ struct Document<'a> {
     padding: f64,
     #[serde(serialize_with = "finite_bound")]
     bound: f64,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    stages: Cow<'a, [Stage]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    factors: Cow<'a, [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     prices: Option<Cow<'a, [Price]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -50,6 +55,8 @@ struct PriceEntry<'a> {
     odd_set: Option<Cow<'a, [Site]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clique: Option<Cow<'a, [usize]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_most: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -81,14 +88,17 @@ fn finite_bound<S: Serializer>(bound: &f64, serializer: S) -> Result<S::Ok, S::E
 
 impl Document<'_> {
     fn new(format_version: u32, job: Job, Rules { touching, padding }: Rules, bound: f64) -> Self {
-        Self { format_version, job, touching, padding, bound, prices: None, clique: None }
+        let (stages, factors, prices, clique) = Default::default();
+        Self { format_version, job, touching, padding, bound, stages, factors, prices, clique }
     }
 }
 
 impl Serialize for SelectionCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let header = Document::new(self.version, Job::Select, self.rules, self.bound);
-        Document { prices: Some(Cow::from(&self.prices)), ..header }.serialize(serializer)
+        let (factors, prices) = (Cow::from(&self.last.factors), Cow::from(&self.last.prices));
+        Document { stages: Cow::from(&self.stages), factors, prices: Some(prices), ..header }
+            .serialize(serializer)
     }
 }
 
@@ -110,8 +120,17 @@ impl Serialize for Certificate {
 
 impl<'de> Deserialize<'de> for Certificate {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Document { format_version: version, job, touching, padding, bound, prices, clique } =
-            Document::deserialize(deserializer)?;
+        let Document {
+            format_version: version,
+            job,
+            touching,
+            padding,
+            bound,
+            stages,
+            factors,
+            prices,
+            clique,
+        } = Document::deserialize(deserializer)?;
         let rules = Rules { touching, padding };
         match job {
             Job::Select => {
@@ -120,7 +139,13 @@ impl<'de> Deserialize<'de> for Certificate {
                     let cause = format!("prices[{entry}] needs format_version 2");
                     return Err(de::Error::custom(cause));
                 }
-                Ok(Self::Selection(SelectionCertificate { version, rules, prices, bound }))
+                // Version 1 does not know these fields, and so ignores them.
+                let (stages, factors) = match version {
+                    1 => Default::default(),
+                    _ => (stages.into_owned(), factors.into_owned()),
+                };
+                let last = Stage { factors, prices };
+                Ok(Self::Selection(SelectionCertificate { version, rules, stages, last, bound }))
             }
             Job::Color => {
                 let clique = clique.ok_or_else(|| de::Error::missing_field("clique"))?.into_owned();
@@ -164,6 +189,7 @@ impl Serialize for Price {
             Constraint::Site(site) => entry.site = Some(*site),
             Constraint::OddSet(sites) => entry.odd_set = Some(Cow::from(sites)),
             Constraint::Clique(members) => entry.clique = Some(Cow::from(members)),
+            Constraint::AtMost(count) => entry.at_most = Some(*count),
         }
         entry.serialize(serializer)
     }
@@ -171,17 +197,20 @@ impl Serialize for Price {
 
 impl<'de> Deserialize<'de> for Price {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let PriceEntry { price, site, odd_set, clique } = PriceEntry::deserialize(deserializer)?;
+        let PriceEntry { price, site, odd_set, clique, at_most } =
+            PriceEntry::deserialize(deserializer)?;
         let constraints = [
             site.map(Constraint::Site),
             odd_set.map(|sites| Constraint::OddSet(sites.into_owned())),
             clique.map(|members| Constraint::Clique(members.into_owned())),
+            at_most.map(Constraint::AtMost),
         ];
         let mut given = constraints.into_iter().flatten();
         match (given.next(), given.next()) {
             (Some(constraint), None) => Ok(Self::new(constraint, price)),
             _ => Err(de::Error::custom(
-                "a price needs exactly one of `site` and `odd_set`, or in version 2 of `clique`",
+                "a price needs exactly one of `site` and `odd_set`, or in version 2 of these, \
+                 `clique` and `at_most`",
             )),
         }
     }

@@ -39,6 +39,7 @@ mod json;
 mod pairs;
 mod problem;
 mod sweep;
+mod tiers;
 mod tree;
 
 pub use certificate::{
@@ -48,6 +49,8 @@ pub use check::{Bounds, check_coloring, check_selection};
 pub use error::{ProblemError, Violation};
 pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};
+#[doc(hidden)]
+pub use {certificate::Stage, tiers::past_whole_tiers};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

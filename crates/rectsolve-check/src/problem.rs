@@ -4,7 +4,7 @@ use crate::cell::{Cell, cells};
 use crate::exact::{ExactSum, Rounding};
 use crate::{ProblemError, pairs::Pairs, sweep::find_overlap, tree::Tree};
 use rectsolve_geom::{Family, Rect};
-use std::{collections::HashMap, sync::Arc};
+use std::{cmp::Ordering, collections::HashMap, sync::Arc};
 
 /// What the required rectangles and the obstacles leave open for one rectangle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +48,9 @@ pub struct Problem<'a> {
     required: Vec<usize>,
     required_in_group: HashMap<u32, usize>,
     pairs: Arc<Pairs>,
+    /// Ranks from 0, or empty if there are no tiers.
+    tiers: Vec<u32>,
+    at_most: Option<usize>,
     // Each of these has an entry for every rectangle, or is empty if all would be `None`.
     groups: Vec<Option<u32>>,
     /// A required rectangle that it overlaps; for a required one, itself.
@@ -63,19 +66,15 @@ impl<'a> Problem<'a> {
     ///
     /// If the counts differ, a weight is not finite, or the positive weights' total overflows.
     pub fn new(family: &'a Family, weights: &'a [f64]) -> Result<Self, ProblemError> {
-        if weights.len() != family.len() {
-            return Err(ProblemError::WeightCount { expected: family.len(), found: weights.len() });
-        }
-        if let Some(index) = weights.iter().position(|weight| !weight.is_finite()) {
-            return Err(ProblemError::WeightNotFinite { index, weight: weights[index] });
-        }
-        check_total(weights.iter().map(|weight| weight.max(0.0)))?;
+        check_weights(family, weights)?;
         Ok(Self {
             family,
             weights,
             required: Vec::new(),
             required_in_group: HashMap::new(),
             pairs: Arc::default(),
+            tiers: Vec::new(),
+            at_most: None,
             groups: Vec::new(),
             required_met: Vec::new(),
             required_partner: Vec::new(),
@@ -109,12 +108,46 @@ impl<'a> Problem<'a> {
         self.reconciled()
     }
 
+    /// Ranks the selections tier by tier, lowest number first: the best is heaviest in the first
+    /// tier, and among those that tie there, heaviest in the next, and so on. No weight in later
+    /// tiers makes up for a loss in an earlier one. `tiers` may be integers or floats. O(n log n).
+    ///
+    /// # Errors
+    ///
+    /// If there is not one tier for each rectangle, or one is NaN.
+    pub fn with_tiers<T: PartialOrd>(mut self, tiers: &[T]) -> Result<Self, ProblemError> {
+        let expected = self.family.len();
+        if tiers.len() != expected {
+            return Err(ProblemError::TierCount { expected, found: tiers.len() });
+        }
+        if let Some(index) = tiers.iter().position(|tier| tier.partial_cmp(tier).is_none()) {
+            return Err(ProblemError::TierNotANumber { index });
+        }
+        let mut order: Vec<usize> = (0..expected).collect();
+        order.sort_unstable_by(|&a, &b| tiers[a].partial_cmp(&tiers[b]).unwrap_or(Ordering::Equal));
+        self.tiers = vec![0; expected];
+        for (members, rank) in order.chunk_by(|&a, &b| tiers[a] == tiers[b]).zip(0..) {
+            members.iter().for_each(|&index| self.tiers[index] = rank);
+        }
+        Ok(self)
+    }
+
+    /// Allows no more than `count` rectangles, over all parts and with the required ones.
+    ///
+    /// # Errors
+    ///
+    /// If more than that are required.
+    pub fn with_at_most(mut self, count: usize) -> Result<Self, ProblemError> {
+        self.at_most = Some(count);
+        self.reconciled()
+    }
+
     /// Requires these rectangles, whatever they weigh. Costs one tree search for each rectangle.
     ///
     /// # Errors
     ///
     /// If a position is out of range, two of them overlap, share a group or are paired, one meets
-    /// an obstacle, or their total weight overflows.
+    /// an obstacle, they are too many, or their total weight overflows.
     pub fn with_required(mut self, required: &[usize]) -> Result<Self, ProblemError> {
         let (family, len) = (self.family, self.family.len());
         if let Some(&index) = required.iter().find(|&&index| index >= len) {
@@ -161,11 +194,13 @@ impl<'a> Problem<'a> {
     }
 
     /// The rectangles.
+    #[inline]
     pub fn family(&self) -> &'a Family {
         self.family
     }
 
     /// The weights, in input order.
+    #[inline]
     pub fn weights(&self) -> &'a [f64] {
         self.weights
     }
@@ -206,10 +241,62 @@ impl<'a> Problem<'a> {
         self.pairs.partners(index)
     }
 
+    /// Whether the rectangles have tiers, even if all have the same.
+    pub fn has_tiers(&self) -> bool {
+        !self.tiers.is_empty()
+    }
+
+    /// How many different tiers come before that of a rectangle: 0 if there are no tiers.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is out of range.
+    #[inline]
+    pub fn tier(&self, index: usize) -> u32 {
+        self.assert_in_range(index);
+        self.tiers.get(index).copied().unwrap_or(0)
+    }
+
+    /// The most rectangles that a selection may have.
+    pub fn at_most(&self) -> Option<usize> {
+        self.at_most
+    }
+
+    /// How many of those the required ones leave.
+    #[doc(hidden)]
+    #[inline]
+    pub fn room(&self) -> Option<usize> {
+        self.at_most.map(|count| count - self.required.len())
+    }
+
+    /// Whether a rectangle is for the solver to decide: free, worth something, and not kept out
+    /// by required ones that use up the count.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_open(&self, index: usize) -> bool {
+        self.weights[index] > 0.0
+            && self.standing(index) == Standing::Free
+            && self.room() != Some(0)
+    }
+
+    /// The same constraints with other weights, which must be 0 for the required rectangles.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn reweighted<'b>(&self, weights: &'b [f64]) -> Result<Problem<'b>, ProblemError>
+    where
+        'a: 'b,
+    {
+        check_weights(self.family, weights)?;
+        Ok(Problem { weights, ..self.clone() })
+    }
+
     /// Whether it has a constraint that a checker of version 1 does not know.
     #[doc(hidden)]
     pub fn needs_version_2(&self) -> bool {
-        self.has_conflicts()
+        self.has_conflicts() || self.has_tiers() || self.at_most.is_some()
     }
 
     /// Whether a rectangle is free, required or ruled out. O(1).
@@ -231,6 +318,7 @@ impl<'a> Problem<'a> {
         }
     }
 
+    #[inline]
     fn entry<T: Copy>(&self, entries: &[Option<T>], index: usize) -> Option<T> {
         self.assert_in_range(index);
         *entries.get(index)?
@@ -242,8 +330,11 @@ impl<'a> Problem<'a> {
         assert!(index < len, "there is no rectangle {index} among {len}");
     }
 
-    /// Tests the required rectangles against the groups, the pairs and the obstacles set so far.
+    /// Tests the required rectangles against the other constraints set so far.
     fn reconciled(mut self) -> Result<Self, ProblemError> {
+        if let Some(at_most) = self.at_most.filter(|&count| count < self.required.len()) {
+            return Err(ProblemError::TooManyRequired { required: self.required.len(), at_most });
+        }
         self.required_in_group.clear();
         self.required_partner.clear();
         if self.has_conflicts() && !self.required.is_empty() {
@@ -267,6 +358,16 @@ impl<'a> Problem<'a> {
         }
         Ok(self)
     }
+}
+
+fn check_weights(family: &Family, weights: &[f64]) -> Result<(), ProblemError> {
+    if weights.len() != family.len() {
+        return Err(ProblemError::WeightCount { expected: family.len(), found: weights.len() });
+    }
+    if let Some(index) = weights.iter().position(|weight| !weight.is_finite()) {
+        return Err(ProblemError::WeightNotFinite { index, weight: weights[index] });
+    }
+    check_total(weights.iter().map(|weight| weight.max(0.0)))
 }
 
 fn check_total(weights: impl Iterator<Item = f64>) -> Result<(), ProblemError> {

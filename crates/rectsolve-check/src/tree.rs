@@ -26,7 +26,16 @@ impl Tree {
 
     /// The position of one cell that meets `query`.
     pub(crate) fn find_meeting(&self, query: &Cell) -> Option<usize> {
-        self.find_below(1, &self.entries, query)
+        self.find_where(query, &|_| true)
+    }
+
+    /// One such position that is `wanted`.
+    pub(crate) fn find_where(
+        &self,
+        query: &Cell,
+        wanted: &impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        self.find_below(1, &self.entries, query, wanted)
     }
 
     /// Calls `visit(position, held)` for each cell that holds `at_least` of the spots or more.
@@ -40,13 +49,21 @@ impl Tree {
         self.visit_below(1, &self.entries, spots, at_least, visit);
     }
 
-    fn find_below(&self, node: usize, entries: &[Entry], query: &Cell) -> Option<usize> {
+    fn find_below(
+        &self,
+        node: usize,
+        entries: &[Entry],
+        query: &Cell,
+        wanted: &impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         self.hulls[node].filter(|hull| hull.meets(query))?;
         if entries.len() <= LEAF_SIZE {
-            return entries.iter().find(|(cell, _)| cell.meets(query)).map(|&(_, index)| index);
+            let found = entries.iter().find(|(cell, index)| cell.meets(query) && wanted(*index));
+            return found.map(|&(_, index)| index);
         }
         let (low, high) = entries.split_at(entries.len() / 2);
-        self.find_below(2 * node, low, query).or_else(|| self.find_below(2 * node + 1, high, query))
+        self.find_below(2 * node, low, query, wanted)
+            .or_else(|| self.find_below(2 * node + 1, high, query, wanted))
     }
 
     fn visit_below(

@@ -15,7 +15,7 @@ pub enum Verdict {
     Chosen,
     /// It conflicts with a chosen rectangle.
     Overlaps {
-        /// A required one if there is one, and otherwise the heaviest.
+        /// A required one if there is one, and otherwise the heaviest of the earliest tier.
         by: usize,
     },
     /// Another rectangle of its group is chosen.
@@ -34,9 +34,11 @@ pub enum Verdict {
     Unblocked,
     /// It is [given as a conflict](Problem::with_conflicts) of a chosen rectangle.
     Paired {
-        /// A required one if there is one, and otherwise the heaviest.
+        /// A required one if there is one, and otherwise the heaviest of the earliest tier.
         by: usize,
     },
+    /// Nothing is in its way, but the selection has [as many](Problem::with_at_most) as it may.
+    OverLimit,
 }
 
 /// A verdict for each rectangle, in input order, given the valid selection `chosen`.
@@ -51,7 +53,15 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
         chosen.iter().filter_map(|&row| Some((problem.group(row)?, row))).collect();
     let mut is_chosen = vec![false; family.len()];
     chosen.iter().for_each(|&row| is_chosen[row] = true);
-    let heavier_first = |&a: &usize, &b: &usize| weights[b].total_cmp(&weights[a]).then(a.cmp(&b));
+    let heavier_first = |&a: &usize, &b: &usize| {
+        problem
+            .tier(a)
+            .cmp(&problem.tier(b))
+            .then(weights[b].total_cmp(&weights[a]))
+            .then(a.cmp(&b))
+    };
+    let is_full = problem.at_most().is_some_and(|count| chosen.len() >= count);
+    let unblocked = if is_full { Verdict::OverLimit } else { Verdict::Unblocked };
     let verdict = |row: usize, overlapping: &[u32]| {
         let overlapping = overlapping.iter().map(|&place| chosen[place as usize]);
         let heaviest = overlapping.min_by(heavier_first);
@@ -72,7 +82,7 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
             (_, None, None) => {
                 let partners = problem.partners(row).iter().map(|&partner| partner as usize);
                 let heaviest = partners.filter(|&by| is_chosen[by]).min_by(heavier_first);
-                heaviest.map_or(Verdict::Unblocked, |by| Verdict::Paired { by })
+                heaviest.map_or(unblocked, |by| Verdict::Paired { by })
             }
         }
     };

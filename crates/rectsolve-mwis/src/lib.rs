@@ -34,6 +34,7 @@ mod instance;
 mod lp;
 pub mod paper;
 mod prefer;
+mod ranked;
 mod scale;
 mod search;
 mod select;

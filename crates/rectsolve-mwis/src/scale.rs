@@ -1,8 +1,8 @@
 //! Weights as integers, so that sums, comparisons and bounds have no rounding error.
 
 use crate::vertices::{tabulate, those_where};
+use rectsolve_check::Problem;
 use rectsolve_check::exact::{ExactSum, Quantum, Rounding};
-use rectsolve_check::{Problem, Standing};
 use rectsolve_geom::parallel;
 
 /// A weight or a price, in multiples of one problem's quantum.
@@ -53,6 +53,7 @@ impl Scale {
     }
 
     /// `weight`, rounded up.
+    #[inline]
     pub(crate) fn ticks(&self, weight: f64) -> Ticks {
         self.quantum.up(weight)
     }
@@ -77,10 +78,16 @@ impl Scale {
         self.quantum.to_f64(ticks, Rounding::Up)
     }
 
+    /// The value of `ticks`.
+    pub(crate) fn exact(&self, ticks: Ticks) -> ExactSum {
+        let mut sum = ExactSum::default();
+        sum.add_quanta(ticks, self.quantum);
+        sum
+    }
+
     /// The weight of the required rectangles plus `ticks`, rounded as a bound.
     pub(crate) fn total(&self, ticks: Ticks) -> f64 {
-        let mut total = ExactSum::default();
-        total.add_quanta(ticks, self.quantum);
+        let mut total = self.exact(ticks);
         if self.all_integers {
             total.floor();
         }
@@ -91,9 +98,7 @@ impl Scale {
 
 /// The rectangles that the solver decides on: neither required, nor excluded, nor worthless.
 pub(crate) fn free_rows(problem: &Problem<'_>) -> Vec<u32> {
-    let is_free =
-        |row: usize| problem.weights()[row] > 0.0 && problem.standing(row) == Standing::Free;
-    those_where(problem.weights().len(), is_free)
+    those_where(problem.weights().len(), |row| problem.is_open(row))
 }
 
 /// Ticks as the heuristics see them.
@@ -115,7 +120,7 @@ pub(crate) fn representable(ticks: Ticks) -> Ticks {
     (ticks + mask) & !mask
 }
 
-fn gcd(a: Ticks, b: Ticks) -> Ticks {
+pub(crate) fn gcd(a: Ticks, b: Ticks) -> Ticks {
     if a == 0 || b == 0 {
         return a | b;
     }

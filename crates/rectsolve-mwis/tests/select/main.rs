@@ -6,5 +6,6 @@ mod constraints;
 mod dense;
 mod intervals;
 mod pairs;
+mod ranked;
 mod runs;
 mod weights;
