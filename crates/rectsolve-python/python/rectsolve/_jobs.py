@@ -1,0 +1,93 @@
+"""The four jobs."""
+
+from collections.abc import Mapping
+from typing import Any, Unpack
+
+from . import _answers
+from ._call import Call
+from ._keywords import (
+    CheckKeywords,
+    ColorKeywords,
+    Column,
+    Data,
+    LabelKeywords,
+    SelectKeywords,
+    documented,
+)
+from ._results import Coloring, Labeling, Result, Selection, Verdict
+
+
+@documented
+def select(boxes: Data, weights: Column = None, **keywords: Unpack[SelectKeywords]) -> Selection:
+    """Finds the heaviest set of boxes that do not overlap, and a bound on any such set.
+
+    Args:
+        boxes: Rows of (x1, y1, x2, y2) or of (start, end), geometries, or a data frame whose
+            columns have customary names or are named by a keyword. A coordinate may be a date.
+        weights: The same as `weight`. Like each keyword that names a column, it also takes one
+            value for each row.
+
+    Raises:
+        ValueError: If a value is bad. The message names its keyword and its row.
+        TypeError: If an argument is of the wrong kind.
+    """
+    call = Call("select", "boxes", boxes, _with(keywords, "weight", weights))
+    return Selection(call.run(), call.table.rows)
+
+
+@documented
+def color(boxes: Data, **keywords: Unpack[ColorKeywords]) -> Coloring:
+    """Splits boxes into the fewest layers with no overlap in a layer, and bounds their number.
+
+    `boxes` and the errors are as for `select`.
+    """
+    call = Call("color", "boxes", boxes, keywords)
+    return Coloring(call.run(), call.table.rows)
+
+
+@documented
+def label(points: Data, **keywords: Unpack[LabelKeywords]) -> Labeling:
+    """Places the heaviest set of labels that do not overlap, each beside its point.
+
+    Args:
+        points: Rows of (x, y) in pixels, geometries, or a data frame.
+
+    The errors are as for `select`.
+    """
+    call = Call("label", "points", points, keywords)
+    return Labeling(call.run(), call.table.rows)
+
+
+@documented
+def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdict:
+    """Confirms an answer and its bound, with no solver. Pass the keywords that the job had.
+
+    Args:
+        boxes: The job's input.
+        answer: The job's result, which brings its certificate along. With `certificate=`, which
+            is JSON or a path, it may also be the chosen positions, a mask, or the colors.
+
+    Raises:
+        ValueError: If the answer or its bound is false. The message names the rows at fault.
+    """
+    given: dict[str, Any] = {**keywords, "prefer": None}
+    if isinstance(answer, Result) and given.get("certificate") is None:
+        given["certificate"] = answer.certificate
+    call = Call("check", "boxes", boxes, given)
+    rows = call.table.rows
+    if isinstance(answer, Result):
+        call.data["answer"] = _answers.of_result("answer", answer, rows)
+    elif _answers.is_for_colors(call.data.get("certificate")):
+        call.data["answer"] = _answers.of_colors("answer", answer, rows)
+    else:
+        call.data["answer"] = _answers.of_rows("answer", answer, rows)
+    return Verdict(call.run(), rows)
+
+
+def _with(keywords: Mapping[str, Any], name: str, value: Any) -> Mapping[str, Any]:
+    """Adds a positional argument under the name of its setting."""
+    if value is None:
+        return keywords
+    if keywords.get(name) is not None:
+        raise TypeError(f"{name}= is given twice: also as the second argument")
+    return {**keywords, name: value}

@@ -1,0 +1,106 @@
+"""The keywords of each job, for type checkers and for `help`. None leaves one unset."""
+
+import datetime as dt
+import inspect
+import os
+import textwrap
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._call import kinds
+from ._listener import Progress
+
+# A list, an array or a data frame of any library.
+Data: TypeAlias = Any
+# A column's name, or one value for each row.
+Column: TypeAlias = str | ArrayLike | Iterable[Any] | None
+# Names or arrays, or a matrix; or True, if the first argument is an array of these columns.
+Columns: TypeAlias = Column | bool
+File: TypeAlias = str | os.PathLike[str] | bytes
+
+
+class _Common(TypedDict, total=False):
+    touching: Literal["conflict", "allow"] | None
+    padding: float | dt.timedelta | None
+    by: Column
+    weight: Column
+    unweighted: bool | None
+    skip_invalid: bool | None
+    threads: int | None
+
+
+class _OnBoxes(TypedDict, total=False):
+    box: Columns
+    xywh: Columns
+    wkt: Column
+
+
+class _Solving(TypedDict, total=False):
+    time_limit: float | dt.timedelta | None
+    effort: Literal["fast", "default", "thorough"] | None
+    algorithm: Literal["auto", "paper"] | None
+    seed: int | None
+    svg: bool | None
+    flip_y: bool | None
+    progress: bool | Callable[[Progress], object] | None
+
+
+class _Choosing(TypedDict, total=False):
+    require: Column
+    obstacles: Data
+    prefer: Data
+    all: bool | None
+
+
+class SelectKeywords(_Common, _OnBoxes, _Solving, _Choosing, total=False):
+    group: Column
+    certificate: bool | None
+
+
+class ColorKeywords(_Common, _OnBoxes, _Solving, total=False):
+    certificate: bool | None
+
+
+class LabelKeywords(_Common, _Solving, _Choosing, total=False):
+    xy: Columns
+    text: Column
+    zoom: float | None
+    font_size: float | None
+    font: File | None
+    positions: Literal[4, 8] | None
+    beside_greedy: bool | None
+
+
+class CheckKeywords(_Common, _OnBoxes, _Choosing, total=False):
+    group: Column
+    certificate: File | Mapping[str, Any] | None
+
+
+# Where the command's help speaks of files.
+_HELP = {
+    "all": "Say in `.blocked_by` why each row is left out",
+    "svg": "Draw the answer in `.svg`",
+    "certificate": "The proof of the bound, as JSON",
+}
+_PROGRESS = "True for a line on stderr, or a function of a `Progress`; it may raise StopIteration"
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def documented(function: _Function) -> _Function:
+    """Ends the docstring of a job with its keywords, in the words of the native catalog."""
+    task = function.__name__
+    entries = [
+        f"{name}: {_HELP.get(name, text)}" + (f" [default: {default}]" if default else "")
+        for name, _, text, default in _native.catalog(task)
+        if name in kinds(task)
+    ]
+    entries += [] if task == "check" else [f"progress: {_PROGRESS}"]
+    lines = [
+        textwrap.fill(it, 88, initial_indent=" " * 4, subsequent_indent=" " * 8) for it in entries
+    ]
+    function.__doc__ = "\n".join([inspect.getdoc(function) or "", "", "Keyword Args:", *lines])
+    return function

@@ -1,0 +1,132 @@
+"""Turns one column's values, of whatever type, into a form that the native module copies."""
+
+import datetime as dt
+import decimal
+import numbers
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import narwhals
+
+# A count of a unit from the start of a clock, which is "local", "utc" or "elapsed".
+Time: TypeAlias = tuple[int, str, str]
+Cell: TypeAlias = bool | int | float | str | bytes | Time | None
+# Arrays are float64 or int64, contiguous and aligned.
+Column: TypeAlias = NDArray[Any] | tuple[NDArray[np.int64], str, str] | list[Cell]
+
+_PLAIN = frozenset({bool, int, float, str, bytes, type(None)})
+_FINE_UNITS = {"ms": "ms", "us": "us", "ns": "ns", "ps": "ns", "fs": "ns", "as": "ns"}
+_MICROSECOND = dt.timedelta(microseconds=1)
+
+
+def as_array(values: Any) -> NDArray[Any]:
+    """An array in which no value has become text, or lost digits, to suit the others."""
+    if isinstance(values, np.ma.MaskedArray):
+        return values
+    if not isinstance(values, list | tuple):
+        return np.asarray(values)
+    try:
+        array = np.asarray(values)
+    except ValueError:  # Rows of unequal lengths.
+        return np.fromiter(values, object, len(values))
+    kind = array.dtype.kind
+    is_kept = kind in "biuO" or (kind == "f" and not (np.abs(array) >= 2**53).any())
+    return array if is_kept else np.array(values, dtype=object)
+
+
+def from_array(array: NDArray[Any], clock: str = "local") -> Column:
+    kind = array.dtype.kind
+    if isinstance(array, np.ma.MaskedArray):
+        gaps = np.ma.getmaskarray(array)
+        if gaps.any():
+            return [None if gap else _cell(it) for it, gap in zip(array.data, gaps, strict=True)]
+        array = array.data
+    if kind == "f":
+        return _packed(array, np.float64)
+    if kind in "bi" or (kind == "u" and array.max(initial=0) <= np.uint64(2**63 - 1)):
+        return _packed(array, np.int64)
+    if kind in "Mm":
+        unit = _FINE_UNITS.get(np.datetime_data(array.dtype)[0], "s")
+        counts = array.astype(f"{kind}8[{unit}]").view(np.int64)
+        return counts, unit, clock if kind == "M" else "elapsed"
+    return from_objects((array.astype(str) if kind == "S" else array).tolist())
+
+
+def from_series(series: "narwhals.Series[Any]") -> Column:
+    import narwhals as nw
+
+    dtype = series.dtype
+    if isinstance(dtype, nw.Datetime) and dtype.time_zone is not None:
+        in_utc = series.dt.convert_time_zone("UTC").dt.replace_time_zone(None)
+        return from_array(in_utc.to_numpy(), "utc")
+    if dtype.is_float() or isinstance(dtype, nw.Datetime | nw.Duration | nw.Date):
+        return from_array(series.to_numpy())
+    # With a gap, integers would come as floats, and large ones would run together.
+    if (dtype.is_integer() or isinstance(dtype, nw.Boolean)) and not series.null_count():
+        return from_array(series.to_numpy())
+    return from_objects(series.to_list())
+
+
+def from_objects(values: Sequence[Any]) -> Column:
+    shapely = sys.modules.get("shapely")
+    if shapely and values and isinstance(values[0], shapely.Geometry):
+        objects = np.fromiter(values, object, len(values))
+        if shapely.is_valid_input(objects).all():
+            return list(shapely.to_wkb(objects))
+    return [it if type(it) in _PLAIN else _cell(it) for it in values]
+
+
+def _packed(array: NDArray[Any], dtype: type) -> NDArray[Any]:
+    packed: NDArray[Any] = np.ascontiguousarray(array, dtype)
+    return packed if packed.flags.aligned else packed.copy()
+
+
+def _cell(value: Any) -> Cell:
+    """What has no meaning here becomes its text, which the job refuses with its row."""
+    pandas = sys.modules.get("pandas")
+    if value is None or (pandas and (value is pandas.NA or value is pandas.NaT)):
+        return None
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        return _numpy_time(value, "local")
+    if isinstance(value, dt.date | dt.time | dt.timedelta):
+        return _python_time(value)
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, decimal.Decimal) and value.is_finite() and value == value.to_integral():
+        return int(value)
+    if isinstance(value, numbers.Real | decimal.Decimal):
+        return float(value)
+    if isinstance(value, bytes | bytearray | memoryview):
+        return bytes(value)
+    if isinstance(wkb := getattr(value, "wkb", None), bytes):
+        return wkb
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):
+        return _cell(value.item())
+    return str(value)
+
+
+def _numpy_time(value: Any, clock: str) -> Time | None:
+    counts, unit, clock = from_array(np.array([value]), clock)
+    return None if np.isnat(value) else (int(np.asarray(counts)[0]), str(unit), str(clock))
+
+
+def _python_time(value: dt.date | dt.time | dt.timedelta) -> Time | None:
+    is_aware = isinstance(value, dt.datetime) and value.utcoffset() is not None
+    clock = "utc" if is_aware else "local"
+    if hasattr(value, "asm8"):  # pandas keeps nanoseconds.
+        return _numpy_time(value.asm8, clock)
+    if isinstance(value, dt.timedelta):
+        return value // _MICROSECOND, "us", "elapsed"
+    if isinstance(value, dt.time):
+        since = dt.datetime.combine(dt.date.min, value, None) - dt.datetime.min
+        return since // _MICROSECOND, "us", "elapsed"
+    moment = value if isinstance(value, dt.datetime) else dt.datetime.combine(value, dt.time())
+    epoch = dt.datetime(1970, 1, 1, tzinfo=dt.UTC if is_aware else None)
+    return (moment - epoch) // _MICROSECOND, "us", clock

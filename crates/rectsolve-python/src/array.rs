@@ -1,0 +1,67 @@
+//! Copies a column out of Python, so that no other thread can change or free it under a job.
+
+use pyo3::buffer::PyBuffer;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyBytes, PyFloat, PyList, PyString, PyTuple};
+use rectsolve_columns::{Array, Cell, Clock, Moment, TimeUnit};
+
+/// Reads a `Column` of `_values.py`, which must have `rows` values.
+pub(crate) fn read(column: &Bound<'_, PyAny>, rows: usize) -> PyResult<Array<'static>> {
+    let py = column.py();
+    let values = if column.is_instance_of::<PyTuple>() { &column.get_item(0)? } else { column };
+    if values.len()? != rows {
+        return Err(PyValueError::new_err("a column changed its length during the call"));
+    }
+    Ok(if let Ok(cells) = column.cast::<PyList>() {
+        Array::Cells(cells.iter().map(|it| cell(&it)).collect::<PyResult<_>>()?)
+    } else if column.is_instance_of::<PyTuple>() {
+        let (unit, clock) = scale(column)?;
+        Array::Times(integers(values)?.into(), unit, clock)
+    } else if let Ok(numbers) = PyBuffer::<f64>::get(column) {
+        numbers.to_vec(py)?.into()
+    } else {
+        integers(column)?.into()
+    })
+}
+
+pub(crate) fn integers(array: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {
+    PyBuffer::get(array)?.to_vec(array.py())
+}
+
+fn cell(value: &Bound<'_, PyAny>) -> PyResult<Cell<'static>> {
+    Ok(if let Ok(text) = value.cast::<PyString>() {
+        Cell::Text(text.to_string_lossy().into_owned().into())
+    } else if value.is_none() {
+        Cell::Empty
+    } else if let Ok(number) = value.cast::<PyFloat>() {
+        Cell::Number(number.value())
+    } else if let Ok(flag) = value.cast::<PyBool>() {
+        Cell::Flag(flag.is_true())
+    } else if let Ok(bytes) = value.cast::<PyBytes>() {
+        Cell::Bytes(bytes.as_bytes().to_vec().into())
+    } else if value.is_instance_of::<PyTuple>() {
+        let (unit, clock) = scale(value)?;
+        Cell::Time(Moment::new(value.get_item(0)?.extract()?, unit, clock))
+    } else {
+        // Past 64 bits, an integer keeps its digits as text.
+        value.extract().map_or_else(|_| Cell::Text(value.to_string().into()), Cell::Integer)
+    })
+}
+
+/// The unit and the clock of a tuple that starts with one count or many.
+fn scale(times: &Bound<'_, PyAny>) -> PyResult<(TimeUnit, Clock)> {
+    let (_, unit, clock): (Bound<'_, PyAny>, String, String) = times.extract()?;
+    let unit = match unit.as_str() {
+        "s" => TimeUnit::Second,
+        "ms" => TimeUnit::Millisecond,
+        "us" => TimeUnit::Microsecond,
+        _ => TimeUnit::Nanosecond,
+    };
+    let clock = match clock.as_str() {
+        "local" => Clock::Local,
+        "utc" => Clock::Utc,
+        _ => Clock::Elapsed,
+    };
+    Ok((unit, clock))
+}

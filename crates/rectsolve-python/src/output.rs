@@ -1,0 +1,82 @@
+//! What a job found, as plain values for Python.
+
+use crate::caller::Failure;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyDict, PyList};
+use rectsolve_job::{NewColumn, Outcome, Report, Settings, Value};
+
+/// A new column. Its numbers are NaN where it is empty, or has one of the `texts`.
+struct Column {
+    name: String,
+    numbers: Vec<f64>,
+    texts: Vec<(usize, String)>,
+}
+
+pub(crate) struct Output {
+    report: Report,
+    /// The input's rows that make up the answer, to which the columns belong.
+    rows: Vec<i64>,
+    columns: Vec<Column>,
+    certificate: Option<String>,
+    svg: Option<String>,
+}
+
+impl Output {
+    pub(crate) fn of_report(report: Report) -> Self {
+        Self { report, rows: Vec::new(), columns: Vec::new(), certificate: None, svg: None }
+    }
+
+    pub(crate) fn of_outcome(outcome: &Outcome<'_>, settings: &Settings) -> Result<Self, Failure> {
+        let (positions, index) = (outcome.rows(), outcome.index());
+        let draw = || {
+            let mut svg = Vec::new();
+            outcome.draw("", &mut svg).map(|()| String::from_utf8_lossy(&svg).into_owned())
+        };
+        let certificate = outcome.certificate().map(|proof| serde_json::to_string(&proof));
+        Ok(Self {
+            report: outcome.report(),
+            rows: positions.iter().map(|&at| index.row(at) as i64 - 1).collect(),
+            columns: outcome.new_columns().iter().map(|it| Column::of(it, &positions)).collect(),
+            certificate: certificate.transpose().map_err(|it| Failure::Internal(it.to_string()))?,
+            svg: (settings.has("svg").then(draw).transpose())
+                .map_err(|error| Failure::Input(format!("svg=: {error}")))?,
+        })
+    }
+
+    /// An `Output` of `_native.pyi`.
+    pub(crate) fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
+        let (report, score) = (&self.report, self.report.score);
+        let column = |it: Column| {
+            let numbers = PyByteArray::new(py, bytemuck::cast_slice(&it.numbers));
+            (it.name, numbers, it.texts).into_bound_py_any(py)
+        };
+        let columns = self.columns.into_iter().map(column).collect::<PyResult<Vec<_>>>()?;
+        let output = PyDict::new(py);
+        output.set_item("score", (score.value, score.bound, score.gap(), score.optimal))?;
+        output.set_item("summary", report.to_string())?;
+        output.set_item("description", &report.description)?;
+        output.set_item("report", serde_json::to_string(report).ok())?;
+        output.set_item("rows", PyByteArray::new(py, bytemuck::cast_slice(&self.rows)))?;
+        output.set_item("columns", PyList::new(py, columns)?)?;
+        output.set_item("certificate", self.certificate)?;
+        output.set_item("svg", self.svg)?;
+        Ok(output)
+    }
+}
+
+impl Column {
+    fn of(column: &NewColumn<'_>, positions: &[usize]) -> Self {
+        let mut texts = Vec::new();
+        let number = |(row, &position)| match column.value(position) {
+            Value::Number(number) => number,
+            Value::Text(text) => {
+                texts.push((row, text.into_owned()));
+                f64::NAN
+            }
+            _ => f64::NAN,
+        };
+        let numbers = positions.iter().enumerate().map(number).collect();
+        Self { name: column.name().to_owned(), numbers, texts }
+    }
+}

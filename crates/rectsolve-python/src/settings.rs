@@ -1,0 +1,84 @@
+//! Keywords as a job's settings, and its messages in their terms.
+
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString};
+use rectsolve_job::{Error, Form, Given, Setting, Settings, Task, Topic, Wording};
+
+/// A setting's name, kind, help and default.
+pub(crate) type Described = (&'static str, &'static str, String, Option<&'static str>);
+
+pub(crate) struct Keywords {
+    /// The name of the function's first parameter.
+    pub(crate) input: String,
+}
+
+impl Keywords {
+    pub(crate) fn error(&self, error: &Error) -> PyErr {
+        PyValueError::new_err(error.note().worded(self))
+    }
+}
+
+impl Wording for Keywords {
+    fn setting(&self, name: &str, value: Option<&str>) -> String {
+        format!("{name}={}", value.unwrap_or_default())
+    }
+
+    fn data(&self, name: &str) -> String {
+        if name == "input" { self.input.clone() } else { name.to_owned() }
+    }
+
+    fn settings(&self) -> &str {
+        "keywords"
+    }
+}
+
+pub(crate) fn task(name: &str) -> PyResult<Task> {
+    let tasks = [Task::Select, Task::Color, Task::Label, Task::Check];
+    let found = tasks.into_iter().find(|task| task.to_string() == name);
+    found.ok_or_else(|| PyValueError::new_err(format!("there is no task {name:?}")))
+}
+
+pub(crate) fn catalog(task: Task) -> Vec<Described> {
+    let wording = Keywords { input: String::new() };
+    let describe = |it: &Setting| (it.name, kind(it), it.help(&wording), it.default);
+    Settings::catalog(task).map(describe).collect()
+}
+
+fn kind(setting: &Setting) -> &'static str {
+    match (setting.form, setting.topic) {
+        (Form::Column, _) => "column",
+        (Form::Columns, _) => "keys",
+        (Form::Value(_), Topic::Columns) => "coordinates",
+        (Form::Data, _) => "data",
+        _ => "value",
+    }
+}
+
+pub(crate) fn read(
+    task: Task,
+    keywords: &Bound<'_, PyDict>,
+    wording: &Keywords,
+) -> PyResult<Settings> {
+    keywords.iter().try_fold(Settings::new(task), |settings, (name, value)| {
+        let name = name.cast::<PyString>()?.to_str()?;
+        settings.with(name, given(name, &value)?).map_err(|error| wording.error(&error))
+    })
+}
+
+fn given(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Given> {
+    Ok(if let Ok(switch) = value.cast::<PyBool>() {
+        Given::Switch(switch.is_true())
+    } else if value.is_instance_of::<PyInt>() {
+        value.extract().map_or_else(|_| Given::Text(value.to_string()), Given::Integer)
+    } else if let Ok(number) = value.cast::<PyFloat>() {
+        Given::Number(number.value())
+    } else if let Ok(text) = value.cast::<PyString>() {
+        Given::Text(text.to_string_lossy().into_owned())
+    } else if let Ok(list) = value.cast::<PyList>() {
+        Given::List(list.iter().map(|item| given(name, &item)).collect::<PyResult<_>>()?)
+    } else {
+        let kind = value.get_type().name()?;
+        return Err(PyTypeError::new_err(format!("{name}= cannot be of type {kind}")));
+    })
+}
