@@ -93,6 +93,11 @@ impl<'a> Index<'a> {
         self.source.coordinates()?.date_order
     }
 
+    /// Whether the items are geometries, and not columns of numbers.
+    pub fn has_geometries(&self) -> bool {
+        self.source.coordinates().is_none()
+    }
+
     /// Each item's whole geometry in the plane. Columns of numbers give a point or a rectangle.
     ///
     /// # Errors

@@ -3,19 +3,19 @@
 use crate::boxes::Boxes;
 use crate::color::Colored;
 use crate::context::Context;
-use crate::label::{self, Labeled};
+use crate::label::{self, Labeled, Points};
 use crate::note::INPUT;
 use crate::outcome::Solved;
 use crate::select::Selected;
 use crate::{AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check};
 use rectsolve_check::Certificate;
-use rectsolve_columns::{Answer, Index, Items, Point, Table, Weight};
+use rectsolve_columns::{Answer, Index, Table, Weight};
 use std::time::Duration;
 
 enum Input<'a> {
     Select(Boxes<'a>),
     Color(Boxes<'a>),
-    Label(Items<'a, Point>),
+    Label(Points<'a>),
 }
 
 /// A table that has been read for a task. Its time limit runs from its creation.
@@ -40,7 +40,8 @@ impl<'a> Job<'a> {
         Self::read(table, settings.task(), Context::new(settings, watcher), None)
     }
 
-    /// Reads `table` to [`check`](Self::check) an answer that came with `certificate`.
+    /// Reads `table` to [`check`](Self::check) an answer that came with `certificate`, or a
+    /// labeling, which has none.
     ///
     /// # Errors
     ///
@@ -51,13 +52,14 @@ impl<'a> Job<'a> {
         certificate: Option<&'a Certificate>,
         watcher: &'a dyn Watcher,
     ) -> Result<Self, Error> {
+        settings.validate_check(certificate.is_some())?;
         let task = match certificate {
             Some(Certificate::Selection(_)) => Task::Select,
             Some(Certificate::Coloring(_)) => {
                 settings.validate_for_colors().map(|()| Task::Color)?
             }
             Some(_) => return Err(Error::about(check::CERTIFICATE, "it is for an unknown job")),
-            None => return Err(Error::usage("check needs a certificate")),
+            None => Task::Label,
         };
         Self::read(table, task, Context::new(settings, watcher), certificate)
     }
@@ -79,7 +81,7 @@ impl<'a> Job<'a> {
                 }
                 Input::Color(context.read(INPUT, table, &columns)?)
             }
-            Task::Label => Input::Label(label::read(&context, table)?),
+            Task::Label => Input::Label(Points::read(&context, table)?),
             Task::Check => return Err(Error::usage("a check starts with `Job::to_check`")),
         };
         Ok(Self { context, input, certificate })
@@ -89,7 +91,7 @@ impl<'a> Job<'a> {
     pub fn index(&self) -> &Index<'a> {
         match &self.input {
             Input::Select(boxes) | Input::Color(boxes) => &boxes.index,
-            Input::Label(points) => &points.index,
+            Input::Label(points) => &points.items.index,
         }
     }
 
@@ -99,7 +101,7 @@ impl<'a> Job<'a> {
         match &self.input {
             Input::Select(_) => settings.output.reasons(),
             Input::Color(_) => settings.output.colors(),
-            Input::Label(_) => label::added_columns(settings),
+            Input::Label(points) => label::added_columns(settings, points),
         }
     }
 
@@ -139,6 +141,9 @@ impl<'a> Job<'a> {
             }
             (Input::Color(boxes), Some(Certificate::Coloring(proof))) => {
                 check::coloring(settings, boxes, answer, proof)
+            }
+            (Input::Label(points), None) => {
+                label::check(&self.context, points, answer, attachments)
             }
             _ => Err(Error::usage("a check starts with `Job::to_check`")),
         }

@@ -6,7 +6,7 @@ use crate::select::Selected;
 use crate::{Report, Settings};
 use rectsolve_check::{ColoringCertificate, SelectionCertificate};
 use rectsolve_color::Coloring;
-use rectsolve_columns::{Index, NewColumn};
+use rectsolve_columns::{Index, NewColumn, Point};
 use rectsolve_label::Labeling;
 use rectsolve_mwis::Selection;
 use std::io::{self, Write};
@@ -59,6 +59,16 @@ impl<'a> Outcome<'a> {
         }
     }
 
+    /// The same columns for the greedy labeling, if the setting `beside_greedy` asked for it.
+    pub fn greedy_columns(&self) -> Option<Vec<NewColumn<'_>>> {
+        if let Solved::Labeled(it) = &self.solved { it.greedy_columns() } else { None }
+    }
+
+    /// For `label`, each item's point in the pixels of its label.
+    pub fn pixels(&self) -> Option<Vec<Point>> {
+        if let Solved::Labeled(it) = &self.solved { Some(it.pixels()) } else { None }
+    }
+
     /// The answer's figures.
     pub fn report(&self) -> Report {
         match &self.solved {
@@ -89,7 +99,7 @@ impl<'a> Outcome<'a> {
             _ if !self.settings.has("svg") => Err(io::Error::other("no picture was asked for")),
             Solved::Selected(it) => it.draw(self.settings, title, out),
             Solved::Colored(it) => it.draw(self.settings, title, out),
-            Solved::Labeled(it) => it.draw(self.settings, title, out),
+            Solved::Labeled(it) => it.draw(title, out),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Why there is no labeling.
 
+use crate::{Dropped, Rect};
 use rectsolve_check::ProblemError;
 use rectsolve_geom::InputError;
 use rectsolve_mwis::SelectError;
@@ -88,6 +89,70 @@ pub enum LabelError {
     /// The solver refused its input.
     #[error(transparent)]
     Select(#[from] SelectError),
+    /// A place's marker radius or word space is negative, not finite, or past the limit on
+    /// coordinates.
+    #[error("place {index} has a {field} of {value}, which is negative or too large")]
+    #[non_exhaustive]
+    PlaceLength {
+        /// The place.
+        index: usize,
+        /// The name of the field.
+        field: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// A length of the layout is out of its range.
+    #[error("the layout's {field} is {value}, which is too small or too large")]
+    #[non_exhaustive]
+    LayoutLength {
+        /// The name of the field.
+        field: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// The frame has no area, or is not finite.
+    #[error("the frame from ({}, {}) to ({}, {}) has no area, or is not finite", .0.x1, .0.y1, .0.x2, .0.y2)]
+    Frame(Rect),
+    /// A shape has a coordinate that is not finite or is past the limit, or a negative margin.
+    #[error("shape {shape} has a coordinate or a margin that is out of range")]
+    #[non_exhaustive]
+    Shape {
+        /// Its index among the shapes.
+        shape: usize,
+    },
+    /// The zooms are no range within 0 to 30.
+    #[error("zooms must rise from the first to the last, and lie between 0 and 30")]
+    Zooms,
+    /// There are zooms, and also a frame or obstacles.
+    #[error("a frame and obstacles are in one zoom's pixels, so they cannot go with zooms")]
+    PixelsWithZooms,
+    /// The frame, the shapes or the markers leave a required place no position.
+    #[error("place {index} is required, but the frame, shapes or markers leave it no room")]
+    #[non_exhaustive]
+    RequiredWithoutRoom {
+        /// The place.
+        index: usize,
+        /// What is in its way.
+        reason: Dropped,
+    },
+    /// Two required places of one name are within the repeat distance.
+    #[error("places {of} and {index} are required, but have one name and are too near")]
+    #[non_exhaustive]
+    RequiredRepeats {
+        /// One of them.
+        index: usize,
+        /// The other.
+        of: usize,
+    },
+    /// More places are required than may be labeled.
+    #[error("{required} places are required, but at most {at_most} may be labeled")]
+    #[non_exhaustive]
+    RequiredOverLimit {
+        /// How many are required.
+        required: usize,
+        /// The limit.
+        at_most: usize,
+    },
 }
 
 impl From<ProblemError> for LabelError {

@@ -1,6 +1,6 @@
 //! The answer: a label or a reason for each place, and a bound.
 
-use crate::{Position, Rect, Stop};
+use crate::{Point, Position, Rect, Stop};
 
 /// Where a place's text goes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,9 +11,36 @@ pub struct Label {
     pub position: Position,
     /// The box of the text, without marker or padding.
     pub rect: Rect,
+    /// Where its leader ends, if it has one: the point of the box that is nearest to its place's.
+    pub leader: Option<Point>,
+    /// Under [`Layout::zooms`](crate::Layout::zooms), the zoom from which it shows. The box and the
+    /// leader are in that zoom's pixels.
+    pub min_zoom: Option<u8>,
+}
+
+impl Label {
+    /// A label without a leader, to [check](crate::check).
+    pub fn new(position: Position, rect: impl Into<Rect>) -> Self {
+        Self { position, rect: rect.into(), leader: None, min_zoom: None }
+    }
+
+    /// Sets [`leader`](Self::leader).
+    #[must_use]
+    pub fn with_leader(self, leader: impl Into<Option<Point>>) -> Self {
+        Self { leader: leader.into(), ..self }
+    }
+
+    /// Sets [`min_zoom`](Self::min_zoom).
+    #[must_use]
+    pub fn with_min_zoom(self, min_zoom: impl Into<Option<u8>>) -> Self {
+        Self { min_zoom: min_zoom.into(), ..self }
+    }
 }
 
 /// Why a place has no label.
+///
+/// Each of its positions is held against the frame, the obstacles, the shapes, the markers and the
+/// other labels, in that order. The reason is what stopped the position that came farthest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
@@ -28,11 +55,30 @@ pub enum Dropped {
         /// The index of an obstacle in its best position.
         obstacle: usize,
     },
-    /// Every position that is clear of obstacles meets another label or its marker.
+    /// Every position that is clear of obstacles meets another label, its marker or its leader.
     Blocked {
         /// The index of the heaviest labeled place in the way of the best such position.
         by: usize,
     },
+    /// Its point is outside the frame, or its text leaves the frame in every position.
+    Outside,
+    /// Its text meets a shape.
+    OnShape {
+        /// The index of such a shape.
+        shape: usize,
+    },
+    /// Its text covers a marker.
+    OnMarker {
+        /// The index of that marker's place.
+        of: usize,
+    },
+    /// A place of the same name is labeled within the repeat distance.
+    Repeats {
+        /// The index of that place.
+        of: usize,
+    },
+    /// It has room, but [no more labels](crate::Layout::at_most) are allowed.
+    OverLimit,
 }
 
 /// Labels that do not conflict, with a bound on the weight of any others.

@@ -17,33 +17,51 @@
 //!
 //! # The model
 //!
-//! A label in one position takes up its *footprint*: the smallest rectangle that holds its text box
-//! and its own marker. Footprints grow by the padding, and those of one part may not conflict. So
-//! no label covers another label or the marker of a labeled point, and no two such markers overlap.
-//! Obstacles keep out padded text boxes, but not markers, so the markers themselves can be
-//! obstacles. The upper bound holds for all labelings of this model.
+//! A label takes up its *footprint*: its text box, widened by half a word space on each side. Where
+//! only [labeled markers](Markers::Labeled) are drawn, the footprint of a label without a leader is
+//! the smallest rectangle that also holds its marker. Footprints grow by the padding, and those of
+//! one part may not conflict. So no label covers another label or a drawn marker. Obstacles and
+//! shapes keep out padded text boxes, but not markers or leaders.
+//!
+//! A *leader* runs straight from a point to the nearest point of its text box. It passes through no
+//! other text, and meets no other leader except at a common start.
+//!
+//! The *candidates* of a place are its four or eight positions and, with leaders, rings of boxes
+//! about a line's height apart. The upper bound holds for all labelings made of candidates. Labels
+//! with leaders then slide off the rings toward their points, and if that makes room for more than
+//! the bound, it is raised to the labeling's own weight.
 
-mod board;
-mod candidates;
+mod check;
 mod error;
+mod fit;
 mod font;
 mod labeling;
 mod layout;
 mod mercator;
+mod model;
 mod place;
+mod plane;
 mod position;
-mod required;
+mod search;
+mod sets;
+mod shape;
+mod size;
 mod solve;
+mod zoomed;
 
+pub use check::{CheckError, Fault, check};
 pub use error::LabelError;
-pub use font::{Font, FontError, Line};
+pub use fit::Fit;
+pub use font::{Font, FontError, Line, Paragraph};
 pub use labeling::{Dropped, Label, Labeling};
-pub use layout::Layout;
+pub use layout::{Layout, Markers};
 pub use mercator::{Mercator, MercatorError};
-pub use place::{Place, Size};
+pub use place::Place;
 pub use position::{Position, Positions, UnknownPosition};
 pub use rectsolve_geom::{Point, Rect, Touching};
-pub use rectsolve_run::{Algorithm, Effort, Options, Progress, Stop};
+pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
+pub use shape::Shape;
+pub use size::Size;
 pub use solve::{greedy, label, label_with};
 
 #[cfg(doctest)]

@@ -44,6 +44,11 @@ impl Mercator {
         Ok(Self { side: TILE * zoom.exp2() })
     }
 
+    /// The width and height of the world, in pixels.
+    pub fn side(&self) -> f64 {
+        self.side
+    }
+
     /// The pixel at these degrees. Latitudes past ±85.05° land on the world's edge. Longitudes
     /// past ±180° do not wrap, so that a map can span the Pacific.
     ///

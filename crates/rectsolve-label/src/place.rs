@@ -1,23 +1,6 @@
 //! A point that wants a label.
 
-use crate::{Point, Position};
-
-/// The size of a label's box, in the units of the points.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Size {
-    /// Along x.
-    pub width: f64,
-    /// Along y.
-    pub height: f64,
-}
-
-impl Size {
-    /// A size that the caller measured. [`Font::measure`](crate::Font::measure) gives one too.
-    pub const fn new(width: f64, height: f64) -> Self {
-        Self { width, height }
-    }
-}
+use crate::{Point, Position, Size};
 
 /// A point that wants a label.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +9,7 @@ impl Size {
 pub struct Place {
     /// The center of its marker.
     pub point: Point,
-    /// The size of its label. A size with no area means that it has no text.
+    /// The size of its label. A size with no area means that it has no text, and is only a marker.
     pub size: Size,
     /// What its label is worth. At zero or less it gets none, unless it is required.
     pub weight: f64,
@@ -36,12 +19,37 @@ pub struct Place {
     pub required: bool,
     /// Its position in an earlier labeling, which it gives up only for a gain in weight.
     pub preferred: Option<Position>,
+    /// From its point to the middle of its earlier label, if that had a leader. It is preferred to
+    /// any position, as long as the layout allows a leader of that length.
+    pub preferred_offset: Option<Point>,
+    /// Half the side of its marker, where that is not [the layout's](crate::Layout::marker_radius).
+    pub marker_radius: Option<f64>,
+    /// The gap to a neighbor on its line. Each label keeps half of its own on both sides.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub word_space: f64,
+    /// Stands for its text: labels of one name keep [a distance](crate::Layout::repeat_distance).
+    pub name: Option<u32>,
+    /// No weight in a tier makes up for a loss in one with a lower number.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub tier: i64,
 }
 
 impl Place {
     /// A place of weight 1 in part 0.
     pub fn new(point: impl Into<Point>, size: Size) -> Self {
-        Self { point: point.into(), size, weight: 1.0, part: 0, required: false, preferred: None }
+        Self {
+            point: point.into(),
+            size,
+            weight: 1.0,
+            part: 0,
+            required: false,
+            preferred: None,
+            preferred_offset: None,
+            marker_radius: None,
+            word_space: 0.0,
+            name: None,
+            tier: 0,
+        }
     }
 
     /// Sets [`weight`](Self::weight).
@@ -66,5 +74,49 @@ impl Place {
     #[must_use]
     pub fn with_preferred(self, position: impl Into<Option<Position>>) -> Self {
         Self { preferred: position.into(), ..self }
+    }
+
+    /// Sets [`preferred_offset`](Self::preferred_offset).
+    #[must_use]
+    pub fn with_preferred_offset(self, preferred_offset: impl Into<Option<Point>>) -> Self {
+        Self { preferred_offset: preferred_offset.into(), ..self }
+    }
+
+    /// Sets [`marker_radius`](Self::marker_radius).
+    #[must_use]
+    pub fn with_marker_radius(self, marker_radius: impl Into<Option<f64>>) -> Self {
+        Self { marker_radius: marker_radius.into(), ..self }
+    }
+
+    /// Sets [`word_space`](Self::word_space).
+    #[must_use]
+    pub fn with_word_space(self, word_space: f64) -> Self {
+        Self { word_space, ..self }
+    }
+
+    /// Sets [`name`](Self::name).
+    #[must_use]
+    pub fn with_name(self, name: impl Into<Option<u32>>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Sets [`tier`](Self::tier).
+    #[must_use]
+    pub fn with_tier(self, tier: i64) -> Self {
+        Self { tier, ..self }
+    }
+
+    pub(crate) fn has_text(&self) -> bool {
+        self.size.width > 0.0 && self.size.height > 0.0
+    }
+
+    /// Required places come first, and then the tiers.
+    pub(crate) fn rank(&self) -> Option<i64> {
+        (!self.required).then_some(self.tier)
+    }
+
+    /// By rank, and then by falling weight.
+    pub(crate) fn precedence(&self, other: &Self) -> std::cmp::Ordering {
+        self.rank().cmp(&other.rank()).then(other.weight.total_cmp(&self.weight))
     }
 }

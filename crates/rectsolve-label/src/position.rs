@@ -3,9 +3,6 @@
 use crate::{Point, Rect, Size};
 use std::{fmt, str::FromStr};
 
-/// From a point to its text, in marker radii: close enough to belong, with some air between.
-const OFFSET: f64 = 1.5;
-
 /// Where a label stands as the reader sees it, from the most customary position to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -74,8 +71,24 @@ impl Position {
         }
     }
 
-    pub(crate) fn text_box(self, point: Point, size: Size, marker_radius: f64, y_up: bool) -> Rect {
-        let (Size { width, height }, offset) = (size, OFFSET * marker_radius);
+    /// The side of `point` on which a leader to `end` lies.
+    pub(crate) fn of_leader(point: Point, end: Point, y_up: bool) -> Self {
+        let is_upper = (end.y > point.y) == y_up;
+        match (end.x == point.x, end.y == point.y, end.x > point.x, is_upper) {
+            (true, _, _, true) => Self::Above,
+            (true, _, _, false) => Self::Below,
+            (_, true, true, _) => Self::Right,
+            (_, true, false, _) => Self::Left,
+            (_, _, true, true) => Self::UpperRight,
+            (_, _, false, true) => Self::UpperLeft,
+            (_, _, true, false) => Self::LowerRight,
+            (_, _, false, false) => Self::LowerLeft,
+        }
+    }
+
+    /// The box of `size` that stands `offset` from `point`.
+    pub(crate) fn text_box(self, point: Point, size: Size, offset: f64, y_up: bool) -> Rect {
+        let Size { width, height } = size;
         let (left, right) = match self {
             Self::UpperRight | Self::LowerRight | Self::Right => (offset, offset + width),
             Self::UpperLeft | Self::LowerLeft | Self::Left => (-offset - width, -offset),

@@ -26,7 +26,7 @@ mod text;
 pub use frame::YAxis;
 // For the other crates of this version alone.
 #[doc(hidden)]
-pub use map::{GridLine, Lettering, Map, Mark, Sheet};
+pub use map::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
 pub use picture::Picture;
 pub use rectsolve_geom::Rect;
 

@@ -40,9 +40,15 @@ fn lattice(side: usize) -> Vec<Rect> {
 
 fn mark(x: f64, y: f64, text: Option<&str>) -> Mark<'_> {
     let rect = Rect::new(x + 3.0, y - 14.0, x + 43.0, y);
+    let line =
+        |text| TextLine { text, indent: 1.0, baseline: 11.0, advance: 38.0, right_to_left: false };
     let label =
-        text.map(|text| Lettering { text, rect, indent: 1.0, baseline: 11.0, advance: 38.0 });
-    Mark { point: Point { x, y }, weight: 1.0, label }
+        text.map(|text| Lettering { lines: vec![line(text)], rect, font_size: 12.0, leader: None });
+    Mark { point: Point { x, y }, radius: 2.0, weight: 1.0, label }
+}
+
+fn plain_map() -> Map<'static> {
+    Map { font_family: "Serif", font_size: 12.0, ..Map::default() }
 }
 
 #[test]
@@ -129,7 +135,7 @@ fn arguments_that_do_not_fit_are_refused() {
 fn a_map_sets_text_beside_its_marker_and_hides_dots_under_it() {
     let marks =
         vec![mark(0.0, 0.0, Some("A & <B>")), mark(20.0, -5.0, None), mark(20.0, 30.0, None)];
-    let svg = map(Map::new("Serif", 12.0, 2.0).with_weight(1.0, 1.0), marks);
+    let svg = map(Map { weight_and_bound: Some((1.0, 1.0)), ..plain_map() }, marks);
     let document = Document::parse(&svg).unwrap();
     let (marker, text) = (members(&document, "markers")[0], members(&document, "labels")[0]);
     assert_eq!(text.text(), Some("A & <B>"));
@@ -142,10 +148,35 @@ fn a_map_sets_text_beside_its_marker_and_hides_dots_under_it() {
 }
 
 #[test]
+fn a_plot_shows_its_frame_every_marker_leaders_and_shapes() {
+    let mut marks =
+        vec![mark(10.0, 30.0, Some("שלום")), mark(30.0, 25.0, None), mark(99.0, 0.0, None)];
+    let label = marks[0].label.as_mut().unwrap();
+    (label.leader, label.font_size, label.lines[0].right_to_left) =
+        (Some(Point::new(13.0, 26.0)), 9.0, true);
+    let paths = [vec![Point::new(-50.0, 5.0), Point::new(50.0, 45.0)]];
+    let (shapes, frame) =
+        ([Outline { paths: &paths, is_area: false }], Some(Rect::new(0.0, 0.0, 80.0, 60.0)));
+    let svg = map(Map { has_all_markers: true, shapes: &shapes, frame, ..plain_map() }, marks);
+    let document = Document::parse(&svg).unwrap();
+    let [marker, text, leader, shape] =
+        ["markers", "labels", "leaders", "shapes"].map(|class| members(&document, class)[0]);
+    assert_eq!(number(&text, "x") - number(&marker, "cx"), 42.0, "it starts at its right end");
+    assert_eq!((text.attribute("direction"), number(&text, "font-size")), (Some("rtl"), 9.0));
+    assert_eq!(number(&leader, "y2") - number(&marker, "cy"), -4.0);
+    assert_eq!(
+        (shape.attribute("d"), number(&shape.parent().unwrap(), "width")),
+        (Some("M-50 5L50 45h.01"), 80.0)
+    );
+    let dots = document.descendants().find(|node| node.attribute("class") == Some("unlabeled"));
+    assert_eq!(dots.unwrap().attribute("d").unwrap().matches('M').count(), 1);
+}
+
+#[test]
 fn a_large_map_shows_its_middle() {
     let marks =
         lattice(250).iter().map(|cell| mark(50.0 * cell.x1, 20.0 * cell.y1, Some("a"))).collect();
-    let svg = map(Map::new("Serif", 12.0, 2.0), marks);
+    let svg = map(plain_map(), marks);
     let drawn = members(&Document::parse(&svg).unwrap(), "labels").len();
     assert!((40_000..=50_000).contains(&drawn));
     assert!(svg.contains(&format!("Left out: {} labels.", 62_500 - drawn)));
@@ -180,7 +211,7 @@ proptest! {
     fn any_text_stays_text(text in "([<>&\"'\\]\\x00-\\x1f\u{fffe}\u{ffff}]|<script/>|.){0,12}") {
         let (rects, of_row, of_part) = (lattice(1), |_| text.clone(), |_| text.clone());
         let picture = Picture::new(&rects).with_texts(&of_row).with_parts(&[0], &of_part).with_title(&text);
-        let labeled = map(Map::new(&text, 12.0, 2.0).with_title(&text), vec![mark(0.0, 0.0, Some(&text))]);
+        let labeled = map(Map { font_family: &text, title: &text, ..plain_map() }, vec![mark(0.0, 0.0, Some(&text))]);
         for svg in [selection(picture, &[0]), labeled] {
             let document = Document::parse(&svg).unwrap();
             prop_assert!(!document.descendants().any(|node| node.has_tag_name("script")));

@@ -4,7 +4,7 @@ use crate::args::Invocation;
 use crate::input;
 use anyhow::Result;
 use rectsolve_io::{Document, ReadOptions};
-use rectsolve_job::{Attachments, Obstacles, Watcher};
+use rectsolve_job::{Attachments, ObstacleShapes, Obstacles, Watcher};
 use std::path::Path;
 
 pub(crate) fn read<'a>(call: &Invocation, watcher: &dyn Watcher) -> Result<Attachments<'a>> {
@@ -14,6 +14,11 @@ pub(crate) fn read<'a>(call: &Invocation, watcher: &dyn Watcher) -> Result<Attac
         let names = Obstacles::expected_names(&call.settings);
         attachments.obstacles = read_beside(call, path, names, |document| {
             Ok(Obstacles::read(document, &call.settings, watcher)?)
+        })?;
+    }
+    if let Some(path) = call.paths.get("obstacle_shapes") {
+        attachments.obstacle_shapes = read_beside(call, path, &[], |document| {
+            Ok(ObstacleShapes::read(document, &call.settings, watcher)?)
         })?;
     }
     Ok(attachments)

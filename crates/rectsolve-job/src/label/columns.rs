@@ -1,60 +1,79 @@
-//! The columns that a labeling reads and adds.
+//! The columns that a labeling adds.
 
-use crate::context::Context;
-use crate::note::INPUT;
-use crate::{AddedColumn, Error, Settings, rows};
-use rectsolve_columns::{Geometry, Index, Items, NewColumn, Point, Table, Value};
+use super::points::Points;
+use crate::{AddedColumn, Settings, rows};
+use rectsolve_columns::{Index, NewColumn, Point, Value};
 use rectsolve_label::{Dropped, Label};
 
 pub(super) const POSITION: &str = "position";
+pub(super) const BOX: [&str; 4] = ["x1", "y1", "x2", "y2"];
+pub(super) const LEADER: [&str; 2] = ["leader_x", "leader_y"];
+pub(super) const MIN_ZOOM: &str = "minzoom";
+const POINT: [&str; 2] = ["point_x", "point_y"];
 
-pub(crate) fn read<'a>(
-    context: &Context<'_>,
-    table: &'a dyn Table,
-) -> Result<Items<'a, Point>, Error> {
-    let mut columns = context.settings.columns.clone();
-    if columns.geometry == Geometry::Detect && context.settings.labels.zoom.is_some() {
-        columns.geometry = Geometry::DetectDegrees;
-    }
-    context.read(INPUT, table, &columns)
+/// Where the label is, where its point is if the input does not show that, and the two that
+/// explain every row.
+pub(crate) fn added_columns(settings: &Settings, points: &Points<'_>) -> Vec<AddedColumn> {
+    let kinds = [
+        (&[POSITION][..], true),
+        (&BOX, true),
+        (&LEADER, settings.has("leaders")),
+        (&[MIN_ZOOM], settings.has("zooms")),
+        (&POINT, settings.has("size") || points.features.is_some()),
+    ];
+    let placed = kinds.into_iter().flat_map(|(names, is_written)| {
+        names.iter().map(move |name| AddedColumn { is_written, ..settings.output.prefixed(name) })
+    });
+    placed.chain(settings.output.reasons()).collect()
 }
 
-/// The position, the four sides of the box, and the two that explain every row.
-pub(crate) fn added_columns(settings: &Settings) -> Vec<AddedColumn> {
-    let placed = [POSITION, "x1", "y1", "x2", "y2"].map(|name| settings.output.prefixed(name));
-    placed.into_iter().chain(settings.output.reasons()).collect()
-}
-
-/// The values of those of the `added` columns that are written.
+/// The values of those of the `added` columns that are written. `pixel` gives an item's point.
 pub(super) fn new_columns<'a>(
     added: &'a [AddedColumn],
     index: &'a Index<'_>,
     outcomes: &'a [Result<Label, Dropped>],
+    pixel: impl Fn(usize, Option<&Label>) -> Point + Copy + Sync + 'a,
 ) -> Vec<NewColumn<'a>> {
     let name = |at: usize| added[at].name.as_str();
-    let of_label = |at, value: fn(Label) -> Value<'a>| {
-        NewColumn::new(name(at), move |at| outcomes[at].map_or(Value::Empty, value))
+    let number = |column, value: fn(Label) -> Option<f64>| {
+        NewColumn::new(name(column), move |at| {
+            outcomes[at].ok().and_then(value).map_or(Value::Empty, Value::Number)
+        })
     };
+    let point = move |at: usize| pixel(at, outcomes[at].as_ref().ok());
     let columns = [
-        of_label(0, |label| Value::Text(label.position.name().into())),
-        of_label(1, |label| Value::Number(label.rect.x1)),
-        of_label(2, |label| Value::Number(label.rect.y1)),
-        of_label(3, |label| Value::Number(label.rect.x2)),
-        of_label(4, |label| Value::Number(label.rect.y2)),
-        NewColumn::new(name(5), |at| Value::Number(outcomes[at].is_ok().into())),
-        NewColumn::new(name(6), |at| match outcomes[at] {
-            Ok(_) => Value::Empty,
-            Err(Dropped::Blocked { by }) => Value::Number(rows::number(index, by) as f64),
-            Err(Dropped::Obstructed { .. }) => Value::Text("obstacle".into()),
-            Err(Dropped::NotPositive) => Value::Text("weight not positive".into()),
-            Err(Dropped::NoText) => Value::Text("no text".into()),
-            Err(_) => Value::Text("dropped".into()),
+        NewColumn::new(name(0), |at| {
+            outcomes[at].map_or(Value::Empty, |it| Value::Text(it.position.name().into()))
+        }),
+        number(1, |label| Some(label.rect.x1)),
+        number(2, |label| Some(label.rect.y1)),
+        number(3, |label| Some(label.rect.x2)),
+        number(4, |label| Some(label.rect.y2)),
+        number(5, |label| Some(label.leader?.x)),
+        number(6, |label| Some(label.leader?.y)),
+        number(7, |label| label.min_zoom.map(f64::from)),
+        NewColumn::new(name(8), move |at| Value::Number(point(at).x)),
+        NewColumn::new(name(9), move |at| Value::Number(point(at).y)),
+        NewColumn::new(name(10), |at| Value::Number(outcomes[at].is_ok().into())),
+        NewColumn::new(name(11), |at| {
+            outcomes[at].err().map_or(Value::Empty, |it| reason(index, it))
         }),
     ];
-    columns
-        .into_iter()
-        .zip(added)
-        .filter(|(_, it)| it.is_written)
-        .map(|(column, _)| column)
-        .collect()
+    let written = columns.into_iter().zip(added).filter(|(_, it)| it.is_written);
+    written.map(|(column, _)| column).collect()
+}
+
+fn reason(index: &Index<'_>, reason: Dropped) -> Value<'static> {
+    Value::Text(match reason {
+        Dropped::Blocked { by } => return Value::Number(rows::number(index, by) as f64),
+        Dropped::Obstructed { .. } => "obstacle".into(),
+        Dropped::OnShape { .. } => "obstacle shape".into(),
+        Dropped::Outside => "frame".into(),
+        Dropped::OnMarker { of } => format!("marker of row {}", rows::number(index, of)).into(),
+        Dropped::Repeats { of } => format!("repeat of row {}", rows::number(index, of)).into(),
+        Dropped::OverLimit => "at most".into(),
+        Dropped::NotPositive => "weight not positive".into(),
+        Dropped::NoText => "no text".into(),
+        _ => "dropped".into(),
+    })
 }

@@ -1,10 +1,22 @@
-//! The task `label`.
+//! The task `label`, and the check of its answers.
 
+mod check;
 mod columns;
+mod earlier;
+mod faults;
 mod graticule;
+mod hints;
 mod picture;
+mod points;
+mod projection;
 mod run;
 mod scene;
+mod shapes;
+mod texts;
 
-pub(crate) use columns::{added_columns, read};
+pub(crate) use check::check;
+pub(crate) use columns::added_columns;
+pub use earlier::Preference;
+pub(crate) use points::Points;
 pub(crate) use run::Labeled;
+pub use shapes::ObstacleShapes;

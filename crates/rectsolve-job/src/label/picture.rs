@@ -1,44 +1,53 @@
-//! What a picture shows of a labeling.
+//! What a picture shows of a labeling. Of many zooms it shows the last, which has all labels.
 
 use super::graticule;
+use super::projection::Projection;
 use super::scene::Scene;
-use crate::Settings;
 use crate::words::{counted, number};
-use rectsolve_columns::{Items, Point};
-use rectsolve_label::{Dropped, Label, Labeling, Line, greedy};
-use rectsolve_svg::{Lettering, Map, Mark, Sheet, YAxis};
+use rectsolve_columns::{Items, Point, Rect};
+use rectsolve_label::{Dropped, Label, Labeling, Markers, Mercator, Paragraph, Position, Shape};
+use rectsolve_svg::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine, YAxis};
 use std::io::{self, Write};
 
 /// A larger font, such as one for Chinese, would make a map slow to open. It is only named.
 const MOST_EMBEDDED_BYTES: usize = 4 << 20;
 
+type Outcomes = [Result<Label, Dropped>];
+
 pub(super) fn write(
     out: &mut dyn Write,
-    settings: &Settings,
     title: &str,
     points: &Items<'_, Point>,
     scene: &Scene,
     labeling: &Labeling,
+    greedy: Option<&Outcomes>,
 ) -> io::Result<()> {
-    let family = scene.font.family().unwrap_or_default();
-    let graticule = settings.labels.zoom.and_then(|map| graticule::lines(map, &points.shapes));
-    let [meridians, parallels] = graticule.unwrap_or_default();
-    let mut map = Map::new(&family, settings.labels.font_size, scene.layout.marker_radius)
-        .with_y_axis(if scene.layout.y_up { YAxis::Up } else { YAxis::Down })
-        .with_obstacles(&scene.layout.obstacles)
-        .with_graticule(&meridians, &parallels)
-        .with_title(title);
-    if let Some(bytes) = &scene.font_file
-        && bytes.len() <= MOST_EMBEDDED_BYTES
-        && scene.font.may_embed()
-    {
-        map = map.with_font_file(bytes);
-    }
-
-    if settings.has("beside_greedy") {
-        let baseline = greedy(&scene.places, &scene.layout).map_err(io::Error::other)?;
-        let sheets =
-            [("Greedy, heaviest first", &baseline[..]), ("rectsolve", labeling.outcomes())];
+    let (layout, font) = (&scene.layout, scene.texts.font.as_ref());
+    let family = font.and_then(|font| font.family()).unwrap_or_default();
+    let [meridians, parallels] = grid(scene, &points.shapes).unwrap_or_default();
+    let [shapes, features] =
+        [&layout.shapes, &scene.features].map(|shapes| at_last_zoom(scene, shapes));
+    let title =
+        last_zoom(scene).map_or_else(|| title.to_owned(), |zoom| format!("{title} at zoom {zoom}"));
+    let may_embed =
+        |bytes: &&[u8]| bytes.len() <= MOST_EMBEDDED_BYTES && font.is_some_and(|it| it.may_embed());
+    let map = Map {
+        font_family: &family,
+        font_file: scene.font_file.as_deref().filter(may_embed),
+        font_size: scene.texts.font_sizes.usual,
+        y_axis: if layout.y_up { YAxis::Up } else { YAxis::Down },
+        frame: layout.frame,
+        has_all_markers: layout.markers == Markers::All,
+        obstacles: &layout.obstacles,
+        shapes: &outlines(&shapes),
+        features: &outlines(&features),
+        meridians: &meridians,
+        parallels: &parallels,
+        weight_and_bound: greedy.is_none().then(|| (labeling.weight(), labeling.upper_bound())),
+        title: title.trim_start(),
+    };
+    if let Some(greedy) = greedy {
+        let sheets = [("Greedy, heaviest first", greedy), ("rectsolve", labeling.outcomes())];
         return map
             .write(out, &sheets.map(|(method, outcomes)| counted_sheet(method, scene, outcomes)));
     }
@@ -50,14 +59,36 @@ pub(super) fn write(
         }
         sheets[place.part as usize].marks.push(mark);
     }
-    map.with_weight(labeling.weight(), labeling.upper_bound()).write(out, &sheets)
+    map.write(out, &sheets)
 }
 
-fn counted_sheet<'a>(
-    method: &str,
-    scene: &'a Scene,
-    outcomes: &'a [Result<Label, Dropped>],
-) -> Sheet<'a> {
+fn last_zoom(scene: &Scene) -> Option<u8> {
+    scene.layout.zooms.as_ref().map(|zooms| *zooms.end())
+}
+
+fn grid(scene: &Scene, points: &[Point]) -> Option<[Vec<GridLine>; 2]> {
+    match scene.projection {
+        Projection::Pixels => None,
+        Projection::Map(first, _) => {
+            let last = last_zoom(scene).and_then(|zoom| Mercator::new(zoom.into()).ok());
+            graticule::lines(last.unwrap_or(first), points)
+        }
+        Projection::Plot(fit) => Some(graticule::of_plot(&fit, &scene.layout.frame?)),
+    }
+}
+
+fn at_last_zoom(scene: &Scene, shapes: &[Shape]) -> Vec<Shape> {
+    let (mut shapes, scale) = (shapes.to_vec(), scene.scale(last_zoom(scene)));
+    let vertices = shapes.iter_mut().flat_map(|shape| &mut shape.paths).flatten();
+    vertices.for_each(|vertex| *vertex = Point::new(vertex.x * scale, vertex.y * scale));
+    shapes
+}
+
+fn outlines(shapes: &[Shape]) -> Vec<Outline<'_>> {
+    shapes.iter().map(|shape| Outline { paths: &shape.paths, is_area: shape.is_area }).collect()
+}
+
+fn counted_sheet<'a>(method: &str, scene: &'a Scene, outcomes: &'a Outcomes) -> Sheet<'a> {
     let marks = Vec::from_iter(marks(scene, outcomes));
     let weights =
         Vec::from_iter(marks.iter().filter(|mark| mark.label.is_some()).map(|mark| mark.weight));
@@ -66,14 +97,47 @@ fn counted_sheet<'a>(
     Sheet { title: format!("{method}: {count}, weight {}", number(weight)), marks }
 }
 
-fn marks<'a>(
-    scene: &'a Scene,
-    outcomes: &'a [Result<Label, Dropped>],
-) -> impl Iterator<Item = Mark<'a>> {
-    scene.places.iter().zip(&scene.lines).zip(outcomes).map(|((place, line), outcome)| {
-        let &Line { indent, baseline, advance, .. } = line;
-        let lettering =
-            |Label { rect, .. }| Lettering { text: &line.text, rect, indent, baseline, advance };
-        Mark { point: place.point, weight: place.weight, label: outcome.ok().map(lettering) }
+fn marks<'a>(scene: &'a Scene, outcomes: &'a Outcomes) -> impl Iterator<Item = Mark<'a>> {
+    let scale = scene.scale(last_zoom(scene));
+    scene.places.iter().zip(outcomes).enumerate().map(move |(at, (place, outcome))| {
+        let point = Point::new(place.point.x * scale, place.point.y * scale);
+        let lettering = |label: Label| {
+            let from = scene.pixel(at, Some(&label));
+            let (x, y, Rect { x1, y1, x2, y2 }) = (point.x - from.x, point.y - from.y, label.rect);
+            Lettering {
+                lines: scene
+                    .texts
+                    .paragraphs
+                    .get(at)
+                    .map_or_else(Vec::new, |it| lines(it, label.position)),
+                rect: Rect::new(x1 + x, y1 + y, x2 + x, y2 + y),
+                font_size: scene.texts.font_sizes.at(at),
+                leader: label.leader.map(|end| Point::new(end.x + x, end.y + y)),
+            }
+        };
+        let radius = place.marker_radius.unwrap_or(scene.layout.marker_radius);
+        Mark { point, radius, weight: place.weight, label: outcome.ok().map(lettering) }
     })
+}
+
+/// The lines are flush with the side that faces the point.
+fn lines(paragraph: &Paragraph, position: Position) -> Vec<TextLine<'_>> {
+    let share = match position {
+        Position::UpperLeft | Position::LowerLeft | Position::Left => 1.0,
+        Position::Above | Position::Below => 0.5,
+        _ => 0.0,
+    };
+    let lines = paragraph.lines.iter().scan(0.0, |top, line| {
+        let baseline = *top + line.baseline;
+        *top += line.size.height;
+        let indent = line.indent + share * (paragraph.size.width - line.size.width);
+        Some(TextLine {
+            text: &line.text,
+            indent,
+            baseline,
+            advance: line.advance,
+            right_to_left: line.right_to_left,
+        })
+    });
+    lines.collect()
 }

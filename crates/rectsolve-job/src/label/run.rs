@@ -1,19 +1,23 @@
 //! Labels the points of a table.
 
+use super::faults::Faults;
+use super::points::Points;
 use super::scene::Scene;
 use super::{columns, picture};
 use crate::context::{Context, Extras};
-use crate::note::{INPUT, note, setting};
+use crate::note::INPUT;
 use crate::score::Goal;
 use crate::words::counted;
-use crate::{AddedColumn, Attachments, Error, Note, Report, Score, Settings};
-use rectsolve_columns::{Index, Items, NewColumn, Point};
-use rectsolve_label::{LabelError, Labeling, label_with};
+use crate::{AddedColumn, Attachments, Error, Report, Score};
+use rectsolve_columns::{Items, NewColumn, Point};
+use rectsolve_label::{Dropped, Label, Labeling, greedy, label_with};
 use std::io::{self, Write};
 
 pub(crate) struct Labeled<'a> {
     pub(crate) points: Items<'a, Point>,
     pub(crate) labeling: Labeling,
+    /// The baseline, if it was asked for.
+    greedy: Option<Vec<Result<Label, Dropped>>>,
     scene: Scene,
     added: Vec<AddedColumn>,
 }
@@ -21,21 +25,32 @@ pub(crate) struct Labeled<'a> {
 impl<'a> Labeled<'a> {
     pub(crate) fn solve(
         context: &Context<'_>,
-        points: Items<'a, Point>,
+        mut points: Points<'a>,
         attachments: Attachments<'_>,
     ) -> Result<Self, Error> {
-        let scene = Scene::read(context, &points, attachments)?;
+        let added = columns::added_columns(context.settings, &points);
+        let scene = Scene::read(context, &mut points, attachments)?;
+        let (points, Scene { places, layout, .. }) = (points.items, &scene);
+        let refuse = |error| {
+            Error::about(INPUT, Faults { rows: &points.index, scene: &scene }.of_input(error))
+        };
+        let greedy = context.settings.has("beside_greedy").then(|| greedy(places, layout));
+        let greedy = greedy.transpose().map_err(refuse)?;
         let extras = Extras { explanations: true, prices: false };
         let options = context.options(Goal::MostWeight, points.index.len(), extras);
-        let labeling = label_with(&scene.places, &scene.layout, options)
-            .map_err(|error| Error::about(INPUT, named_by_rows(error, &points.index, &scene)))?;
-        Ok(Self { points, labeling, scene, added: columns::added_columns(context.settings) })
+        let labeling = label_with(places, layout, options).map_err(refuse)?;
+        Ok(Self { points, labeling, greedy, scene, added })
     }
 
     /// The positions of the points that have a label.
     pub(crate) fn labeled(&self) -> impl Iterator<Item = usize> {
         let outcomes = self.labeling.outcomes();
         (0..outcomes.len()).filter(|&at| outcomes[at].is_ok())
+    }
+
+    pub(crate) fn pixels(&self) -> Vec<Point> {
+        let outcomes = self.labeling.outcomes().iter().enumerate();
+        outcomes.map(|(at, outcome)| self.scene.pixel(at, outcome.as_ref().ok())).collect()
     }
 
     pub(crate) fn report(&self) -> Report {
@@ -51,55 +66,28 @@ impl<'a> Labeled<'a> {
     }
 
     pub(crate) fn new_columns(&self) -> Vec<NewColumn<'_>> {
-        columns::new_columns(&self.added, &self.points.index, self.labeling.outcomes())
+        self.columns_of(self.labeling.outcomes())
     }
 
-    pub(crate) fn draw(
-        &self,
-        settings: &Settings,
-        title: &str,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        picture::write(out, settings, title, &self.points, &self.scene, &self.labeling)
+    pub(crate) fn greedy_columns(&self) -> Option<Vec<NewColumn<'_>>> {
+        self.greedy.as_ref().map(|outcomes| self.columns_of(outcomes))
     }
-}
 
-/// The library counts places from 0, but a user knows them by row and by text.
-fn named_by_rows(error: LabelError, rows: &Index<'_>, scene: &Scene) -> Note {
-    /// Enough of a text to recognize it by.
-    const MOST_CHARS: usize = 60;
-    let name =
-        |at: usize| note![format!("\"{:.MOST_CHARS$}\" in ", scene.lines[at].text), rows.place(at)];
-    match error {
-        LabelError::Point { index, x, y, limit, .. } => {
-            note![name(index), format!(" is at ({x:e}, {y:e}), but pixels lie within ±{limit:e}")]
-        }
-        LabelError::Size { index, .. } => note![name(index), " is too long for a label"],
-        LabelError::RequiredWithoutText { index, .. } => {
-            note![rows.place(index), " is required, but it has no text"]
-        }
-        LabelError::RequiredObstructed { index, obstacle, .. } => note![
-            name(index),
-            " is required, but each of its positions meets an obstacle, such as ",
-            scene.obstacles.name(obstacle),
-        ],
-        LabelError::RequiredBlocked { index, by, proved, .. } => {
-            let outlook = match proved {
-                true => note!["the required points cannot all be labeled"],
-                false => note![
-                    "no way was found to label all required points, though more ",
-                    setting("effort"),
-                    " or time may find one",
-                ],
-            };
-            note![
-                name(index),
-                " is required, but so is ",
-                name(by),
-                ", which is in its way; ",
-                outlook
-            ]
-        }
-        error => note![error.to_string()],
+    fn columns_of<'s>(&'s self, outcomes: &'s [Result<Label, Dropped>]) -> Vec<NewColumn<'s>> {
+        let scene = &self.scene;
+        columns::new_columns(&self.added, &self.points.index, outcomes, move |at, label| {
+            scene.pixel(at, label)
+        })
+    }
+
+    pub(crate) fn draw(&self, title: &str, out: &mut dyn Write) -> io::Result<()> {
+        picture::write(
+            out,
+            title,
+            &self.points,
+            &self.scene,
+            &self.labeling,
+            self.greedy.as_deref(),
+        )
     }
 }

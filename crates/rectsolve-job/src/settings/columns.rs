@@ -65,7 +65,7 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Value("X,Y"),
             "The columns of x and y, or with {zoom} of longitude and latitude",
         )
-        .of(&[Label]),
+        .of(&[Label, Check]),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::Point)),
     ),
     (

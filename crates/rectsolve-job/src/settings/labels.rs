@@ -3,46 +3,109 @@
 use super::given::{Expected, Given};
 use super::setting::{Entry, Form, Setting, Topic, noted, put};
 use crate::Task;
-use rectsolve_label::{Mercator, Positions};
+use rectsolve_label::{Markers, Mercator, Positions, Rect};
 use std::ops::RangeInclusive;
 
-/// In pixels. A size outside this range is a slip, such as one in the map's own units.
-const FONT_SIZES: RangeInclusive<f64> = 0.01..=10_000.0;
-const POSITIONS: [&str; 2] = ["4", "8"];
+/// In pixels. A size outside these ranges is a slip, such as one in the map's own units.
+pub(crate) const FONT_SIZES: RangeInclusive<f64> = 0.01..=10_000.0;
+pub(crate) const MARKER_SIZES: RangeInclusive<f64> = 0.0..=100_000.0;
+const LENGTHS: RangeInclusive<f64> = 0.0..=1e9;
 
+pub(crate) const DEFAULT_FONT_SIZE: f64 = 12.0;
+const LAST_ZOOM: f64 = 30.0;
+const POSITIONS: [&str; 2] = ["4", "8"];
+const MARKERS: [&str; 2] = ["labeled", "all"];
+
+/// A length in pixels, for all points or for each.
 #[derive(Clone, Debug)]
-pub(crate) struct Labels {
-    pub(crate) text: String,
-    pub(crate) zoom: Option<Mercator>,
-    pub(crate) font_size: f64,
-    pub(crate) positions: Positions,
+pub(crate) enum Pixels {
+    Same(f64),
+    Column(String),
 }
 
-impl Default for Labels {
+/// The size of text.
+impl Default for Pixels {
     fn default() -> Self {
-        Self { text: String::new(), zoom: None, font_size: 12.0, positions: Positions::Four }
+        Self::Same(DEFAULT_FONT_SIZE)
     }
 }
 
-const fn label(name: &'static str, form: Form, help: &'static str) -> Setting {
-    Setting::new(name, form, Topic::Labels, help).of(&[Task::Label])
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels {
+    pub(crate) text: String,
+    pub(crate) text_size: Option<[String; 2]>,
+    /// At `zoom`, or at the first of `zooms`.
+    pub(crate) map: Option<Mercator>,
+    pub(crate) zooms: Option<RangeInclusive<u8>>,
+    pub(crate) size: Option<Rect>,
+    pub(crate) frame: Option<Rect>,
+    pub(crate) font_size: Pixels,
+    pub(crate) wrap: Option<f64>,
+    pub(crate) word_space: Option<f64>,
+    pub(crate) markers: Markers,
+    pub(crate) marker_size: Option<Pixels>,
+    pub(crate) positions: Positions,
+    pub(crate) leaders: Option<f64>,
+    pub(crate) repeat_distance: Option<f64>,
 }
 
+const fn label(name: &'static str, form: Form, help: &'static str) -> Setting {
+    Setting::new(name, form, Topic::Labels, help).of(&[Task::Label, Task::Check])
+}
+
+const PX: Form = Form::Value("PX");
+
 pub(super) const ENTRIES: &[Entry<Labels>] = &[
-    (label("text", Form::Column, "The column of label texts").is_required(), |it, given| {
+    (label("text", Form::Column, "The column of label texts"), |it, given| {
         put(&mut it.text, given.name())
     }),
+    (
+        label(
+            "text_size",
+            Form::Value("W,H"),
+            "The columns of the labels' sizes, if you measured them yourself",
+        )
+        .excluding(&["font", "wrap"]),
+        |it, given| put(&mut it.text_size, given.names().map(Some)),
+    ),
+    (
+        label(
+            "size",
+            Form::Value("WxH"),
+            "Fit points in data units, with y up, into a plot of this many pixels",
+        )
+        .excluding(&["zoom"]),
+        |it, given| put(&mut it.size, size(given).map(Some)),
+    ),
     (
         label(
             "zoom",
             Form::Value("Z"),
             "Project degrees to Web Mercator pixels at this zoom level, from 0 to 30",
         ),
-        |it, given| put(&mut it.zoom, zoom(given).map(Some)),
+        |it, given| put(&mut it.map, zoom(given).map(Some)),
     ),
     (
-        label("font_size", Form::Value("PX"), "The size of the text").by_default("12"),
-        |it, given| put(&mut it.font_size, font_size(given)),
+        label(
+            "zooms",
+            Form::Value("A-B"),
+            "Give each label a `minzoom` from A to B, from which on it stays",
+        )
+        .excluding(&["zoom", "size", "frame", "obstacles"]),
+        |it, given| {
+            let zooms = zooms(given)?;
+            it.map = Mercator::new(f64::from(*zooms.start())).ok();
+            put(&mut it.zooms, Ok(Some(zooms)))
+        },
+    ),
+    (
+        label("frame", Form::Value("X1,Y1,X2,Y2"), "Keep labels inside this box, in pixels"),
+        |it, given| put(&mut it.frame, frame(given).map(Some)),
+    ),
+    (
+        label("font_size", Form::NumberOrColumn, "The size of the text, or a column of sizes")
+            .by_default("12"),
+        |it, given| put(&mut it.font_size, pixels(given, FONT_SIZES)),
     ),
     (
         label(
@@ -51,6 +114,37 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
             "A TrueType or OpenType font [default: DejaVu Sans, which is built in]",
         ),
         noted,
+    ),
+    (
+        label("wrap", PX, "Keep the text's line breaks, and wrap lines that are wider than this"),
+        |it, given| {
+            put(&mut it.wrap, within(given, *FONT_SIZES.start()..=*LENGTHS.end()).map(Some))
+        },
+    ),
+    (
+        label(
+            "word_space",
+            PX,
+            "The gap between neighbors on one line [default: a space, but 0 on a plain map]",
+        ),
+        |it, given| put(&mut it.word_space, within(given, LENGTHS).map(Some)),
+    ),
+    (
+        label(
+            "markers",
+            Form::Word("WHICH", &MARKERS),
+            "Which markers are drawn, and kept clear of text",
+        )
+        .by_default("labeled"),
+        |it, given| put(&mut it.markers, given.word(&MARKERS, [Markers::Labeled, Markers::All])),
+    ),
+    (
+        label(
+            "marker_size",
+            Form::NumberOrColumn,
+            "The width of a marker, or a column of widths [default: a third of the font size]",
+        ),
+        |it, given| put(&mut it.marker_size, pixels(given, MARKER_SIZES).map(Some)),
     ),
     (
         label(
@@ -63,14 +157,83 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
             put(&mut it.positions, given.word(&POSITIONS, [Positions::Four, Positions::Eight]))
         },
     ),
+    (
+        label("leaders", PX, "Let a label stand up to this far off, with a line to its point"),
+        |it, given| put(&mut it.leaders, within(given, LENGTHS).map(Some)),
+    ),
+    (
+        label(
+            "obstacle_shapes",
+            Form::Data,
+            "Keep text off these points, lines and areas, in the points' own coordinates",
+        ),
+        noted,
+    ),
+    (
+        label("repeat_distance", PX, "Keep labeled points with equal text at least this far apart")
+            .needing(&["text"]),
+        |it, given| put(&mut it.repeat_distance, given.not_negative().map(Some)),
+    ),
 ];
 
 fn zoom(given: &Given) -> Result<Mercator, Expected> {
     Mercator::new(given.number().ok_or("expected a number")?).map_err(|error| error.to_string())
 }
 
-fn font_size(given: &Given) -> Result<f64, Expected> {
-    given.number().filter(|size| FONT_SIZES.contains(size)).ok_or_else(|| {
-        format!("expected a number from {} to {}", FONT_SIZES.start(), FONT_SIZES.end())
-    })
+fn zooms(given: &Given) -> Result<RangeInclusive<u8>, Expected> {
+    let is_zoom = |zoom: f64| zoom.fract() == 0.0 && (0.0..=LAST_ZOOM).contains(&zoom);
+    match numbers(given, &['-']) {
+        Some([first, last]) if is_zoom(first) && is_zoom(last) && first <= last => {
+            Ok(first as u8..=last as u8)
+        }
+        _ => Err(format!(
+            "expected two whole zooms from 0 to {LAST_ZOOM}, the lower first, such as 6-11"
+        )),
+    }
+}
+
+fn size(given: &Given) -> Result<Rect, Expected> {
+    let [width, height] = numbers(given, &['x', 'X', '×', ','])
+        .ok_or("expected a finite width and height in pixels, such as 800x600")?;
+    let is_side = |side: f64| side > 0.0 && LENGTHS.contains(&side);
+    if is_side(width) && is_side(height) {
+        Ok(Rect::new(0.0, 0.0, width, height))
+    } else {
+        Err(format!(
+            "a plot needs an area: both sides must be above 0, and at most {:e}",
+            LENGTHS.end()
+        ))
+    }
+}
+
+fn frame(given: &Given) -> Result<Rect, Expected> {
+    let [x1, y1, x2, y2] =
+        numbers(given, &[',']).ok_or("expected four finite numbers, separated by commas")?;
+    if x1 < x2 && y1 < y2 {
+        Ok(Rect::new(x1, y1, x2, y2))
+    } else {
+        Err("the frame has no area: X1 must be below X2, and Y1 below Y2".into())
+    }
+}
+
+/// `N` finite numbers, as a list or as text with one of the `separators` between them.
+fn numbers<const N: usize>(given: &Given, separators: &[char]) -> Option<[f64; N]> {
+    let numbers: Option<Vec<f64>> = match given {
+        Given::Text(text) => text.split(separators).map(|it| it.trim().parse().ok()).collect(),
+        Given::List(list) => list.iter().map(Given::number).collect(),
+        _ => None,
+    };
+    numbers.filter(|numbers| numbers.iter().all(|it| it.is_finite()))?.try_into().ok()
+}
+
+fn within(given: &Given, range: RangeInclusive<f64>) -> Result<f64, Expected> {
+    let number = given.number().filter(|number| range.contains(number)).map(f64::abs);
+    number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
+}
+
+fn pixels(given: &Given, range: RangeInclusive<f64>) -> Result<Pixels, Expected> {
+    match given {
+        Given::Text(name) if given.number().is_none() => Ok(Pixels::Column(name.clone())),
+        number => within(number, range).map(Pixels::Same),
+    }
 }

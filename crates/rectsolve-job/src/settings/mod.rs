@@ -6,7 +6,7 @@
 mod columns;
 mod constraints;
 mod given;
-mod labels;
+pub(crate) mod labels;
 mod output;
 mod rules;
 mod setting;

@@ -80,7 +80,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Switch,
             "Draw y the other way; by default it runs up on maps and down in images",
         )
-        .of(SOLVERS),
+        ,
         |it, given| put(&mut it.flip_y, given.switch()),
     ),
     (
@@ -103,10 +103,9 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
         output(
             "certificate",
             Form::Data,
-            "The certificate that came with the answer; it says which job that was",
+            "The certificate that came with the answer; it says which job that was. A labeling has none",
         )
-        .of(&[Check])
-        .is_required(),
+        .of(&[Check]),
         noted,
     ),
     (
@@ -142,9 +141,9 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
         output(
             "column_prefix",
             Form::Value("NAME"),
-            "Put this before the names of the new columns position, x1, y1, x2 and y2",
+            "Put this before the names of the new columns position, x1, y1, x2, y2 and their like",
         )
-        .of(&[Label]),
+        .of(&[Label, Check]),
         |it, given| put(&mut it.column_prefix, given.name()),
     ),
 ];

@@ -13,21 +13,17 @@ impl Settings {
     ///
     /// If a required setting is missing, or some cannot go together.
     pub fn validate(&self) -> Result<(), Error> {
-        for it in Self::catalog(self.task()) {
+        for it in Self::catalog(self.task()).filter(|it| self.has(it.name)) {
             let refuse =
                 |link, other| Err(Error::usage(note![setting(it.name), link, setting(other)]));
-            if !self.has(it.name) {
-                if it.required {
-                    return Err(Error::usage(note![
-                        format!("{} needs ", self.task()),
-                        setting(it.name)
-                    ]));
-                }
-            } else if let Some(other) = it.excludes.iter().find(|other| self.has(other)) {
+            if let Some(other) = it.excludes.iter().find(|other| self.has(other)) {
                 return refuse(" cannot be used with ", other);
             } else if let Some(other) = it.needs.iter().find(|other| !self.has(other)) {
                 return refuse(" needs ", other);
             }
+        }
+        if self.task() == Task::Label && !self.has_texts() {
+            return Err(Error::usage(note!["label needs ", setting("text")]));
         }
         if self.solving.algorithm == Algorithm::Paper { self.validate_paper() } else { Ok(()) }
     }
@@ -41,6 +37,34 @@ impl Settings {
             Err(Error::usage(note![paper, " refuses ", setting("group"), reason]))
         } else {
             Ok(())
+        }
+    }
+
+    fn has_texts(&self) -> bool {
+        self.has("text") || self.has("text_size")
+    }
+
+    /// For `check`, which takes the settings of `label` exactly if there is no certificate.
+    pub(crate) fn validate_check(&self, has_certificate: bool) -> Result<(), Error> {
+        if !has_certificate && !self.has_texts() {
+            return Err(Error::usage(note![
+                "check needs ",
+                setting("certificate"),
+                ", or for a labeling ",
+                setting("text")
+            ]));
+        }
+        let (tasks, answer): (&[Task], _) = match has_certificate {
+            true => (&[Task::Select, Task::Color], "an answer with a certificate"),
+            false => (&[Task::Label], "a labeling"),
+        };
+        let is_known =
+            |name| tasks.iter().flat_map(|&it| Self::catalog(it)).any(|it| it.name == name);
+        match Self::catalog(Task::Check).find(|it| self.has(it.name) && !is_known(it.name)) {
+            Some(it) => {
+                Err(Error::usage(note![setting(it.name), format!(" does not apply to {answer}")]))
+            }
+            None => Ok(()),
         }
     }
 

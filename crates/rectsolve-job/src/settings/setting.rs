@@ -20,6 +20,8 @@ pub enum Form {
     Value(&'static str),
     /// The name of a column.
     Column,
+    /// A number of pixels, or the name of a column of them.
+    NumberOrColumn,
     /// The names of any number of columns.
     Columns,
     /// Data that the front end reads or writes in its own way. The job only learns that it is there.
@@ -51,8 +53,6 @@ pub struct Setting {
     pub topic: Topic,
     /// The value that it has unless it is set, where one can be written.
     pub default: Option<&'static str>,
-    /// Whether its tasks cannot run without it.
-    pub required: bool,
     pub(super) tasks: &'static [Task],
     pub(super) excludes: &'static [&'static str],
     pub(super) needs: &'static [&'static str],
@@ -82,17 +82,7 @@ impl Setting {
         help: &'static str,
     ) -> Self {
         let tasks = &[Select, Color, Label, Check];
-        Self {
-            name,
-            form,
-            topic,
-            default: None,
-            required: false,
-            tasks,
-            excludes: &[],
-            needs: &[],
-            help,
-        }
+        Self { name, form, topic, default: None, tasks, excludes: &[], needs: &[], help }
     }
 
     pub(super) const fn of(self, tasks: &'static [Task]) -> Self {
@@ -101,10 +91,6 @@ impl Setting {
 
     pub(super) const fn by_default(self, value: &'static str) -> Self {
         Self { default: Some(value), ..self }
-    }
-
-    pub(super) const fn is_required(self) -> Self {
-        Self { required: true, ..self }
     }
 
     pub(super) const fn excluding(self, excludes: &'static [&'static str]) -> Self {

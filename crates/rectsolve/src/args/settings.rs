@@ -70,14 +70,18 @@ fn flag(setting: &Setting) -> Arg {
         .long(long(setting.name))
         .help(setting.help(&Paths::default()))
         .help_heading(heading)
-        .required(setting.required)
         .default_value(setting.default);
     match setting.form {
         Form::Switch => flag.action(ArgAction::SetTrue),
         Form::Word(name, words) => {
             flag.value_name(name).value_parser(PossibleValuesParser::new(words))
         }
+        // A list of numbers may start with a minus sign too.
+        Form::Value(name) if ["frame", "size"].contains(&setting.name) => {
+            flag.value_name(name).allow_hyphen_values(true)
+        }
         Form::Value(name) => flag.value_name(name).allow_negative_numbers(true),
+        Form::NumberOrColumn => flag.value_name("PX|COLUMN").allow_negative_numbers(true),
         Form::Columns => {
             flag.value_name("COLUMN[,COLUMN]").action(ArgAction::Append).value_delimiter(',')
         }

@@ -142,7 +142,7 @@ fn missing_and_garbled_texts_get_a_warning() {
     let mixed = b"name,x,y\nZ\xc3\xbcrich,0,0\nGen\xe8ve,0,0\n";
     std::fs::write(sandbox.path("towns.csv"), mixed).unwrap();
     let run = sandbox.run("label towns.csv --text name -o labels.csv").succeeds();
-    assert!(run.stderr.contains("line 3 is not;") && run.stderr.contains("--encoding"));
+    assert!(run.stderr.contains("line 3 is not") && run.stderr.contains("--encoding"));
     sandbox.write("towns.csv", "name,x,y\nZürich,0,0\n");
     assert_eq!(warnings(), "");
 }

@@ -1,8 +1,9 @@
 //! The size of a line of text, from a font's own tables.
 
+use super::runs::{in_visual_order, is_right_to_left, is_shared};
 use crate::{Rect, Size};
 use harfrust::font::name::NameId;
-use harfrust::{Buffer, GlyphId, Script, ShapeOptions, ShapePlan, ShaperFont};
+use harfrust::{Buffer, Direction, GlyphId, Script, ShapeOptions, ShapePlan, ShaperFont};
 use read_fonts::TableProvider;
 use std::sync::{Arc, RwLock};
 use unicode_width::UnicodeWidthChar;
@@ -23,12 +24,17 @@ const NARROW_EMS: f64 = 0.8;
 const FALLBACK_ASCENT: f64 = 1.0;
 const FALLBACK_DESCENT: f64 = 0.3;
 
+/// Where a viewer sets a variable font for plain text: regular weight and width, and upright.
+const REGULAR: [(&str, f32); 4] = [("wght", 400.0), ("wdth", 100.0), ("slnt", 0.0), ("ital", 0.0)];
+
 /// A font to measure text with. The default is DejaVu Sans, which is compiled in.
 pub struct Font {
     font: harfrust::Font,
-    /// One for each script seen, since planning costs more than shaping a name.
-    plans: RwLock<Vec<(Option<Script>, Arc<ShapePlan>)>>,
+    /// One for each kind of run seen, since planning costs more than shaping a name.
+    plans: RwLock<Vec<(RunKind, Arc<ShapePlan>)>>,
 }
+
+type RunKind = (Option<Script>, Direction);
 
 /// Bytes that are no usable font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +65,10 @@ pub struct Line {
     pub advance: f64,
     /// Whether the font lacks some of the characters, whose widths are then estimates.
     pub estimated: bool,
+    /// Whether it is set from right to left, as after a first letter of Hebrew or Arabic. The
+    /// indent is still that of its left end.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub right_to_left: bool,
 }
 
 /// A line as far as it is set, in ems, with y up from the baseline.
@@ -75,7 +85,8 @@ impl Default for Font {
 }
 
 impl Font {
-    /// Reads a TrueType or OpenType file; of a collection, the first font.
+    /// Reads a TrueType or OpenType file; of a collection, the first font; and of a variable
+    /// font, the regular weight.
     ///
     /// # Errors
     /// If `bytes` are in another format, such as WOFF, or lack a table that measuring needs.
@@ -90,6 +101,9 @@ impl Font {
         tables.hhea().map_err(|_| FontError::Table("hhea"))?;
         tables.hmtx().map_err(|_| FontError::Table("hmtx"))?;
         tables.cmap().map_err(|_| FontError::Table("cmap"))?;
+        let is_variable = tables.fvar().is_ok();
+        let font =
+            if is_variable { font.instance_builder().variations(REGULAR).build() } else { font };
         Ok(Self { font, plans: RwLock::default() })
     }
 
@@ -108,15 +122,20 @@ impl Font {
 
     /// Measures `text` as one line, at `font_size` pixels to the em, in time linear in its length.
     ///
-    /// It is shaped as a browser would: with kerning, ligatures, joining and combining accents.
+    /// It is shaped as a browser would: with kerning, ligatures, joining, combining accents and
+    /// both directions.
     pub fn measure(&self, text: &str, font_size: f64) -> Line {
+        self.measure_directed(text, font_size, is_right_to_left(text))
+    }
+
+    pub(super) fn measure_directed(&self, text: &str, font_size: f64, right_to_left: bool) -> Line {
         let words = text.split(|c: char| c.is_whitespace() || c.is_control());
         let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
         let (ascent, descent) = self.line_ems();
         let extent = Rect::new(0.0, -descent, 0.0, ascent);
         let mut setting = Setting { pen: 0.0, extent, estimated: false };
-        for run in script_runs(&text) {
-            self.set(run, &mut setting);
+        for (run, is_reversed) in in_visual_order(&text, right_to_left) {
+            self.set(run, is_reversed, &mut setting);
         }
         let Setting { pen, extent, estimated } = setting;
         let pixels = |ems: f64| ((ems * font_size + MARGIN) / GRAIN).ceil() * GRAIN;
@@ -126,7 +145,7 @@ impl Font {
         } else {
             Size::default()
         };
-        Line { text, size, indent, baseline, advance: pen * font_size, estimated }
+        Line { text, size, indent, baseline, advance: pen * font_size, estimated, right_to_left }
     }
 
     /// The ascent and the descent, both positive, from the tables that browsers read.
@@ -139,11 +158,16 @@ impl Font {
         })
     }
 
-    fn set(&self, run: &str, setting: &mut Setting) {
+    fn set(&self, run: &str, is_reversed: bool, setting: &mut Setting) {
         let font = ShaperFont::new(&self.font);
         let mut buffer = Buffer::new();
         buffer.set_cluster_level(harfrust::ClusterLevel::Characters);
         buffer.push_str(run);
+        buffer.set_direction(if is_reversed {
+            Direction::RightToLeft
+        } else {
+            Direction::LeftToRight
+        });
         buffer.guess_segment_properties();
         let plan = self.plan(&buffer);
         if harfrust::shape(&font, &mut buffer, ShapeOptions::new().plan(Some(&plan))).is_err() {
@@ -168,16 +192,15 @@ impl Font {
         }
     }
 
-    /// The buffer's direction follows from its script, so the script alone identifies a plan.
     fn plan(&self, buffer: &Buffer) -> Arc<ShapePlan> {
-        let script = buffer.script();
+        let kind = (buffer.script(), buffer.direction());
         let known = self.plans.read().ok().and_then(|plans| {
-            plans.iter().find(|(other, _)| *other == script).map(|(_, plan)| Arc::clone(plan))
+            plans.iter().find(|(other, _)| *other == kind).map(|(_, plan)| Arc::clone(plan))
         });
         known.unwrap_or_else(|| {
-            let plan = Arc::new(ShapePlan::new(&self.font, buffer.direction(), script, None, &[]));
+            let plan = Arc::new(ShapePlan::new(&self.font, kind.1, kind.0, None, &[]));
             if let Ok(mut plans) = self.plans.write() {
-                plans.push((script, Arc::clone(&plan)));
+                plans.push((kind, Arc::clone(&plan)));
             }
             plan
         })
@@ -212,27 +235,6 @@ impl Setting {
     }
 }
 
-/// Whether characters of `script`, such as digits and accents, take the script around them.
-fn is_shared(script: Script) -> bool {
-    [Script::COMMON, Script::INHERITED, Script::UNKNOWN].contains(&script)
-}
-
 fn is_east_asian_sign(c: char) -> bool {
     matches!(c, '\u{3000}'..='\u{33ff}' | '\u{fe10}'..='\u{ffef}')
-}
-
-/// Splits `text` where its script changes, since a shaper takes one script at a time.
-fn script_runs(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let mut scripts = text
-            .char_indices()
-            .map(|(at, c)| (at, harfrust::unicode::script(c.into())))
-            .filter(|(_, script)| !is_shared(*script));
-        let first = scripts.next().map(|(_, script)| script);
-        let end =
-            scripts.find(|(_, script)| Some(*script) != first).map_or(text.len(), |(at, _)| at);
-        let run;
-        (run, text) = text.split_at(end);
-        (!run.is_empty()).then_some(run)
-    })
 }

@@ -1,0 +1,164 @@
+//! The labels in an answer, and preferring them in the next.
+
+use super::columns::{BOX, LEADER, MIN_ZOOM, POSITION};
+use crate::context::Context;
+use crate::earlier::{PREFER, find_again};
+use crate::note::{note, setting};
+use crate::{Error, Settings};
+use rectsolve_columns::parts::quoted;
+use rectsolve_columns::{Answer, Index, Items, Point};
+use rectsolve_label::{Label, Place, Position, Rect};
+use std::borrow::Cow;
+
+/// Where a point's label was in an earlier labeling, such as that of the last frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Preference {
+    position: Position,
+    offset: Option<Point>,
+}
+
+impl Preference {
+    /// For a label that had a leader, `offset` leads from its point to the middle of its box.
+    pub fn new(position: Position, offset: Option<Point>) -> Self {
+        Self { position, offset }
+    }
+
+    /// That of the `label` of a `point` in pixels.
+    pub fn of(label: &Label, point: Point) -> Self {
+        let Rect { x1, y1, x2, y2 } = label.rect;
+        let offset = Point::new(x1.midpoint(x2) - point.x, y1.midpoint(y2) - point.y);
+        Self::new(label.position, label.leader.map(|_| offset))
+    }
+
+    fn apply(&self, place: &mut Place) {
+        (place.preferred, place.preferred_offset) = (Some(self.position), self.offset);
+    }
+}
+
+/// Gives each place its record's entry of `preferences`.
+pub(super) fn prefer_given(
+    preferences: &[Option<Preference>],
+    index: &Index<'_>,
+    places: &mut [Place],
+) -> Result<(), Error> {
+    let (found, records) = (preferences.len(), index.table().num_records());
+    if found != 0 && found != records {
+        return Err(Error::about(PREFER, format!("it has {found} entries, for {records} points")));
+    }
+    for (at, place) in places.iter_mut().enumerate() {
+        preferences.get(index.row(at) - 1).into_iter().flatten().for_each(|it| it.apply(place));
+    }
+    Ok(())
+}
+
+/// Gives each place the spot that it has in the `earlier` answer.
+pub(super) fn prefer(
+    context: &Context<'_>,
+    earlier: &Answer<'_>,
+    points: &Items<'_, Point>,
+    places: &mut [Place],
+) -> Result<(), Error> {
+    let written = Written::read(PREFER, context.settings, earlier)?;
+    let rows = written.labeled_rows();
+    for (&row, at) in rows.iter().zip(find_again(context, points, earlier, &rows)?) {
+        let position = written.position(row)?;
+        let Some(place) = at.map(|at| &mut places[at]) else { continue };
+        // A position is all that an answer needs to have, for labels beside their markers.
+        match written.leader(row)? {
+            Some(_) => Preference::of(&written.label(row)?, place.point).apply(place),
+            None => Preference::new(position, None).apply(place),
+        }
+    }
+    Ok(())
+}
+
+/// The cells that `label` added to the rows of an answer.
+pub(super) struct Written<'a> {
+    subject: &'static str,
+    settings: &'a Settings,
+    answer: &'a Answer<'a>,
+    columns: Vec<(&'static str, Option<Vec<Cow<'a, str>>>)>,
+}
+
+impl<'a> Written<'a> {
+    /// `subject` is what messages call the `answer`.
+    pub(super) fn read(
+        subject: &'static str,
+        settings: &'a Settings,
+        answer: &'a Answer<'a>,
+    ) -> Result<Self, Error> {
+        let names = [POSITION, MIN_ZOOM].into_iter().chain(BOX).chain(LEADER);
+        let columns =
+            names.map(|name| (name, answer.added(&settings.output.prefixed(name).name))).collect();
+        let written = Self { subject, settings, answer, columns };
+        if !answer.positions().is_empty() {
+            written.cell(POSITION, 0).ok_or_else(|| written.lacks(POSITION))?;
+        }
+        Ok(written)
+    }
+
+    pub(super) fn labeled_rows(&self) -> Vec<usize> {
+        (0..self.answer.positions().len())
+            .filter(|&row| self.cell(POSITION, row) != Some(""))
+            .collect()
+    }
+
+    pub(super) fn label(&self, row: usize) -> Result<Label, Error> {
+        let [x1, y1, x2, y2] = BOX.map(|name| self.number(name, row));
+        let zoom = self.has(MIN_ZOOM, row).then(|| self.number(MIN_ZOOM, row)).transpose()?;
+        if zoom.is_some_and(|zoom| f64::from(zoom as u8) != zoom) {
+            return Err(self.refuse(MIN_ZOOM, row, "whole zoom"));
+        }
+        let label = Label::new(self.position(row)?, [x1?, y1?, x2?, y2?]);
+        Ok(label.with_leader(self.leader(row)?).with_min_zoom(zoom.map(|zoom| zoom as u8)))
+    }
+
+    fn position(&self, row: usize) -> Result<Position, Error> {
+        let position = self.cell(POSITION, row).unwrap_or_default().parse();
+        position.map_err(|error| {
+            Error::about(self.subject, note![self.answer.place(row), format!(": {error}")])
+        })
+    }
+
+    fn leader(&self, row: usize) -> Result<Option<Point>, Error> {
+        if !LEADER.iter().any(|name| self.has(name, row)) {
+            return Ok(None);
+        }
+        Ok(Some(Point::new(self.number(LEADER[0], row)?, self.number(LEADER[1], row)?)))
+    }
+
+    fn cell(&self, name: &str, row: usize) -> Option<&str> {
+        let (_, cells) = self.columns.iter().find(|(other, _)| *other == name)?;
+        cells.as_ref()?.get(row).map(|cell| &**cell)
+    }
+
+    fn has(&self, name: &str, row: usize) -> bool {
+        self.cell(name, row).is_some_and(|cell| !cell.is_empty())
+    }
+
+    /// Added numbers have either decimal mark, and nothing between their thousands.
+    fn number(&self, name: &str, row: usize) -> Result<f64, Error> {
+        let number =
+            self.cell(name, row).ok_or_else(|| self.lacks(name))?.replace(',', ".").parse();
+        number
+            .ok()
+            .filter(|it: &f64| it.is_finite())
+            .ok_or_else(|| self.refuse(name, row, "finite number"))
+    }
+
+    fn refuse(&self, name: &str, row: usize, wanted: &str) -> Error {
+        let (column, cell) = (self.settings.output.prefixed(name).name, self.cell(name, row));
+        let complaint =
+            format!(": {column} is {}, which is no {wanted}", quoted(cell.unwrap_or_default()));
+        Error::about(self.subject, note![self.answer.place(row), complaint])
+    }
+
+    fn lacks(&self, name: &str) -> Error {
+        let column = self.settings.output.prefixed(name).name;
+        let complaint = format!("it has no column {column:?}, so it is no answer of `label`");
+        Error::about(
+            self.subject,
+            note![complaint, ", or was written with another ", setting("column_prefix")],
+        )
+    }
+}

@@ -1,0 +1,245 @@
+//! What a label takes up, and when two labels conflict.
+
+use super::validate::{MOST_TURNS, validate};
+use crate::plane::{
+    Contact, NOWHERE, Segment, around, distance, grown, hull, meet, minus, moved, nearest,
+};
+use crate::{Label, LabelError, Layout, Markers, Place, Point, Position, Rect, Touching};
+
+// These lengths are in the layout's marker radii.
+/// From a marker to its text: close enough to belong, with some air between.
+const GAP: f64 = 0.5;
+/// The least of a leader that shows outside its marker.
+const SHORTEST_LEADER: f64 = 2.0;
+/// Between a leader and the text of another label.
+const CLEARANCE: f64 = 0.25;
+
+/// Between two leaders, in clearances: just enough that no rounding makes them cross.
+const HAIR: f64 = 1e-3;
+
+/// A place's label in one spot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Candidate {
+    pub rect: Rect,
+    pub owner: u32,
+    /// What breaks ties between labelings of one weight; lower is better.
+    pub cost: u16,
+    pub position: Position,
+    pub has_leader: bool,
+}
+
+impl Candidate {
+    /// `label` of `place`, without a cost.
+    pub(crate) fn of(place: usize, &Label { rect, position, leader, .. }: &Label) -> Self {
+        Self { rect, owner: place as u32, cost: 0, position, has_leader: leader.is_some() }
+    }
+
+    pub(crate) fn place(&self) -> usize {
+        self.owner as usize
+    }
+}
+
+/// What a candidate takes up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim {
+    /// Holds all the rest, and the point. So claims whose hulls are apart stay apart at any
+    /// greater zoom.
+    pub hull: Rect,
+    /// The padded footprint.
+    pub body: Rect,
+    pub candidate: Candidate,
+    pub point: Point,
+    /// The padded radius of a marker that comes and goes with the label, outside its footprint.
+    marker: Option<f64>,
+}
+
+impl Claim {
+    fn leader(&self) -> Option<Segment> {
+        self.candidate.has_leader.then(|| [self.point, nearest(&self.candidate.rect, self.point)])
+    }
+
+    /// As it shows `x` further along, in another turn of the world.
+    pub(crate) fn turned(&self, x: f64) -> Self {
+        let by = Point::new(x, 0.0);
+        Self {
+            hull: moved(&self.hull, by),
+            body: moved(&self.body, by),
+            candidate: Candidate { rect: moved(&self.candidate.rect, by), ..self.candidate },
+            point: Point::new(self.point.x + x, self.point.y),
+            marker: self.marker,
+        }
+    }
+}
+
+/// Valid places and a valid layout, at one zoom.
+pub(crate) struct Rules<'a> {
+    pub places: &'a [Place],
+    pub layout: &'a Layout,
+    /// The shifts along x at which one thing may meet another: 0, and multiples of the world's width.
+    pub turns: Vec<f64>,
+    clearance: f64,
+}
+
+impl<'a> Rules<'a> {
+    pub(crate) fn new(places: &'a [Place], layout: &'a Layout) -> Result<Self, LabelError> {
+        validate(places, layout)?;
+        let clearance = CLEARANCE * layout.marker_radius;
+        let mut rules = Self { places, layout, turns: vec![0.0], clearance };
+        if let Some(width) = layout.world_width {
+            let reaches = (0..places.len()).map(|place| rules.reach(place));
+            let shapes = layout.shapes.iter().map(|shape| grown(&shape.bounds(), shape.margin));
+            let all = reaches.chain(shapes).fold(NOWHERE, |all, next| hull(&all, &next));
+            let span = all.x2 - all.x1 + layout.repeat_distance.min(width);
+            let count = (span / width).min(MOST_TURNS) as u32;
+            rules
+                .turns
+                .extend((1..=count).flat_map(|turn| [width, -width].map(|x| x * f64::from(turn))));
+        }
+        Ok(rules)
+    }
+
+    /// The rules as a checker holds them: a leader may pass as close as it likes.
+    pub(crate) fn without_clearance(self) -> Self {
+        Self { clearance: 0.0, ..self }
+    }
+
+    pub(crate) fn has_leaders(&self) -> bool {
+        (0..self.places.len()).any(|place| self.shortest_leader(place) <= self.layout.leaders)
+    }
+
+    pub(crate) fn has_tiers(&self) -> bool {
+        self.places.windows(2).any(|pair| pair[0].tier != pair[1].tier)
+    }
+
+    pub(crate) fn radius(&self, place: usize) -> f64 {
+        self.places[place].marker_radius.unwrap_or(self.layout.marker_radius)
+    }
+
+    /// From the point to a text without a leader.
+    pub(crate) fn offset(&self, place: usize) -> f64 {
+        self.radius(place) + GAP * self.layout.marker_radius
+    }
+
+    pub(crate) fn shortest_leader(&self, place: usize) -> f64 {
+        self.radius(place) + SHORTEST_LEADER * self.layout.marker_radius
+    }
+
+    /// Holds the hull of any claim of `place`.
+    pub(crate) fn reach(&self, place: usize) -> Rect {
+        let Place { point: Point { x, y }, size, word_space, .. } = self.places[place];
+        let width = size.width + word_space;
+        let beyond = self.offset(place).max(self.layout.leaders) + self.layout.padding;
+        let texts = Rect::new(x - width, y - size.height, x + width, y + size.height);
+        grown(&texts, beyond + 2.0 * self.clearance)
+    }
+
+    /// The label of `place` at `position`, without a leader or a cost.
+    pub(crate) fn beside(&self, place: usize, position: Position) -> Candidate {
+        let Place { point, size, .. } = self.places[place];
+        let rect = position.text_box(point, size, self.offset(place), self.layout.y_up);
+        Candidate { rect, owner: place as u32, cost: 0, position, has_leader: false }
+    }
+
+    /// The label of `place` in `rect`, without a cost, if a leader may join them.
+    pub(crate) fn afar(&self, place: usize, rect: Rect) -> Option<Candidate> {
+        let point = self.places[place].point;
+        let end = nearest(&rect, point);
+        // A label that was made to have the shortest leader may miss it by a rounding error.
+        let lengths = self.shortest_leader(place) - HAIR * self.clearance..=self.layout.leaders;
+        let fits = lengths.contains(&distance(point, end))
+            && !meet(&rect, &around(point, self.radius(place)));
+        let position = Position::of_leader(point, end, self.layout.y_up);
+        fits.then_some(Candidate { rect, owner: place as u32, cost: 0, position, has_leader: true })
+    }
+
+    /// From the point to the text.
+    pub(crate) fn distance(&self, candidate: &Candidate) -> f64 {
+        let point = self.places[candidate.place()].point;
+        distance(point, nearest(&candidate.rect, point))
+    }
+
+    pub(crate) fn label(&self, candidate: &Candidate) -> Label {
+        Label::new(candidate.position, candidate.rect)
+            .with_leader(self.claim(candidate).leader().map(|[_, end]| end))
+    }
+
+    /// The text with its word space, and with a marker beside it that comes and goes with it.
+    #[inline]
+    pub(crate) fn footprint(&self, candidate: &Candidate) -> Rect {
+        let (place, text) = (&self.places[candidate.place()], candidate.rect);
+        let half = place.word_space / 2.0;
+        let spaced = Rect { x1: text.x1 - half, x2: text.x2 + half, ..text };
+        if candidate.has_leader || self.layout.markers == Markers::All {
+            return spaced;
+        }
+        hull(&spaced, &around(place.point, self.radius(candidate.place())))
+    }
+
+    #[inline]
+    pub(crate) fn claim(&self, candidate: &Candidate) -> Claim {
+        let (point, padding) = (self.places[candidate.place()].point, self.layout.padding);
+        let body = grown(&self.footprint(candidate), padding);
+        let marker = (candidate.has_leader && self.layout.markers == Markers::Labeled)
+            .then(|| self.radius(candidate.place()) + padding);
+        let hull = grown(&hull(&body, &around(point, marker.unwrap_or(0.0))), self.clearance);
+        Claim { hull, body, candidate: *candidate, point, marker }
+    }
+
+    /// How `point` moves, seen from `origin`, as the map grows by its own size.
+    #[inline]
+    pub(crate) fn drift(&self, origin: Point, point: Point) -> Point {
+        if self.layout.zooms.is_some() { minus(point, origin) } else { Point::default() }
+    }
+
+    /// Whether two places' claims in one part and one turn of the world conflict, at this zoom or,
+    /// if there are zooms, at any greater one.
+    #[inline]
+    pub(crate) fn collide(&self, a: &Claim, b: &Claim) -> bool {
+        meet(&a.hull, &b.hull) && self.collide_closely(a, b)
+    }
+
+    fn collide_closely(&self, a: &Claim, b: &Claim) -> bool {
+        let (drift, hair) = (self.drift(a.point, b.point), HAIR * self.clearance);
+        let (boxes, lines) = (Contact::new(self.layout.touching), Contact::new(Touching::Conflict));
+        let runs_into = |still: &Claim, moving: &Claim| {
+            let drift = self.drift(still.point, moving.point);
+            let text = grown(&still.candidate.rect, self.clearance);
+            moving.leader().is_some_and(|leader| lines.box_and_segment(&text, leader, [drift; 2]))
+                || moving.marker.is_some_and(|radius| {
+                    let marker = around(moving.point, radius);
+                    let other = still.marker.map(|radius| around(still.point, radius));
+                    boxes.boxes(&still.body, &marker, drift)
+                        || other.is_some_and(|other| boxes.boxes(&other, &marker, drift))
+                })
+        };
+        boxes.boxes(&a.body, &b.body, drift)
+            || runs_into(a, b)
+            || runs_into(b, a)
+            || match (a.leader(), b.leader()) {
+                (Some(first), Some(second)) if a.point == b.point => {
+                    Contact::rays(first, second, hair)
+                }
+                (Some(first), Some(second)) => lines.segments(first, second, drift, hair),
+                _ => false,
+            }
+    }
+
+    /// Labeled places with the same key keep the repeat distance.
+    pub(crate) fn name_key(&self, place: usize) -> Option<u64> {
+        let Place { name, part, .. } = self.places[place];
+        let name = name.filter(|_| self.layout.repeat_distance > 0.0)?;
+        Some(u64::from(part) << 32 | u64::from(name))
+    }
+
+    /// Whether a marker at `point` is nearer to the text than its own, by their edges, when the gap
+    /// to its own counts `times` over. One at the same point is no rival: no side is better.
+    pub(crate) fn is_rival(&self, of: &Candidate, point: Point, radius: f64, times: f64) -> bool {
+        point != self.places[of.place()].point
+            && distance(point, nearest(&of.rect, point)) - radius <= times * self.gap()
+    }
+
+    /// From a marker to a text without a leader.
+    pub(crate) fn gap(&self) -> f64 {
+        GAP * self.layout.marker_radius
+    }
+}

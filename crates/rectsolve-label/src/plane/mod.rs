@@ -1,0 +1,11 @@
+//! Geometry that knows nothing of labels.
+
+mod contact;
+mod index;
+mod rects;
+
+pub(crate) use contact::{Contact, Segment};
+pub(crate) use index::Index;
+pub(crate) use rects::{
+    NOWHERE, around, between, center, contains, distance, grown, hull, meet, minus, moved, nearest,
+};

@@ -1,0 +1,227 @@
+//! Simulated annealing, one place at a time.
+//!
+//! A visit fetches the labels within a place's reach once, and weighs each of its candidates
+//! against them: its worth, less its cost, less the labels that it would push out, plus noise. The
+//! best is taken, and a place that it pushed out is visited next, so that chains of moves are
+//! found. Noise is drawn first, so most candidates fail at the first label that they meet; and that
+//! label is tried first for the next candidate.
+
+use super::board::Board;
+use crate::Rect;
+use crate::model::{Candidate, Candidates, Claim, cost};
+use crate::plane::{NOWHERE, hull};
+use rand::seq::SliceRandom;
+use rand::{Rng, RngExt};
+use rand_chacha::ChaCha8Rng;
+use rectsolve_run::Run;
+use std::collections::BTreeSet;
+
+/// The heat at the start and at the end, in the weight of a label.
+const HOT: f64 = 0.22;
+const COLD: f64 = 0.04;
+
+/// The longest leader costs a fifth of a label. Short leaders are also in the way less.
+const PRICE: f32 = 0.2 / cost::LONGEST_LEADER as f32;
+
+/// The most places in a row that are visited because the last one pushed them out.
+const CHAIN: usize = 8;
+
+/// What it costs a place without a label to push out one of a later tier: next to nothing.
+const LATER_TIER: f32 = 0.02;
+
+const NOISES: usize = 1 << 10;
+const VISITS_PER_POLL: u32 = 256;
+
+/// The work of a visit apart from its candidates, and of a move, counted in candidates.
+pub(super) const VISIT_WORK: u64 = 24;
+
+/// A label near the visited place.
+struct Neighbor {
+    claim: Claim,
+    /// What is lost by pushing it out.
+    loss: f32,
+}
+
+pub(super) struct Annealer<'s, 'a> {
+    board: &'s mut Board<'a>,
+    candidates: &'s Candidates<'s>,
+    rng: &'s mut ChaCha8Rng,
+    /// Holds the hulls of all candidates of each place; found at its first visit.
+    reaches: Vec<Rect>,
+    /// Gumbel noise, under which the best choice is a draw from the Boltzmann distribution.
+    noise: Vec<f32>,
+    /// Under a limit on the count: each place's turn in the board's order, and those of the labeled.
+    turns: Option<(Vec<u32>, BTreeSet<u32>)>,
+    neighbors: Vec<Neighbor>,
+    /// The neighbors, with those first that were last in the way.
+    suspects: Vec<u32>,
+    /// The places that the last move pushed out.
+    ousted: Vec<usize>,
+    work: u64,
+}
+
+impl<'s, 'a> Annealer<'s, 'a> {
+    pub(super) fn new(
+        board: &'s mut Board<'a>,
+        candidates: &'s Candidates<'s>,
+        rng: &'s mut ChaCha8Rng,
+    ) -> Self {
+        let quantile = |at: usize| -(-((at as f64 + 0.5) / NOISES as f64).ln()).ln() as f32;
+        let mut noise = Vec::from_iter((0..NOISES).map(quantile));
+        noise.shuffle(rng);
+        let turns = board.rules.layout.at_most.map(|_| {
+            let mut turns = vec![0; board.order.len()];
+            board.order.iter().zip(0..).for_each(|(&place, turn)| turns[place] = turn);
+            let labeled = board.chosen().map(|label| turns[label.place()]).collect();
+            (turns, labeled)
+        });
+        let reaches = vec![NOWHERE; board.order.len()];
+        let (neighbors, suspects, ousted) = Default::default();
+        Self { board, candidates, rng, reaches, noise, turns, neighbors, suspects, ousted, work: 0 }
+    }
+
+    /// Visits the `active` places at random, and any that lose their labels, while it cools.
+    pub(super) fn cool(&mut self, mut active: Vec<usize>, work: u64, run: &Run<'_>) {
+        let mut is_active = vec![false; self.reaches.len()];
+        active.iter().for_each(|&place| is_active[place] = true);
+        for visit in 0_u32.. {
+            if self.work >= work || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
+                return;
+            }
+            let heat = (HOT + (COLD - HOT) * self.work as f64 / work as f64) as f32;
+            let mut place = active[self.rng.random_range(0..active.len() as u32) as usize];
+            for _ in 0..=CHAIN {
+                self.visit(place, heat);
+                for &ousted in &self.ousted {
+                    if !std::mem::replace(&mut is_active[ousted], true) {
+                        active.push(ousted);
+                    }
+                }
+                let Some(&next) = self.ousted.first() else { break };
+                place = next;
+            }
+        }
+    }
+
+    fn visit(&mut self, place: usize, heat: f32) {
+        self.ousted.clear();
+        let (rules, spots) = (self.board.rules, self.candidates.of(place));
+        self.work += VISIT_WORK + spots.len() as u64;
+        let current = self.board.get(place);
+        let scale = self.gather(place);
+        let worth = (self.worth(place) / scale) as f32;
+        // A label of the same name that is too near has to go, whichever spot is taken.
+        let mut twins = Vec::new();
+        self.board.labels.find_twin(place, |twin| {
+            twins.push(twin);
+            false
+        });
+        twins.sort_unstable();
+        twins.dedup();
+        let worth = worth - twins.iter().map(|&twin| self.loss(place, twin, scale)).sum::<f32>();
+        self.neighbors.retain(|near| !twins.contains(&near.claim.candidate.place()));
+        self.suspects.clear();
+        self.suspects.extend(0..self.neighbors.len() as u32);
+        // So has the least label, if there are too many and no other goes.
+        let least = self.turns.as_ref().and_then(|(_, labeled)| labeled.last());
+        let least = least.filter(|_| self.board.is_full() && current.is_none() && twins.is_empty());
+        let least = least.map(|&turn| self.board.order[turn as usize]);
+        let least_loss = least.map_or(0.0, |least| self.loss(place, least, scale));
+        if self.board.is_full() && current.is_none() && twins.is_empty() && least.is_none() {
+            return;
+        }
+
+        let seed = self.rng.next_u32() as usize;
+        let noise = |at: usize| heat * self.noise[(seed % NOISES + at * (seed >> 22 | 1)) % NOISES];
+        let value = |spot: &Candidate| worth - PRICE * f32::from(spot.cost);
+        let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
+        for (at, spot) in spots.iter().enumerate() {
+            let full_lead = value(spot) + noise(at + 1) - best;
+            if full_lead <= 0.0 {
+                continue;
+            }
+            let (claim, mut lead, mut found) = (rules.claim(spot), full_lead, 0);
+            for at in 0..self.suspects.len() {
+                let near = &self.neighbors[self.suspects[at] as usize];
+                if rules.collide(&claim, &near.claim) {
+                    self.suspects.swap(found, at);
+                    (lead, found) = (lead - near.loss, found + 1);
+                    if lead <= 0.0 {
+                        break;
+                    }
+                }
+            }
+            lead -= if found == 0 { least_loss } else { 0.0 };
+            if lead > 0.0 {
+                (best, choice) = (best + lead, Some(spot));
+            }
+        }
+        if let Some(spot) = choice.filter(|&spot| Some(*spot) != current) {
+            self.take(spot, twins, least);
+        }
+    }
+
+    /// Fetches the neighbors of `place`. Returns the weight that counts as 1 here: its own, or that
+    /// of its neighbors if they are lighter, so that a heavy label is no more restless than they.
+    fn gather(&mut self, place: usize) -> f64 {
+        let rules = self.board.rules;
+        if self.reaches[place] == NOWHERE {
+            let hulls = self.candidates.of(place).iter().map(|spot| rules.claim(spot).hull);
+            self.reaches[place] = hulls.fold(NOWHERE, |all, next| hull(&all, &next));
+        }
+        let mut neighbors = std::mem::take(&mut self.neighbors);
+        neighbors.clear();
+        let (mut total, mut count) = (self.worth(place), 1.0);
+        self.board.labels.find_near(place, &self.reaches[place], |other, claim| {
+            neighbors.push(Neighbor { claim: *claim, loss: 0.0 });
+            if rules.places[other].rank() == rules.places[place].rank() {
+                (total, count) = (total + self.worth(other), count + 1.0);
+            }
+            false
+        });
+        let scale = self.worth(place).min(total / count);
+        for near in &mut neighbors {
+            near.loss = self.loss(place, near.claim.candidate.place(), scale);
+        }
+        self.work += neighbors.len() as u64;
+        self.neighbors = neighbors;
+        scale
+    }
+
+    /// Required places are all worth the same.
+    fn worth(&self, place: usize) -> f64 {
+        let place = &self.board.rules.places[place];
+        if place.required { 1.0 } else { place.weight }
+    }
+
+    /// What it costs `place` to push out the label of `other`.
+    fn loss(&self, place: usize, other: usize, scale: f64) -> f32 {
+        let places = self.board.rules.places;
+        match places[other].rank().cmp(&places[place].rank()) {
+            std::cmp::Ordering::Less => f32::INFINITY,
+            std::cmp::Ordering::Greater if self.board.labels.get(place).is_none() => LATER_TIER,
+            std::cmp::Ordering::Greater => 1.0,
+            std::cmp::Ordering::Equal => {
+                let worth = (self.worth(other) / scale) as f32;
+                let cost = self.board.labels.get(other).map_or(0, |claim| claim.candidate.cost);
+                worth - worth.min(1.0) * PRICE * f32::from(cost)
+            }
+        }
+    }
+
+    fn take(&mut self, spot: &Candidate, twins: Vec<usize>, least: Option<usize>) {
+        let (rules, claim) = (self.board.rules, self.board.rules.claim(spot));
+        let met = self.neighbors.iter().filter(|near| rules.collide(&claim, &near.claim));
+        self.ousted.extend(met.map(|near| near.claim.candidate.place()).chain(twins));
+        if self.ousted.is_empty() {
+            self.ousted.extend(least);
+        }
+        self.ousted.iter().for_each(|&place| self.board.set(place, None));
+        self.board.set(spot.place(), Some(spot));
+        if let Some((turns, labeled)) = &mut self.turns {
+            self.ousted.iter().for_each(|&place| _ = labeled.remove(&turns[place]));
+            labeled.insert(turns[spot.place()]);
+        }
+        self.work += VISIT_WORK;
+    }
+}

@@ -1,0 +1,137 @@
+//! A valid labeling that is being worked on.
+
+use crate::model::{Candidate, Candidates, Register, Rules};
+use crate::{Dropped, Label};
+use rectsolve_check::exact::sum;
+
+pub(crate) struct Board<'a> {
+    pub rules: &'a Rules<'a>,
+    /// A slot for each place.
+    pub labels: Register<'a>,
+    /// Required places first, then by tier, then by falling weight.
+    pub order: Vec<usize>,
+    count: usize,
+}
+
+impl<'a> Board<'a> {
+    pub(crate) fn new(rules: &'a Rules<'a>) -> Self {
+        let places = rules.places;
+        let mut order = Vec::from_iter(0..places.len());
+        order.sort_by(|&a, &b| places[a].precedence(&places[b]));
+        Self { rules, labels: Register::empty(rules, 0..places.len()), order, count: 0 }
+    }
+
+    pub(crate) fn get(&self, place: usize) -> Option<Candidate> {
+        self.labels.get(place).map(|claim| claim.candidate)
+    }
+
+    /// The labels, in the order of their places.
+    pub(crate) fn chosen(&self) -> impl Iterator<Item = Candidate> {
+        (0..self.order.len()).filter_map(|place| self.get(place))
+    }
+
+    pub(crate) fn weight(&self) -> f64 {
+        sum(self.chosen().map(|label| self.rules.places[label.place()].weight))
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.rules.layout.at_most.is_some_and(|most| self.count >= most)
+    }
+
+    /// The caller sees to it that the labeling is valid again before it is used.
+    pub(crate) fn set(&mut self, place: usize, label: Option<&Candidate>) {
+        self.count += usize::from(label.is_some());
+        self.count -= usize::from(self.labels.get(place).is_some());
+        self.labels.set(place, label);
+    }
+
+    /// Starts again with those of `labels` that fit, in turn.
+    pub(crate) fn reset(&mut self, labels: impl IntoIterator<Item = Candidate>) {
+        (0..self.order.len()).for_each(|place| self.set(place, None));
+        labels.into_iter().for_each(|label| _ = self.offer(&label));
+    }
+
+    /// Another place whose label is in the way of `candidate`.
+    pub(crate) fn blocker(&self, candidate: &Candidate) -> Option<usize> {
+        self.labels.find_conflict(candidate, |_| true)
+    }
+
+    /// Takes `candidate` if nothing is in its way, which includes another label of its place.
+    pub(crate) fn offer(&mut self, candidate: &Candidate) -> bool {
+        let is_open = self.labels.get(candidate.place()).is_none() && !self.is_full();
+        let is_free = is_open && self.blocker(candidate).is_none();
+        if is_free {
+            self.set(candidate.place(), Some(candidate));
+        }
+        is_free
+    }
+
+    /// Gives each of the `wanted` places in turn its earlier spot, if that is free.
+    pub(crate) fn keep_preferred(
+        &mut self,
+        candidates: &Candidates<'_>,
+        wanted: impl Fn(usize) -> bool,
+    ) {
+        for at in 0..self.order.len() {
+            if let Some(earlier) =
+                candidates.preferred(self.order[at]).filter(|it| wanted(it.place()))
+            {
+                self.offer(earlier);
+            }
+        }
+    }
+
+    /// Gives each of the `wanted` places in turn its best free spot. Returns whether any gained one.
+    pub(crate) fn fill(
+        &mut self,
+        candidates: &Candidates<'_>,
+        wanted: impl Fn(usize) -> bool,
+    ) -> bool {
+        let before = self.count;
+        for at in 0..self.order.len() {
+            let place = self.order[at];
+            if wanted(place) && self.labels.get(place).is_none() {
+                candidates.of(place).iter().any(|candidate| self.offer(candidate));
+            }
+        }
+        self.count > before
+    }
+
+    /// As [`fill`](Self::fill), and then with leaders for the places that are left over.
+    pub(crate) fn fill_afar(
+        &mut self,
+        candidates: &mut Candidates<'_>,
+        wanted: impl Fn(usize) -> bool,
+    ) {
+        self.fill(candidates, &wanted);
+        if candidates.complete(self.unlabeled().filter(|&place| wanted(place))) {
+            self.fill(candidates, wanted);
+        }
+    }
+
+    pub(crate) fn unlabeled(&self) -> impl Iterator<Item = usize> {
+        (0..self.order.len()).filter(|&place| self.labels.get(place).is_none())
+    }
+
+    /// The label of `place`, or the reason that it has none. Call it once the place was filled.
+    pub(crate) fn outcome(
+        &self,
+        candidates: &Candidates<'_>,
+        place: usize,
+    ) -> Result<Label, Dropped> {
+        if let Some(label) = self.get(place) {
+            return Ok(self.rules.label(&label));
+        }
+        Err(candidates.hopeless(place).unwrap_or_else(|| {
+            let spots = candidates.of(place);
+            if self.is_full() && spots.iter().any(|spot| self.blocker(spot).is_none()) {
+                return Dropped::OverLimit;
+            }
+            self.labels.objection(&spots[0]).expect("filling takes any spot that nothing blocks")
+        }))
+    }
+
+    pub(crate) fn outcomes(&self, candidates: &Candidates<'_>) -> Vec<Result<Label, Dropped>> {
+        (0..self.order.len()).map(|place| self.outcome(candidates, place)).collect()
+    }
+}

@@ -1,0 +1,11 @@
+//! Local search on a labeling, which looks conflicts up as it goes and never lists them.
+
+mod anneal;
+mod board;
+mod merge;
+mod rounds;
+mod settle;
+
+pub(crate) use board::Board;
+pub(crate) use rounds::{Goal, disputed, improve};
+pub(crate) use settle::settle;

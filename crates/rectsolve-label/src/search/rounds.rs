@@ -1,0 +1,96 @@
+//! Where to anneal, and for how long.
+
+use super::anneal::{Annealer, VISIT_WORK};
+use super::board::Board;
+use super::merge::keep_gains;
+use crate::Effort;
+use crate::model::{Candidates, cost};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rectsolve_run::Run;
+
+/// The shortest round weighs each candidate so many times, and more often where there are few.
+const SWEEPS: u64 = 1;
+const EXTRA_SWEEPS: u64 = 8;
+const EXTRA_WORK: u64 = 60_000;
+
+/// What a search is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// A label for each required place, with no others on the board.
+    Required,
+    /// The greatest weight, which is at most this.
+    Weight(f64),
+}
+
+/// Improves the labeling in rounds, none of which loses anything. They grow, so that a run that is
+/// cut off has finished most of its work. Leaders are offered only where labels are in dispute.
+pub(crate) fn improve(
+    board: &mut Board<'_>,
+    candidates: &mut Candidates<'_>,
+    goal: Goal,
+    run: &Run<'_>,
+) {
+    let places = board.rules.places;
+    let wanted = |place: usize| places[place].required || matches!(goal, Goal::Weight(_));
+    let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
+    let planned: &[u64] = match run.effort {
+        Effort::Fast => &[1],
+        Effort::Thorough => &[1, 16, 160],
+        _ => &[1, 16],
+    };
+    let timed = (0..).map(|round| 1 << (2 * round).min(round + 3).min(12));
+    let rounds: Box<dyn Iterator<Item = u64>> = match (goal, run.remaining()) {
+        (Goal::Weight(_), Some(_)) => Box::new(timed),
+        (Goal::Weight(_), None) => Box::new(planned.iter().copied()),
+        // Failing is an error, so it is worth the longest search.
+        (Goal::Required, _) => Box::new([1, 4, 16, 64].into_iter()),
+    };
+    for (round, length) in rounds.enumerate() {
+        let is_whole =
+            !candidates.places().any(|place| wanted(place) && board.get(place).is_none());
+        let is_done = match goal {
+            Goal::Required => is_whole,
+            Goal::Weight(bound) => {
+                let weight = board.weight();
+                run.report(weight, bound.max(weight));
+                // With nothing to gain, the planned rounds still shorten the leaders.
+                round >= planned.len() && (is_whole || weight >= bound)
+            }
+        };
+        let active = disputed(board, candidates, wanted);
+        if is_done || active.is_empty() || run.should_stop() {
+            return;
+        }
+        candidates.complete(active.iter().copied());
+        let spots: u64 =
+            active.iter().map(|&place| candidates.of(place).len() as u64 + VISIT_WORK).sum();
+
+        let work = length * (SWEEPS * spots + EXTRA_WORK.min(EXTRA_SWEEPS * spots));
+        let old = Vec::from_iter((0..places.len()).map(|place| board.get(place)));
+        Annealer::new(board, candidates, &mut rng).cool(active, work, run);
+        board.fill_afar(candidates, wanted);
+        keep_gains(board, &old);
+        board.fill_afar(candidates, wanted);
+    }
+}
+
+/// The places that could be labeled and are not, or not beside their markers, and the labeled
+/// places within their reach.
+pub(crate) fn disputed(
+    board: &Board<'_>,
+    candidates: &Candidates<'_>,
+    wanted: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let mut is_disputed = vec![false; board.order.len()];
+    for place in candidates.places().filter(|&place| wanted(place)) {
+        if board.get(place).is_none_or(|label| label.cost >= cost::LEADER) {
+            is_disputed[place] = true;
+            board.labels.find_near(place, &board.rules.reach(place), |other, _| {
+                is_disputed[other] = true;
+                false
+            });
+        }
+    }
+    (0..is_disputed.len()).filter(|&place| is_disputed[place]).collect()
+}

@@ -1,0 +1,160 @@
+//! The labeling at one zoom.
+
+use super::boxes::{Boxes, Limits};
+use super::required::{self, Required};
+use super::{bound, nested};
+use crate::model::{Candidate, Candidates, Ground};
+use crate::search::{Board, Goal, disputed, improve, settle};
+use crate::{LabelError, Labeling, Place, Stop};
+use rectsolve_check::exact::{ExactSum, Rounding};
+use rectsolve_run::Run;
+use std::ops::ControlFlow;
+
+/// Bonuses blur the solver's bound. Past this gap, the bound without them is found too.
+const SHARP_GAP: f64 = 0.005;
+
+/// That second bound's share of a time limit.
+const SECOND_BOUND_SHARE: f64 = 0.3;
+
+/// What a search found out.
+struct Proof {
+    bound: f64,
+    is_optimal: bool,
+    stop: Stop,
+}
+
+pub(super) fn solve(ground: &Ground<'_>, run: &Run<'_>) -> Result<Labeling, LabelError> {
+    let rules = ground.rules;
+    let magnitude =
+        |place: &Place| if place.required { place.weight.abs() } else { place.weight.max(0.0) };
+    if rules.places.iter().map(magnitude).sum::<f64>() == f64::INFINITY {
+        return Err(LabelError::WeightOverflow);
+    }
+    let (mut candidates, mut board) = (Candidates::new(ground), Board::new(rules));
+    required::place_all(&mut board, &mut candidates, run)?;
+    let boxes = if rules.has_leaders() {
+        None
+    } else {
+        Boxes::new(rules, candidates.iter().copied().collect())?
+    };
+    let proof = match boxes {
+        Some(boxes) => select(&mut board, &candidates, &boxes, run)?,
+        None => search(&mut board, &mut candidates, run),
+    };
+    settle(&mut board, &mut candidates);
+
+    let weight = board.weight();
+    let is_whole = candidates.places().all(|place| board.get(place).is_some());
+    let optimal = proof.is_optimal || is_whole || (weight >= proof.bound && !rules.has_tiers());
+    Ok(Labeling {
+        outcomes: board.outcomes(&candidates),
+        weight,
+        upper_bound: if optimal { weight } else { proof.bound.max(weight) },
+        optimal,
+        stop: if proof.stop == Stop::TimeLimit { Stop::TimeLimit } else { run.stop() },
+    })
+}
+
+/// Local search, from the required labels on the board.
+fn search(board: &mut Board<'_>, candidates: &mut Candidates<'_>, run: &Run<'_>) -> Proof {
+    board.keep_preferred(candidates, |_| true);
+    board.fill_afar(candidates, |_| true);
+    run.report(board.weight(), bound::of_groups(candidates));
+    candidates.complete(disputed(board, candidates, |_| true).into_iter());
+    let bound = bound::with_prices(candidates, run);
+    // Settling takes about as long as all this did, and has to fit in the time limit too.
+    let mut options = nested::options(run, 1.0, |progress| {
+        run.report(progress.value, progress.bound);
+        ControlFlow::Continue(())
+    });
+    options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(run.elapsed()));
+    let inner = Run::new(options);
+    improve(board, candidates, Goal::Weight(bound), &inner);
+    Proof { bound, is_optimal: false, stop: inner.stop() }
+}
+
+/// The solver for boxes, from the required labels on the board.
+fn select(
+    board: &mut Board<'_>,
+    candidates: &Candidates<'_>,
+    boxes: &Boxes,
+    run: &Run<'_>,
+) -> Result<Proof, LabelError> {
+    let (rules, places) = (board.rules, board.rules.places);
+    boxes.family.ranks();
+    // Settling takes about as long as all this did, and has to fit in the time limit too.
+    let reserve = run.elapsed();
+    let required = Required::new(candidates, board.chosen().collect());
+    let place = |member: &Candidate| &places[member.place()];
+    // What turns a weight in the solver's problem into the weight of a labeling.
+    let mut offset = ExactSum::default();
+    for label in &required.witness {
+        let bonus = required.bonus(label.place());
+        if !bonus.is_finite() {
+            return Err(LabelError::WeightOverflow);
+        }
+        offset.add(place(label).weight);
+        offset.add(-bonus);
+    }
+    let weight = |it: &Candidate| {
+        if place(it).required { required.bonus(it.place()) } else { place(it).weight }
+    };
+    let weights = Vec::from_iter(boxes.members.iter().map(weight));
+    let tier = |it: &Candidate| place(it).rank().map_or(i64::MIN, |tier| tier.max(i64::MIN + 1));
+    let tiers = rules.has_tiers().then(|| boxes.members.iter().map(tier).collect());
+    let limits = Limits { tiers, at_most: rules.layout.at_most };
+
+    // Any labeling that has the required places is also one of the problem without them.
+    let unrequired_bound = |share: f64| {
+        let weights = Vec::from_iter(boxes.members.iter().map(|member| place(member).weight));
+        let (limits, options) =
+            (Limits { tiers: None, ..limits }, nested::options(run, share, nested::unheard));
+        boxes.select(&weights, &limits, &[], options).map(|selection| selection.upper_bound())
+    };
+    let (is_timed, mut bound) = (run.remaining().is_some(), f64::INFINITY);
+    if is_timed && !required.witness.is_empty() {
+        run.report(board.weight(), bound::of_groups(candidates));
+        bound = unrequired_bound(SECOND_BOUND_SHARE)?;
+    }
+
+    let start = start(board, candidates, boxes, &required);
+    let shift = offset.to_f64(Rounding::Nearest);
+    let mut options = nested::options(run, 1.0, |progress| {
+        run.report(progress.value + shift, (progress.bound + shift).min(bound));
+        ControlFlow::Continue(())
+    });
+    options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve));
+    let selection = boxes.select(&weights, &limits, &start, options)?;
+    let chosen = boxes.chosen(&selection);
+    required.restore(board, chosen.clone());
+    // The solver's optimum has every required place, unless the bonuses failed their purpose.
+    let is_optimal = selection.is_optimal() && board.chosen().eq(chosen);
+
+    offset.add(selection.upper_bound());
+    bound = bound.min(offset.to_f64(Rounding::Up));
+    let is_blurred =
+        !required.witness.is_empty() && bound - board.weight() > SHARP_GAP * bound.abs();
+    if is_blurred && !is_optimal && !is_timed && !run.should_stop() {
+        bound = bound.min(unrequired_bound(1.0)?);
+    }
+    Ok(Proof { bound, is_optimal, stop: selection.stop() })
+}
+
+/// Boxes for the solver to keep unless it gains by a change: the preferred ones, and one for each
+/// required place. Preferred ones that conflict are left for the solver to choose among.
+fn start(
+    board: &mut Board<'_>,
+    candidates: &Candidates<'_>,
+    boxes: &Boxes,
+    required: &Required,
+) -> Vec<usize> {
+    let preferred = boxes.positions(|member| candidates.preferred(member.place()) == Some(member));
+    if required.witness.is_empty() {
+        return preferred;
+    }
+    let places = board.rules.places;
+    board.reset(preferred.iter().map(|&at| boxes.members[at]));
+    board.fill(candidates, |place| places[place].required);
+    required.restore(board, board.chosen().collect());
+    boxes.positions(|member| board.get(member.place()) == Some(*member))
+}

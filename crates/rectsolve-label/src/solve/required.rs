@@ -1,0 +1,152 @@
+//! Places that must get a label, in whichever position suits the rest.
+//!
+//! The solver can require a box, but not one box of several. So a required place stands in the
+//! solver's problem with a bonus for its weight, large enough that dropping it never pays.
+//! Whatever the bonuses are, the solver's bound less their sum bounds the weight of the other
+//! places in any labeling that has all required ones.
+
+use super::boxes::{Boxes, Limits};
+use super::nested;
+use crate::model::{Candidate, Candidates, Register};
+use crate::search::{Board, Goal, improve};
+use crate::sets::Sets;
+use crate::{Dropped, LabelError};
+use rectsolve_run::Run;
+use std::ops::ControlFlow;
+
+/// Labels the required places alone on an empty board: greedily if that works, or else by search.
+pub(super) fn place_all(
+    board: &mut Board<'_>,
+    candidates: &mut Candidates<'_>,
+    run: &Run<'_>,
+) -> Result<(), LabelError> {
+    let rules = board.rules;
+    let is_required = |place: usize| rules.places[place].required;
+    let required = Vec::from_iter((0..rules.places.len()).filter(|&place| is_required(place)));
+    if let Some(at_most) = rules.layout.at_most.filter(|&most| most < required.len()) {
+        return Err(LabelError::RequiredOverLimit { required: required.len(), at_most });
+    }
+    board.keep_preferred(candidates, is_required);
+    board.fill_afar(candidates, is_required);
+    for &index in &required {
+        match candidates.hopeless(index) {
+            Some(Dropped::NoText) => return Err(LabelError::RequiredWithoutText { index }),
+            Some(Dropped::Obstructed { obstacle }) => {
+                return Err(LabelError::RequiredObstructed { index, obstacle });
+            }
+            Some(reason) => return Err(LabelError::RequiredWithoutRoom { index, reason }),
+            None => {}
+        }
+        if let Some(of) = board.labels.find_twin(index, |_| true) {
+            return Err(LabelError::RequiredRepeats { index, of });
+        }
+    }
+    if required.iter().all(|&place| board.get(place).is_some()) {
+        return Ok(());
+    }
+    // The caller hears nothing, and so cannot cancel, until there is a first report.
+    run.report(0.0, rules.places.iter().map(|place| place.weight.max(0.0)).sum());
+    let members = required.iter().flat_map(|&place| candidates.of(place)).copied().collect();
+    let mut proved = false;
+    match if rules.has_leaders() { None } else { Boxes::new(rules, members)? } {
+        Some(boxes) => {
+            proved = most_labels(board, &boxes, required.len(), run)?;
+            board.fill(candidates, is_required);
+        }
+        None => improve(board, candidates, Goal::Required, run),
+    }
+    required.iter().try_for_each(|&index| match board.outcome(candidates, index) {
+        Err(Dropped::Blocked { by }) => Err(LabelError::RequiredBlocked { index, by, proved }),
+        Err(Dropped::Repeats { of }) => Err(LabelError::RequiredRepeats { index, of }),
+        _ => Ok(()),
+    })
+}
+
+/// Takes as many of `boxes` as the solver can fit. Returns whether it proved that `goal` do not.
+fn most_labels(
+    board: &mut Board<'_>,
+    boxes: &Boxes,
+    goal: usize,
+    run: &Run<'_>,
+) -> Result<bool, LabelError> {
+    let start = boxes.positions(|member| board.get(member.place()) == Some(*member));
+    let options = nested::options(run, 1.0, |progress| {
+        // With a limit the solver would go on after it has shown the goal to be out of reach.
+        let is_hopeless = run.remaining().is_some() && progress.bound < goal as f64;
+        if is_hopeless { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    let selection =
+        boxes.select(&vec![1.0; boxes.members.len()], &Limits::default(), &start, options)?;
+    board.reset(boxes.chosen(&selection));
+    Ok(selection.upper_bound() < goal as f64)
+}
+
+pub(super) struct Required {
+    /// A candidate for each required place, without conflicts.
+    pub witness: Vec<Candidate>,
+    /// The cluster of each place, by its first place. Required ones of two clusters never conflict.
+    clusters: Vec<usize>,
+    /// For each cluster.
+    bonuses: Vec<f64>,
+}
+
+impl Required {
+    /// Each cluster's bonus exceeds the weight of all optional places that can get in its way. So
+    /// giving a cluster that lacks a label the witness's positions is always a gain.
+    pub(super) fn new(candidates: &Candidates<'_>, witness: Vec<Candidate>) -> Self {
+        if witness.is_empty() {
+            return Self { witness, clusters: Vec::new(), bonuses: Vec::new() };
+        }
+        let (rules, places) = (candidates.rules, candidates.rules.places);
+        let members =
+            Vec::from_iter(witness.iter().flat_map(|it| candidates.of(it.place())).copied());
+        let (register, mut sets) = (Register::of(rules, &members), Sets::new(places.len()));
+        for member in &members {
+            register.for_each_conflict(member, |other| {
+                sets.join(member.place(), members[other].place())
+            });
+        }
+        let clusters = sets.roots();
+
+        let optional = candidates.places().filter(|&place| !places[place].required);
+        let weights = optional.clone().map(|place| places[place].weight);
+        // On the scale of the weights, so that it does not drown them. Under a limit on the count,
+        // any place can be in the way. Doubling leaves room for the rounding of the sums.
+        let least = match rules.layout.at_most {
+            Some(_) => weights.map(|weight| 2.0 * weight).reduce(f64::max),
+            None => weights.reduce(f64::min),
+        };
+        let mut bonuses = vec![least.unwrap_or(1.0); places.len()];
+        let mut last_counted = vec![None; places.len()];
+        for place in optional {
+            for candidate in candidates.of(place) {
+                register.for_each_conflict(candidate, |member| {
+                    let cluster = clusters[members[member].place()];
+                    if last_counted[cluster].replace(place) != Some(place) {
+                        bonuses[cluster] += 2.0 * places[place].weight;
+                    }
+                });
+            }
+        }
+        Self { witness, clusters, bonuses }
+    }
+
+    /// What the required `place` weighs for the solver.
+    pub(super) fn bonus(&self, place: usize) -> f64 {
+        self.bonuses[self.clusters[place]]
+    }
+
+    /// Starts the board again from `chosen`, except that a cluster that lacks a label takes the
+    /// witness's positions.
+    pub(super) fn restore(&self, board: &mut Board<'_>, mut chosen: Vec<Candidate>) {
+        let places = board.rules.places;
+        let mut lacking = vec![0_usize; self.clusters.len()];
+        self.witness.iter().for_each(|it| lacking[self.clusters[it.place()]] += 1);
+        let kept = chosen.iter().filter(|it| places[it.place()].required);
+        kept.for_each(|it| lacking[self.clusters[it.place()]] -= 1);
+        // Whatever no longer fits is then among the least.
+        chosen.sort_by(|a, b| places[a.place()].precedence(&places[b.place()]));
+        let witnesses = self.witness.iter().filter(|it| lacking[self.clusters[it.place()]] > 0);
+        board.reset(witnesses.copied().chain(chosen));
+    }
+}
