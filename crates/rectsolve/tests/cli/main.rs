@@ -6,6 +6,7 @@ mod jobs;
 mod label;
 #[cfg(unix)]
 mod outputs;
+mod released;
 mod sandbox;
 #[cfg(unix)]
 mod signals;
