@@ -1,7 +1,7 @@
 //! From a table's boxes to what the solvers and the checker take.
 
 use crate::note::{INPUT, note};
-use crate::{Error, Note, Obstacles, Settings};
+use crate::{Error, Note, Obstacles, Settings, priorities};
 use rectsolve_check::{Problem, ProblemError};
 use rectsolve_columns::{Index, Items};
 use rectsolve_geom::{Family, InputError, Rect};
@@ -29,14 +29,22 @@ pub(crate) fn family(settings: &Settings, boxes: &mut Boxes<'_>) -> Result<Famil
 
 /// The problem of selecting among `boxes`.
 pub(crate) fn problem<'a>(
+    settings: &Settings,
     boxes: &'a Boxes<'_>,
     family: &'a Family,
     obstacles: &Obstacles,
 ) -> Result<Problem<'a>, Error> {
+    let tiers = priorities::tiers(settings, &boxes.index)?;
     let build = || {
         let mut problem = Problem::new(family, &boxes.weights)?;
         if let Some(groups) = &boxes.groups {
             problem = problem.with_groups(groups)?;
+        }
+        if let Some(tiers) = &tiers {
+            problem = problem.with_tiers(tiers)?;
+        }
+        if let Some(at_most) = settings.constraints.at_most {
+            problem = problem.with_at_most(at_most)?;
         }
         problem.with_required(&boxes.required)?.with_obstacles(&obstacles.rects)
     };
@@ -47,6 +55,9 @@ pub(crate) fn problem<'a>(
         }
         ProblemError::RequiredShareGroup { first, second, .. } => {
             note![both(rows, first, second), " are both required, but they are in one group"]
+        }
+        ProblemError::TooManyRequired { required, at_most } => {
+            priorities::too_many_required(required, at_most)
         }
         ProblemError::RequiredObstructed { index, obstacle } => {
             note![rows.place(index), " is required, but it meets ", obstacles.name(obstacle)]

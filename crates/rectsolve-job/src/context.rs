@@ -75,6 +75,7 @@ impl<'a> Context<'a> {
             .with_algorithm(solving.algorithm)
             .with_effort(solving.effort)
             .with_seed(solving.seed)
+            .with_certificate_version(self.settings.output.certificate_version)
             .with_skip_certificate(!extras.prices)
             .with_progress(move |progress| {
                 let score = Score::new(goal, progress.value, progress.bound, false);

@@ -17,6 +17,7 @@ mod note;
 mod obstacles;
 mod outcome;
 mod picture;
+mod priorities;
 mod report;
 mod rows;
 mod score;

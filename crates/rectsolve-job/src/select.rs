@@ -29,7 +29,7 @@ impl<'a> Selected<'a> {
         let preferred = attachments.prefer.map(|earlier| preferred(context, &boxes, &earlier));
         let preferred = preferred.transpose()?.unwrap_or_default();
         let family = boxes::family(settings, &mut boxes)?;
-        let problem = boxes::problem(&boxes, &family, &obstacles)?;
+        let problem = boxes::problem(settings, &boxes, &family, &obstacles)?;
 
         let extras =
             Extras { explanations: settings.output.all, prices: settings.has("certificate") };
@@ -66,6 +66,7 @@ impl<'a> Selected<'a> {
                     Value::Number(rows::number(&self.boxes.index, by) as f64)
                 }
                 Verdict::Obstructed { .. } => Value::Text("obstacle".into()),
+                Verdict::OverLimit => Value::Text("limit reached".into()),
                 Verdict::NotPositive => Value::Text("weight not positive".into()),
                 _ => Value::Text("unblocked".into()),
             }

@@ -27,7 +27,7 @@ pub(crate) fn selection(
     let chosen: Vec<_> = marked.iter().map(|&row| positions[row]).collect();
 
     let family = boxes::family(settings, &mut boxes)?;
-    let problem = boxes::problem(&boxes, &family, obstacles)?;
+    let problem = boxes::problem(settings, &boxes, &family, obstacles)?;
     let bounds = check_selection(&problem, &chosen, certificate)
         .map_err(|violation| named_by_rows(violation, &boxes.index, obstacles))?;
     check_blockers(&settings.output.blocked_by_column, &boxes.index, &problem, answer, &chosen)?;

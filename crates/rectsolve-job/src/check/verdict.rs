@@ -38,12 +38,29 @@ pub(super) fn named_by_rows(
         Violation::RequiredMissing { index } => {
             (ANSWER, note![one(index), " is required, but it is not chosen"])
         }
+        Violation::TooMany { .. } => (ANSWER, note![violation.to_string()]),
+        Violation::TierNotProved { index, .. } => (
+            CERTIFICATE,
+            note![
+                "it does not prove its claim that the answer is best in the tier of ",
+                one(index)
+            ],
+        ),
         Violation::NotAClique { first, second } => {
             (CERTIFICATE, note![two(first, second), " are in its clique, but do not overlap"])
         }
+        Violation::FalseClique { entry, first, second } => (
+            CERTIFICATE,
+            note![
+                two(first, second),
+                format!(" are in the clique of prices[{entry}], but do not conflict")
+            ],
+        ),
         Violation::Repeated { index } => (CERTIFICATE, note![one(index), " is listed twice"]),
         Violation::OtherTouching { .. }
         | Violation::OtherPadding { .. }
+        | Violation::OtherLimit { .. }
+        | Violation::OtherTiers
         | Violation::BoundNotProved { .. } => (
             CERTIFICATE,
             note![format!("{violation}; `check` needs the "), Piece::Settings, " that the job had"],

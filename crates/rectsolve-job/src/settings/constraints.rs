@@ -9,6 +9,8 @@ const TOUCHING: [&str; 2] = ["conflict", "allow"];
 pub(crate) struct Constraints {
     pub(crate) touching: Touching,
     pub(crate) padding: f64,
+    pub(crate) tier: Option<String>,
+    pub(crate) at_most: Option<usize>,
 }
 
 const fn constraint(name: &'static str, form: Form, help: &'static str) -> Setting {
@@ -35,6 +37,24 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
         )
         .by_default("0"),
         |it, given| put(&mut it.padding, given.not_negative()),
+    ),
+    (
+        constraint(
+            "tier",
+            Form::Column,
+            "Give each row strict priority over all with a higher number here",
+        )
+        .of(CHOOSING),
+        |it, given| put(&mut it.tier, given.name().map(Some)),
+    ),
+    (
+        constraint(
+            "at_most",
+            Form::Value("K"),
+            "Choose no more than K rows, required ones included",
+        )
+        .of(CHOOSING),
+        |it, given| put(&mut it.at_most, given.whole(0, u32::MAX.into()).map(|k| Some(k as usize))),
     ),
     (
         constraint("obstacles", Form::Data, "Keep clear of these boxes, which are not padded")

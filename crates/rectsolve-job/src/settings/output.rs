@@ -2,6 +2,9 @@
 
 use super::setting::{CHOOSING, Entry, Form, SOLVERS, Setting, Topic, noted, put};
 use crate::Task::{Check, Color, Label, Select};
+use rectsolve_run::CertificateVersion;
+
+const VERSIONS: [&str; 2] = ["1", "2"];
 
 /// A column that an answer may have besides the input's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +26,7 @@ pub(crate) struct Output {
     pub(crate) color_column: String,
     pub(crate) column_prefix: String,
     pub(crate) flip_y: bool,
+    pub(crate) certificate_version: CertificateVersion,
 }
 
 impl Default for Output {
@@ -34,6 +38,7 @@ impl Default for Output {
             color_column: "color".into(),
             column_prefix: String::new(),
             flip_y: false,
+            certificate_version: CertificateVersion::V1,
         }
     }
 }
@@ -107,6 +112,10 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
         )
         .of(&[Check]),
         noted,
+    ),
+    (
+        output("certificate_version", Form::Word("VERSION", &VERSIONS), "Version 2 can prove more [default: 1, unless a constraint needs 2]").of(&[Select, Color]),
+        |it, given| put(&mut it.certificate_version, given.word(&VERSIONS, [CertificateVersion::V1, CertificateVersion::V2])),
     ),
     (
         output("all", Form::Switch, "Write every row, with `selected` and `blocked_by`")

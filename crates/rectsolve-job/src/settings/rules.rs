@@ -4,7 +4,11 @@ use super::store::Settings;
 use crate::note::{note, set_to, setting};
 use crate::{Error, Task};
 use rectsolve_label::LabelError;
-use rectsolve_run::Algorithm;
+use rectsolve_run::{Algorithm, CertificateVersion};
+
+const BEYOND_THE_PAPER: [(&str, &str); 3] =
+    [("group", "groups"), ("tier", "tiers"), ("at_most", "a limit on the count")];
+const BEYOND_VERSION_1: [&str; 2] = ["tier", "at_most"];
 
 impl Settings {
     /// Fails as a job would, so that a front end can find out before it reads any data.
@@ -25,6 +29,16 @@ impl Settings {
         if self.task() == Task::Label && !self.has_texts() {
             return Err(Error::usage(note!["label needs ", setting("text")]));
         }
+        if self.has("certificate_version")
+            && self.output.certificate_version == CertificateVersion::V1
+            && let Some(name) = BEYOND_VERSION_1.into_iter().find(|name| self.has(name))
+        {
+            return Err(Error::usage(note![
+                setting(name),
+                " needs ",
+                set_to("certificate_version", 2)
+            ]));
+        }
         if self.solving.algorithm == Algorithm::Paper { self.validate_paper() } else { Ok(()) }
     }
 
@@ -32,9 +46,10 @@ impl Settings {
         let paper = set_to("algorithm", "paper");
         if self.task() == Task::Label {
             Err(Error::usage(note![paper, format!(": {}", LabelError::PaperAlgorithm)]))
-        } else if self.has("group") {
-            let reason = ": the paper's guarantee does not cover groups";
-            Err(Error::usage(note![paper, " refuses ", setting("group"), reason]))
+        } else if let Some((name, what)) = BEYOND_THE_PAPER.iter().find(|(name, _)| self.has(name))
+        {
+            let reason = format!(": the paper's guarantee does not cover {what}");
+            Err(Error::usage(note![paper, " refuses ", setting(name), reason]))
         } else {
             Ok(())
         }

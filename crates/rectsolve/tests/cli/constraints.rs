@@ -82,3 +82,40 @@ fn prefer_keeps_an_earlier_choice_among_equals_but_not_against_a_gain() {
         assert_eq!(sandbox.run("select gain.csv --prefer earlier.csv").ids(), "a");
     }
 }
+
+#[test]
+fn tiers_and_a_limit_are_kept_and_certified_in_version_2() {
+    // `b` outranks `a` and `c`, which together weigh far more.
+    let ranked = "id,x1,y1,x2,y2,weight,rank,pin\na,0,0,2,1,1e15,7,\nb,1,0,4,1,1,-0.5,\n\
+        c,3,0,5,1,9,7,\nd,8,0,9,1,2,9,1\n";
+    let sandbox = Sandbox::with(&[("in", ranked)]);
+    for (flags, ids) in [
+        ("--tier rank", "b d"),
+        ("--at-most 2", "a c"),
+        ("--at-most 2 --require pin", "a d"),
+        ("--at-most 1 --tier rank", "b"),
+        ("--at-most 0", ""),
+    ] {
+        let done = sandbox.run(&format!("select in --certificate c {flags}"));
+        sandbox.write("out", &done.stdout);
+        assert_eq!((&*done.ids(), &sandbox.json("c")["format_version"]), (ids, &2.into()));
+        sandbox.run(&format!("check in out --certificate c {flags} --report r")).succeeds();
+        assert_eq!(sandbox.json("r")["optimal"], true, "{flags}");
+    }
+    let reasons = sandbox.run("select in --at-most 2 --all --certificate c").succeeds().stdout;
+    assert!(reasons.ends_with(",0,limit reached\n"), "{reasons}");
+    sandbox.write("out", &reasons);
+    sandbox.run("check in out --certificate c --at-most 1").fails(1, "at most");
+
+    sandbox.run("select in --at-most 0 --require pin").fails(1, "--at-most 0 counts the required");
+    sandbox.run("select in --tier pin").fails(1, "row 1 (line 2), column 'pin'");
+    sandbox
+        .run("select in --tier rank --certificate-version 1")
+        .fails(2, "--certificate-version 2");
+    sandbox.run("select in --at-most 1 --algorithm paper").fails(2, "refuses --at-most");
+    for job in ["select", "color"] {
+        sandbox.run(&format!("{job} in -o out --certificate c --certificate-version 2")).succeeds();
+        assert_eq!(sandbox.json("c")["format_version"], 2);
+        sandbox.run("check in out --certificate c").succeeds();
+    }
+}
