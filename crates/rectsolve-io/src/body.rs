@@ -16,6 +16,13 @@ impl Body {
         &self.text[self.records[row].range()]
     }
 
+    /// Adds columns up to `width`, with no names or with their numbers.
+    pub(crate) fn widen(&mut self, width: usize, has_header: bool) {
+        let name =
+            |column: usize| if has_header { String::new() } else { (column + 1).to_string() };
+        self.columns.extend((self.columns.len()..width).map(name));
+    }
+
     /// Takes a pass over the text before the record.
     pub(crate) fn place(&self, row: usize, format: Format) -> Place {
         Place::new(row, line_at(&self.text, self.records[row].start()), format)

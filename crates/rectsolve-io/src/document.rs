@@ -2,20 +2,32 @@
 
 use crate::body::Body;
 use crate::encoding::{self, Charset};
-use crate::limits::{Limit, MAX_RECORD_BYTES};
+use crate::limits::{Limit, MAX_RECORD_BYTES, MAX_TEXT_BYTES};
 use crate::span::line_at;
-use crate::{Header, ReadError, ReadOptions, json, table};
-use rectsolve_columns::parts::Record;
+use crate::{Header, ReadError, ReadOptions, foreign, json, table, unpack, workbook};
+use rectsolve_columns::parts::{Record, quoted};
 use rectsolve_columns::{ColumnError, Decimal, Format, Place, Table, Warning};
-use std::{fmt, io::Read, num::NonZeroUsize};
+use std::{fmt, io::Read};
 
 #[derive(Debug)]
 pub(crate) enum Layout {
     Table(table::Layout),
+    Sheet(workbook::Sheet),
     Json(json::Layout),
 }
 
-/// A table, GeoJSON or COCO file in memory.
+impl Layout {
+    /// How the text reads as a table, unless it is JSON.
+    pub(crate) fn table(&self) -> Option<&table::Layout> {
+        match self {
+            Self::Table(layout) => Some(layout),
+            Self::Sheet(sheet) => Some(&sheet.table),
+            Self::Json(_) => None,
+        }
+    }
+}
+
+/// A table, a workbook's sheet, GeoJSON or COCO in memory.
 ///
 /// It keeps the text and eight bytes a record, so that an answer can copy records as they were.
 pub struct Document {
@@ -30,59 +42,101 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// If the reader fails, or the file is not text, is malformed as a whole, is ambiguous or
-    /// passes a [`Limit`]. A single bad record is no error until it is interpreted.
+    /// If the reader fails, or the file is of another kind, is malformed as a whole, is ambiguous
+    /// or passes a [`Limit`]. A single bad record is no error until it is interpreted.
     pub fn read(reader: impl Read, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (text, charset) = encoding::read_text(reader, options.encoding.as_deref(), None)?;
-        Self::parse(text, charset, options)
+        Self::parse(reader, options.clone(), None)
     }
 
     /// Reads a file that should hold some of this one's records, perhaps with more columns.
-    ///
-    /// A few rows show less of a dialect than the whole file did, so as long as the copy starts
-    /// as this file does, what was found here is not guessed again.
     pub(crate) fn read_copy(&self, reader: impl Read) -> Result<Self, ReadError> {
         let mut options = self.options.clone();
-        let (mut text, charset) =
-            encoding::read_text(reader, options.encoding.as_deref(), Some(self.charset))?;
         options.expected_names.clone_from(&self.body.columns);
-        match &self.layout {
-            Layout::Table(table::Layout { header: Some(header), delimiter, .. }) => {
-                if text.starts_with(&self.body.text[..header.end()]) {
-                    let line = NonZeroUsize::new(line_at(&text, header.start()));
-                    options.header = line.map_or(Header::Detect, Header::Line);
-                    (options.format, options.delimiter) = (Some(Format::Table), Some(*delimiter));
-                }
-            }
-            Layout::Table(table::Layout { header: None, start, .. }) => {
-                options.header = Header::Absent;
-                if text == self.body.text[..*start] {
-                    text.clear();
-                }
-            }
-            Layout::Json(layout) => options.format = json::begins(&text).then_some(layout.format),
+        if self.is_headerless() {
+            options.header = Header::Absent;
         }
-        Self::parse(text, charset, &options)
+        if let Layout::Sheet(sheet) = &self.layout {
+            // A sheet's rows as text are ours, whatever was said of other files.
+            options = ReadOptions {
+                sheet: Some(sheet.name.clone()),
+                header: options.header,
+                expected_names: options.expected_names,
+                ..ReadOptions::default()
+            };
+        }
+        let mut copy = Self::parse(reader, options, Some(self))?;
+        if let Some(layout) = copy.layout.table() {
+            let original = self.layout.table().map(|layout| (layout, &*self.body.text));
+            table::refuse_record_in_title((layout, &copy.body.text), original)?;
+            // The rows that have the last cells may all be gone.
+            if layout.header.is_none() || copy.format() == Format::Workbook {
+                copy.body.widen(self.body.columns.len(), layout.header.is_some());
+            }
+        }
+        Ok(copy)
     }
 
-    fn parse(text: String, charset: Charset, options: &ReadOptions) -> Result<Self, ReadError> {
-        let is_json = options.format.map_or_else(|| json::begins(&text), |it| it != Format::Table);
-        let (layout, body) = if is_json {
-            json::read(text, options.format).map(|(layout, body)| (Layout::Json(layout), body))?
-        } else {
-            table::read(text, options).map(|(layout, body)| (Layout::Table(layout), body))?
-        };
+    fn parse(
+        reader: impl Read,
+        options: ReadOptions,
+        original: Option<&Self>,
+    ) -> Result<Self, ReadError> {
+        let named = options.encoding.as_deref().map(encoding::encoding_named).transpose()?;
+        let bytes = unpack::read_bytes(reader)?;
+        if foreign::is_zip(&bytes) || options.format == Some(Format::Workbook) {
+            let (sheet, body) = workbook::read(&bytes, &options, original.is_some())?;
+            return Ok(Self {
+                body,
+                charset: Charset::PLAIN,
+                options,
+                layout: Layout::Sheet(sheet),
+            });
+        }
+        let (text, charset) = encoding::decode(bytes, named, original.map(|it| &it.charset))?;
+        if text.len() > MAX_TEXT_BYTES {
+            return Err(Limit::FileSize.into());
+        }
+        let (layout, body) = Self::parse_text(text, options.clone(), original)?;
         if let Some(huge) = body.records.iter().find(|span| span.range().len() > MAX_RECORD_BYTES) {
             let line = Some(line_at(&body.text, huge.start()));
             return Err(ReadError::TooLarge { limit: Limit::RecordSize, line });
         }
-        Ok(Self { body, charset, options: options.clone(), layout })
+        Ok(Self { body, charset, options, layout })
+    }
+
+    fn parse_text(
+        text: String,
+        mut options: ReadOptions,
+        original: Option<&Self>,
+    ) -> Result<(Layout, Body), ReadError> {
+        let as_table = |(layout, body)| (Layout::Table(layout), body);
+        match original.map(|it| (&it.layout, &it.body)) {
+            Some((Layout::Json(layout), _)) => {
+                options.format = json::begins(&text).then_some(layout.format);
+            }
+            // A table's title may start as JSON does.
+            Some((Layout::Table(layout), body))
+                if !json::begins(&text) || json::begins(&body.text) =>
+            {
+                return table::read_copy(text, (layout, body), &options).map(as_table);
+            }
+            _ => {}
+        }
+        if options.format.is_none() {
+            foreign::refuse_xml(&text)?;
+        }
+        if options.format.map_or_else(|| json::begins(&text), |it| it != Format::Table) {
+            json::read(text, &options).map(|(layout, body)| (Layout::Json(layout), body))
+        } else {
+            table::read(text, &options).map(as_table)
+        }
     }
 
     /// The kind of file.
     pub fn format(&self) -> Format {
         match &self.layout {
             Layout::Table(_) => Format::Table,
+            Layout::Sheet(_) => Format::Workbook,
             Layout::Json(layout) => layout.format,
         }
     }
@@ -124,7 +178,8 @@ impl Table for Document {
 
     fn record(&self) -> Box<dyn Record<'_> + '_> {
         match &self.layout {
-            Layout::Table(layout) => Box::new(table::Row::new(&self.body, layout.delimiter)),
+            Layout::Table(layout) => Box::new(table::Row::new(&self.body, layout)),
+            Layout::Sheet(sheet) => Box::new(workbook::Row::new(&self.body, sheet)),
             Layout::Json(layout) => Box::new(json::Object::new(&self.body, layout)),
         }
     }
@@ -134,20 +189,20 @@ impl Table for Document {
     }
 
     fn is_headerless(&self) -> bool {
-        matches!(&self.layout, Layout::Table(layout) if layout.header.is_none())
+        self.layout.table().is_some_and(|layout| layout.header.is_none())
     }
 
     fn is_blank(&self) -> bool {
         let has_nothing = self.body.records.is_empty() && self.body.columns.is_empty();
-        has_nothing && (self.format() == Format::Table || self.body.text.trim().is_empty())
+        has_nothing && (self.layout.table().is_some() || self.body.text.trim().is_empty())
     }
 
     fn decimal(&self, columns: &[usize]) -> Result<Decimal, ColumnError> {
-        match (&self.layout, self.options.decimal) {
-            (Layout::Json(_), _) => Ok(Decimal::Point),
-            (Layout::Table(_), Some(decimal)) => Ok(decimal),
-            (Layout::Table(layout), None) => {
-                table::detect_decimal(&self.body, layout.delimiter, columns)
+        match (self.layout.table(), self.options.decimal) {
+            (None, _) => Ok(Decimal::Point),
+            (Some(_), Some(decimal)) => Ok(decimal),
+            (Some(layout), None) => {
+                table::detect_decimal(self, &self.body.text, layout.dialect.delimiter, columns)
             }
         }
     }
@@ -157,7 +212,18 @@ impl Table for Document {
     }
 
     fn remarks(&self) -> Vec<String> {
-        Vec::from_iter(self.charset.unusual_name().map(|name| format!("read as {name}")))
+        let mut remarks = Vec::new();
+        if let Layout::Sheet(sheet @ workbook::Sheet { is_one_of_several: true, .. }) = &self.layout
+        {
+            remarks.push(format!("sheet {}", quoted(&sheet.name)));
+        }
+        match self.layout.table().map_or(0, |layout| layout.title(&self.body.text).count()) {
+            0 => {}
+            1 => remarks.push("1 title line".to_owned()),
+            count => remarks.push(format!("{count} title lines")),
+        }
+        remarks.extend(self.charset.unusual_name().map(|name| format!("read as {name}")));
+        remarks
     }
 }
 

@@ -1,7 +1,7 @@
 //! What can go wrong with a file.
 
 use crate::Limit;
-use rectsolve_columns::parts::quoted;
+use rectsolve_columns::parts::{printable, quoted};
 use rectsolve_columns::{BadRecord, ColumnError, Place};
 use std::io;
 use thiserror::Error;
@@ -17,10 +17,10 @@ pub enum ReadError {
     /// The gzip stream is damaged or cut short.
     #[error("the gzip data is damaged or cut short: {0}")]
     Gzip(io::Error),
-    /// The file is not text.
-    #[error("this is {kind}, not a table, GeoJSON or COCO")]
+    /// The file is of a kind that cannot be read. The `remedy` says how to convert it.
+    #[error("this is {kind}, not a table, an .xlsx workbook, GeoJSON or COCO; {remedy}")]
     #[non_exhaustive]
-    NotText { kind: &'static str },
+    NotText { kind: &'static str, remedy: &'static str },
     /// [`ReadOptions::encoding`](crate::ReadOptions::encoding) names no encoding.
     #[error("{} is not the name of a text encoding", quoted(.0))]
     UnknownEncoding(String),
@@ -75,6 +75,39 @@ pub enum ReadError {
     /// The columns cannot be interpreted, for none of the reasons above.
     #[error(transparent)]
     Columns(ColumnError),
+    /// A quoted cell takes in lines that could be records.
+    /// [`ReadOptions::quote`](crate::ReadOptions::quote) settles it.
+    #[error(
+        "line {line}: a quote could be text, or could open a cell that ends on line {last_line} \
+         and takes in what looks like a record"
+    )]
+    #[non_exhaustive]
+    AmbiguousQuote { line: usize, last_line: usize },
+    /// A line above the header could be a record.
+    /// [`ReadOptions::header`](crate::ReadOptions::header) settles it.
+    #[error("line {line} looks like a record, but stands above the header on line {header_line}")]
+    #[non_exhaustive]
+    AmbiguousTitle { line: usize, header_line: usize },
+    /// An answer has a line above its rows that the input lacks, and that could be a record.
+    #[error("line {line} looks like a record, but stands in the title, and is not the input's")]
+    #[non_exhaustive]
+    RecordInTitle { line: usize },
+    /// COCO records have only masks or keypoints.
+    #[error(
+        "these COCO records lack 'bbox'; pycocotools adds it in `COCO.loadRes`, or with `mask.toBbox`"
+    )]
+    NoBbox,
+    /// The workbook is damaged, or is none.
+    #[error("not a readable Excel workbook: {}", printable(.0))]
+    Workbook(String),
+    /// [`ReadOptions::sheet`](crate::ReadOptions::sheet) names none of the `sheets`.
+    #[error("there is no sheet {}; the sheets are {}", quoted(name), listed(sheets))]
+    #[non_exhaustive]
+    NoSuchSheet { name: String, sheets: Vec<String> },
+}
+
+fn listed(names: &[String]) -> String {
+    Vec::from_iter(names.iter().map(|name| quoted(name))).join(", ")
 }
 
 impl From<ColumnError> for ReadError {
@@ -121,4 +154,7 @@ pub enum WriteError {
     /// New text has a character that the file's encoding, named here, lacks.
     #[error("the added text cannot be written in {0}")]
     Unencodable(&'static str),
+    /// The answer does not fit a workbook, for this reason.
+    #[error("the answer cannot be a workbook: {0}")]
+    Workbook(String),
 }

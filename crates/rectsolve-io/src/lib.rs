@@ -1,6 +1,6 @@
 //! Reads rectangles from the files that users have, and writes answers back in the same form.
 //!
-//! A [`Document`] is a table, GeoJSON or COCO file in memory; its format and dialect are told from
+//! A [`Document`] is a table, workbook, GeoJSON or COCO file in memory; its format and dialect are told from
 //! its content. [`Document::boxes`] and [`Document::points`] interpret its records as [`Items`],
 //! and [`Items::write`] copies any of them back out, with every cell as it was.
 //!
@@ -26,13 +26,18 @@ mod copier;
 mod document;
 mod encoding;
 mod error;
+mod foreign;
 mod items;
 mod json;
 mod limits;
 mod matching;
+mod naming;
 mod options;
 mod span;
 mod table;
+mod typed_options;
+mod unpack;
+mod workbook;
 mod write;
 
 pub use answer::Answer;
@@ -40,7 +45,7 @@ pub use document::Document;
 pub use error::{ReadError, WriteError};
 pub use items::Items;
 pub use limits::Limit;
-pub use options::{Header, ReadOptions};
+pub use options::{Header, Quote, ReadOptions, WriteAs};
 pub use rectsolve_columns::{
     BadRecord, Cause, ColumnError, Columns, Decimal, Format, Geometry, NewColumn, Place, Shape,
     Value, Warning, Weight,

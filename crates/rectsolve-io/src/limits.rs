@@ -11,10 +11,17 @@ pub(crate) const MAX_RECORD_BYTES: usize = 256 << 20;
 pub(crate) const MAX_RECORDS: usize = 100_000_000;
 /// Four times what a spreadsheet holds.
 pub(crate) const MAX_COLUMNS: usize = 1 << 16;
+/// A full sheet of a million rows and twenty columns.
+pub(crate) const MAX_WORKBOOK_BYTES: usize = 1 << 30;
 /// Real data shrinks 3 to 30 times under gzip, and a decompression bomb about 1,000 times.
-pub(crate) const MAX_GZIP_RATIO: usize = 200;
+const MAX_GZIP_RATIO: usize = 200;
 /// Up to this size, any ratio is harmless.
-pub(crate) const GZIP_ALLOWANCE_BYTES: usize = 256 << 20;
+const GZIP_ALLOWANCE_BYTES: usize = 256 << 20;
+
+/// The size to which this many compressed bytes may expand.
+pub(crate) fn allowed_expansion(compressed: usize) -> usize {
+    compressed.saturating_mul(MAX_GZIP_RATIO).max(GZIP_ALLOWANCE_BYTES)
+}
 
 /// A limit on what a file may hold. Its `Display` gives the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +29,7 @@ pub(crate) const GZIP_ALLOWANCE_BYTES: usize = 256 << 20;
 pub enum Limit {
     /// The size of the file, decompressed and as UTF-8.
     FileSize,
-    /// How far a gzip stream expands.
+    /// How far a gzip stream or a workbook expands.
     Expansion,
     /// The size of one row or feature.
     RecordSize,
@@ -32,6 +39,8 @@ pub enum Limit {
     Columns,
     /// The depth of brackets in JSON or WKT.
     Nesting,
+    /// The size of a workbook, unpacked.
+    WorkbookSize,
 }
 
 impl fmt::Display for Limit {
@@ -47,6 +56,9 @@ impl fmt::Display for Limit {
             Self::Records => write!(f, "{} million records", MAX_RECORDS / 1_000_000),
             Self::Columns => write!(f, "{MAX_COLUMNS} columns"),
             Self::Nesting => write!(f, "{MAX_NESTING} levels of nesting"),
+            Self::WorkbookSize => {
+                write!(f, "{} GiB in an unpacked workbook", MAX_WORKBOOK_BYTES >> 30)
+            }
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Pairs an answer's rows with the input's records that they repeat.
 
 use crate::document::Layout;
-use crate::{Document, json, table};
+use crate::{Document, json, table, workbook};
 use foldhash::HashSet;
 use rayon::prelude::*;
-use rectsolve_columns::Index;
 use rectsolve_columns::parts::{Record, pair_up};
+use rectsolve_columns::{Format, Index};
+use std::borrow::Cow;
 
 /// For each row of `answer`, the position of an item of `input` with the same content.
 pub(crate) fn identical_rows(
@@ -16,44 +17,41 @@ pub(crate) fn identical_rows(
     let our_rows = (0..index.len()).into_par_iter().map(|position| index.row(position) - 1);
     let their_rows = (0..answer.num_records()).into_par_iter();
     let unmatched = || vec![None; answer.num_records()];
-    let (ours, theirs) = match (&input.layout, &answer.layout) {
-        (Layout::Table(ours), Layout::Table(theirs)) => {
-            let [our_names, their_names] = [input, answer].map(|document| {
-                Vec::from_iter(document.columns().iter().map(|name| Some(name.to_lowercase())))
-            });
-            let same: Option<Vec<_>> = pair_up(&our_names, &their_names).into_iter().collect();
-            let Some(same) = same else { return unmatched() };
-            let own = Vec::from_iter(0..same.len());
-            (
-                contents(
-                    our_rows,
-                    || table::Row::new(&input.body, ours.delimiter),
-                    |row| row.content(&own),
-                ),
-                contents(
-                    their_rows,
-                    || table::Row::new(&answer.body, theirs.delimiter),
-                    |row| row.content(&same),
-                ),
-            )
-        }
-        (Layout::Json(ours), Layout::Json(theirs)) => {
-            let names: HashSet<_> = input.columns().iter().map(String::as_str).collect();
-            (
-                contents(
-                    our_rows,
-                    || json::Object::new(&input.body, ours),
-                    |it| it.content(&names),
-                ),
-                contents(
-                    their_rows,
-                    || json::Object::new(&answer.body, theirs),
-                    |it| it.content(&names),
-                ),
-            )
-        }
-        _ => return unmatched(),
+    if let (Layout::Json(ours), Layout::Json(theirs)) = (&input.layout, &answer.layout) {
+        let names: HashSet<_> = input.columns().iter().map(String::as_str).collect();
+        let content = |object: &json::Object<'_>| object.content(&names);
+        let ours = contents(our_rows, || json::Object::new(&input.body, ours), content);
+        let theirs = contents(their_rows, || json::Object::new(&answer.body, theirs), content);
+        return pair_up(&theirs, &ours);
+    }
+    let Some((ours, theirs)) = input.layout.table().zip(answer.layout.table()) else {
+        return unmatched();
     };
+    // A sheet holds values, where a table holds their spelling.
+    let by_value = [input, answer].iter().any(|it| it.format() == Format::Workbook);
+    let decimal = index.decimal();
+    let [our_names, their_names] = [input, answer].map(|document| {
+        let name = |it| if by_value { workbook::respelled(it, decimal) } else { Cow::from(it) };
+        Vec::from_iter(document.columns().iter().map(|it| Some(name(it).to_lowercase())))
+    });
+    let same: Option<Vec<_>> = pair_up(&our_names, &their_names).into_iter().collect();
+    let Some(same) = same else { return unmatched() };
+    let own = Vec::from_iter(0..same.len());
+    let content = |row: &table::Row<'_>, columns: &[usize], in_order: bool| {
+        row.content(columns, in_order, |cell| match &*cell {
+            table::EMPTY_AMONG_SPACES if ours.dialect.aligned => Cow::Borrowed(""),
+            text if by_value => workbook::respelled(text, decimal),
+            _ => cell,
+        })
+    };
+    let in_order = same == own;
+    let ours =
+        contents(our_rows, || table::Row::new(&input.body, ours), |it| content(it, &own, true));
+    let theirs = contents(
+        their_rows,
+        || table::Row::new(&answer.body, theirs),
+        |it| content(it, &same, in_order),
+    );
     pair_up(&theirs, &ours)
 }
 

@@ -2,7 +2,8 @@
 
 use crate::copier::Copier;
 use crate::document::Layout;
-use crate::{Document, Items, WriteError, json, table};
+use crate::encoding::{Charset, Draft};
+use crate::{Document, Items, WriteAs, WriteError, json, table, workbook};
 use rayon::prelude::*;
 use rectsolve_columns::parts::folded;
 use rectsolve_columns::{Index, NewColumn};
@@ -16,7 +17,8 @@ const TASKS_PER_BATCH: usize = 32;
 impl<S> Items<'_, S> {
     /// Writes the records of the items at `positions`, in that order, with `added` after their own
     /// columns. All else is as in the file: its title, dialect, encoding and every cell. The bytes
-    /// go out in large blocks, so `out` needs no buffer. They are never compressed.
+    /// go out in large blocks, so `out` needs no buffer. They are never compressed. A workbook
+    /// gives a new workbook with one sheet, whose values keep their types.
     ///
     /// # Errors
     ///
@@ -58,20 +60,46 @@ impl Document {
         positions: &[usize],
         added: &[NewColumn<'_>],
     ) -> Result<(), WriteError> {
+        self.write_as(WriteAs::Input, index, out, positions, added)
+    }
+
+    /// As [`write`](Self::write), but as another `kind` of file.
+    ///
+    /// # Errors
+    ///
+    /// As [`Items::write`], and if a workbook is to hold JSON records or more than it can.
+    pub fn write_as(
+        &self,
+        kind: WriteAs,
+        index: &Index<'_>,
+        mut out: impl Write,
+        positions: &[usize],
+        added: &[NewColumn<'_>],
+    ) -> Result<(), WriteError> {
         self.check_new_names(&added.iter().map(|column| column.name()).collect::<Vec<_>>())?;
-        match &self.layout {
-            Layout::Table(layout) => {
-                let writer = table::Writer::new(&self.body, layout, index.decimal());
-                self.write_with(&writer, index, out, positions, added)
+        let (body, plain) = (&self.body, Charset::PLAIN);
+        let charset = if kind == WriteAs::Input { &self.charset } else { &plain };
+        let rows = Rows { source: &body.text, charset, index, positions, added };
+        let source = match (&self.layout, kind) {
+            (Layout::Json(_), WriteAs::Workbook) => {
+                return Err(WriteError::Workbook("JSON records are no rows of cells".to_owned()));
             }
-            Layout::Json(layout) => self.write_with(
-                &json::Writer::new(&self.body, layout),
-                index,
-                out,
-                positions,
-                added,
-            ),
-        }
+            (Layout::Json(layout), _) => return rows.write(&json::Writer::new(body, layout), out),
+            (Layout::Table(layout), WriteAs::Workbook) => workbook::Source::Table(layout),
+            (Layout::Table(layout), _) => {
+                return rows.write(&table::Writer::new(body, layout, index.decimal()), out);
+            }
+            (Layout::Sheet(sheet), WriteAs::Input | WriteAs::Workbook) => {
+                workbook::Source::Sheet(sheet)
+            }
+            (Layout::Sheet(sheet), WriteAs::Text | WriteAs::TextWithTabs) => {
+                let delimiter = if kind == WriteAs::Text { b',' } else { b'\t' };
+                let width = body.columns.len();
+                return rows.write(&workbook::Writer { sheet, width, delimiter }, out);
+            }
+        };
+        out.write_all(&workbook::write(source, body, index, positions, added)?)?;
+        Ok(out.flush()?)
     }
 
     /// As [`Items::check_new_names`].
@@ -89,37 +117,55 @@ impl Document {
         }
         Ok(())
     }
+}
 
-    fn write_with(
-        &self,
-        copier: &impl Copier,
-        index: &Index<'_>,
-        mut out: impl Write,
-        positions: &[usize],
-        added: &[NewColumn<'_>],
-    ) -> Result<(), WriteError> {
-        let charset = self.charset;
-        let render = |first: usize, positions: &[usize]| {
-            let (mut text, mut values) = (String::new(), Vec::new());
-            for (at, &position) in (first..).zip(positions) {
-                values.clear();
-                values.extend(added.iter().map(|it| (it.name(), it.value(position))));
-                copier.push_record(index.row(position) - 1, &values, at == 0, &mut text);
-            }
-            charset.encode(text)
-        };
-        out.write_all(charset.byte_order_mark())?;
-        out.write_all(&charset.encode(copier.opening(added, !positions.is_empty()))?)?;
+/// The records that are to be written as text.
+struct Rows<'a, 'b> {
+    source: &'a str,
+    charset: &'a Charset,
+    index: &'a Index<'a>,
+    positions: &'a [usize],
+    added: &'a [NewColumn<'b>],
+}
+
+impl Rows<'_, '_> {
+    fn write(&self, copier: &impl Copier, mut out: impl Write) -> Result<(), WriteError> {
+        let any_record = !self.positions.is_empty();
+        out.write_all(self.charset.byte_order_mark)?;
+        out.write_all(&self.bytes(|draft| copier.open(self.added, any_record, draft))?)?;
         let batch_size = RECORDS_PER_TASK * TASKS_PER_BATCH;
-        for (first, batch) in (0..).step_by(batch_size).zip(positions.chunks(batch_size)) {
+        for (first, batch) in (0..).step_by(batch_size).zip(self.positions.chunks(batch_size)) {
             let tasks = batch.par_chunks(RECORDS_PER_TASK).enumerate();
-            let blocks: Vec<_> =
-                tasks.map(|(task, chunk)| render(first + task * RECORDS_PER_TASK, chunk)).collect();
-            for block in blocks {
+            let render =
+                |(task, chunk)| self.render(copier, first + task * RECORDS_PER_TASK, chunk);
+            for block in tasks.map(render).collect::<Vec<_>>() {
                 out.write_all(&block?)?;
             }
         }
-        out.write_all(&charset.encode(copier.closing(!positions.is_empty()))?)?;
+        out.write_all(&self.bytes(|draft| copier.close(any_record, draft))?)?;
         Ok(out.flush()?)
+    }
+
+    /// The records at `positions`, which have `first` others before them.
+    fn render(
+        &self,
+        copier: &impl Copier,
+        first: usize,
+        positions: &[usize],
+    ) -> Result<Vec<u8>, WriteError> {
+        let mut values = Vec::new();
+        self.bytes(|draft| {
+            for (at, &position) in (first..).zip(positions) {
+                values.clear();
+                values.extend(self.added.iter().map(|it| (it.name(), it.value(position))));
+                copier.push_record(self.index.row(position) - 1, &values, at == 0, draft);
+            }
+        })
+    }
+
+    fn bytes(&self, fill: impl FnOnce(&mut Draft<'_>)) -> Result<Vec<u8>, WriteError> {
+        let mut draft = Draft::new(self.source, self.charset);
+        fill(&mut draft);
+        draft.into_bytes()
     }
 }

@@ -93,7 +93,7 @@ fn a_bad_feature_is_named_and_can_be_skipped() {
         (weighing(r#""weight":-Infinity"#), "'-Infinity' is not a finite number"),
         (weighing(r#""weight":"1,234""#), "'1,234' is not a number"),
         (weighing(""), "field 'weight': the value is missing"),
-        (r#"{"type":"Point","coordinates":[1,1]}"#.to_owned(), "'Point' is not 'Feature'"),
+        (r#"{"type":"Topology"}"#.to_owned(), "'Topology' is not 'Feature'"),
         ("17".to_owned(), "'17' is not an object"),
         (LINE[..50].to_owned(), "invalid JSON"),
     ] {
@@ -171,4 +171,110 @@ fn an_answer_may_be_respelled_but_not_edited() {
     {
         assert_eq!(positions(&edited), [None]);
     }
+}
+
+#[test]
+fn a_bare_geometry_is_a_feature_with_no_properties() {
+    let (point, nested) = (
+        r#"{"type":"Point","coordinates":[1,2]}"#,
+        r#"{"geometries":[{"coordinates":[[0,1],[3,4]],"type":"LineString"}],"type":"GeometryCollection"}"#,
+    );
+    for file in [format!("{point}\n{nested}\n"), format!("[{point},{nested}]")] {
+        assert_eq!(read(&file), [([1.0, 2.0, 1.0, 2.0], 1.0), ([0.0, 1.0, 3.0, 4.0], 1.0)]);
+        assert_eq!(text(selected(&file, &[0, 1])), file);
+        let (document, answer) = (document(&file), text(colored(&file)));
+        assert!(
+            answer.contains(&feature(&format!(r#""geometry":{point},"properties":{{"color":0}}"#)))
+        );
+        let boxes = document.boxes(&Columns::default()).unwrap();
+        let answer = boxes.read_answer(answer.as_bytes(), &["color"]).unwrap();
+        assert_eq!(answer.positions(), [Some(0), Some(1)]);
+    }
+}
+
+#[test]
+fn a_foreign_member_is_not_taken_for_the_records() {
+    for file in [
+        feature(r#""bbox":[1,2,4,6],"features":[{}],"annotations":[]"#),
+        format!(r#"{{"annotations":[],"type":"FeatureCollection","features":[{LINE}]}}"#),
+        r#"{"features":[],"images":[],"annotations":[{"image_id":1,"bbox":[1,2,3,4]}]}"#.to_owned(),
+        r#"{"x":1,"y":2,"w":3,"h":4,"features":[0.5,0.25]}"#.to_owned(),
+        r#"{"image_id":1,"bbox":[1,2,3,4],"features":[]}"#.to_owned(),
+    ] {
+        assert_eq!(
+            Vec::from_iter(read(&file).iter().map(|it| it.0)),
+            [[1.0, 2.0, 4.0, 6.0]],
+            "{file}"
+        );
+    }
+    assert!(refusal(format!(r#"{{"features":[{LINE}],"features":[{SCENE}]}}"#)).contains("twice"));
+}
+
+#[test]
+fn nested_objects_give_columns() {
+    let file = r#"[{"score":0.5,"box":{"x1":1,"y1":2,"x2":4,"y2":6}}]"#;
+    assert_eq!(read(file), [([1.0, 2.0, 4.0, 6.0], 0.5)]);
+    assert!(text(colored(file)).ends_with(r#""y2":6},"color":0}]"#));
+    let deep = r#"{"Geometry":{"Bounds":{"L":1,"T":2,"R":4,"B":6}}}"#;
+    let names = ["L", "T", "R", "B"].map(|side| format!("Geometry.Bounds.{side}")).join(",");
+    assert_eq!(
+        read_with(deep, &expecting(&names), &corners(&names)).unwrap()[0].0,
+        [1.0, 2.0, 4.0, 6.0]
+    );
+    let both = r#"{"x":1,"y":2,"w":3,"h":4,"box":{"x1":0,"y1":0,"x2":9,"y2":9}}"#;
+    assert_eq!(read(both)[0].0, [1.0, 2.0, 4.0, 6.0]);
+}
+
+#[test]
+fn coco_sizes_are_added_in_decimal_and_masks_alone_are_named() {
+    assert_eq!(read(r#"[{"image_id":1,"bbox":[0.1,0.7,0.2,0.1]}]"#)[0].0, [0.1, 0.7, 0.3, 0.8]);
+    let masks = r#"[{"image_id":1,"segmentation":{"size":[9,9],"counts":"ab"},"score":1}]"#;
+    for file in [masks, &format!(r#"{{"annotations":{masks}}}"#)] {
+        assert!(refusal(file).contains("lack 'bbox'"));
+    }
+}
+
+#[test]
+fn a_feature_gives_its_whole_geometry() {
+    use geo_types::{Geometry, GeometryCollection, MultiPolygon, line_string, point, polygon};
+    let whole = |geometry: &str| {
+        let document = document(feature(&format!(r#""geometry":{geometry}"#)));
+        let mut record = rectsolve_columns::Table::record(&document);
+        assert!(record.load(0).is_ok());
+        record.own_geometry().ok()
+    };
+    let rings = "[[[[0,0],[9,0],[9,9],[0,0]],[[5,1],[8,1],[8,4],[5,1]]]]";
+    let holed = polygon!(
+        exterior: [(x: 0.0, y: 0.0), (x: 9.0, y: 0.0), (x: 9.0, y: 9.0)],
+        interiors: [[(x: 5.0, y: 1.0), (x: 8.0, y: 1.0), (x: 8.0, y: 4.0)]],
+    );
+    let parts = format!(
+        r#"{{"type":"Point","coordinates":[1,2,3]}},{{"type":"Point","coordinates":[]}},
+        {{"type":"LineString","coordinates":[[0,1],[2,3]]}},{{"type":"MultiPolygon","coordinates":{rings}}}"#
+    );
+    let expected = GeometryCollection(vec![
+        point!(x: 1.0, y: 2.0).into(),
+        line_string![(x: 0.0, y: 1.0), (x: 2.0, y: 3.0)].into(),
+        MultiPolygon(vec![holed]).into(),
+    ]);
+    assert_eq!(
+        whole(&format!(r#"{{"type":"GeometryCollection","geometries":[{parts}]}}"#)),
+        Some(Some(Geometry::GeometryCollection(expected)))
+    );
+    assert_eq!(whole("null"), Some(None));
+    assert_eq!(whole(r#"{"type":"Polygon","coordinates":[[0,0],[1,1]]}"#), None);
+}
+
+#[test]
+fn the_deepest_geometry_is_read_and_found_in_another_order() {
+    let points = format!("{}{}[4,6]{}", "[".repeat(20), "[1,2],".repeat(5000), "]".repeat(20));
+    let nested = |open: &str, close: &str| {
+        let inner = format!(r#"{{"type":"MultiPoint","coordinates":{points}}}"#);
+        feature(&format!(r#""geometry":{}{inner}{}"#, open.repeat(50), close.repeat(50)))
+    };
+    let document = document(nested(r#"{"type":"GeometryCollection","geometries":["#, "]}"));
+    let boxes = document.boxes(&Columns::default()).unwrap();
+    assert_eq!(boxes.shapes, [rectsolve_io::Rect::new(1.0, 2.0, 4.0, 6.0)]);
+    let answer = nested(r#"{"geometries":["#, r#"],"type":"GeometryCollection"}"#);
+    assert_eq!(boxes.read_answer(answer.as_bytes(), &[]).unwrap().positions(), [Some(0)]);
 }

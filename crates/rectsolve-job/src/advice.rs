@@ -60,6 +60,7 @@ fn advice(error: &ColumnError) -> Option<Note> {
             Cause::CellCount { found, expected } if found > expected => {
                 note!["a cell that holds the delimiter needs quotes"]
             }
+            Cause::OpenQuote => note![set_to("quote", "none"), " reads quotes as text"],
             _ => return None,
         },
         _ => return None,

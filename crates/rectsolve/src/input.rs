@@ -1,6 +1,6 @@
 //! Opens the files that a command reads, and says which flag would settle what is unclear.
 
-use crate::args::{Invocation, UsageError, file_name};
+use crate::args::{Invocation, Paths, UsageError, file_name};
 use crate::interrupt;
 use anyhow::{Context, Result, anyhow, bail};
 use rectsolve_io::{Answer, Document, ReadError, WriteError};
@@ -56,19 +56,13 @@ pub(crate) fn read_answer(path: &Path, document: &Document, job: &Job<'_>) -> Re
 
 /// An error with the file's name, and with the flag that settles it.
 pub(crate) fn explain(path: &Path, error: ReadError) -> anyhow::Error {
-    let advice = match &error {
-        ReadError::Io(_) => return anyhow!("cannot read {}: {error}", file_name(path)),
-        ReadError::UnknownEncoding(_) => return UsageError(format!("--encoding: {error}")).into(),
-        ReadError::Encoding { .. } => "name the encoding with --encoding",
-        ReadError::NotText { .. } => "unpack it, or export it as CSV or GeoJSON",
-        ReadError::Json(_) => {
-            "if the format or the encoding is misjudged, pass --format or --encoding"
-        }
-        ReadError::AmbiguousDelimiter { .. } => "choose with --delimiter",
-        _ => "",
-    };
-    let joint = if advice.is_empty() { "" } else { "; " };
-    anyhow!("{}: {error}{joint}{advice}", file_name(path))
+    let advice = error.advice(|name, value| Paths::default().setting(name, value));
+    match (&error, advice) {
+        (ReadError::Io(_), _) => anyhow!("cannot read {}: {error}", file_name(path)),
+        (ReadError::UnknownEncoding(_), _) => UsageError(format!("--encoding: {error}")).into(),
+        (_, Some(advice)) => anyhow!("{}: {error}; {advice}", file_name(path)),
+        (_, None) => anyhow!("{}: {error}", file_name(path)),
+    }
 }
 
 /// Fails before the search if a column that `job` adds is already in `document`.

@@ -14,6 +14,8 @@ mod message;
 mod output;
 mod process;
 mod progress;
+#[cfg(unix)]
+mod termination;
 
 use args::{Paths, Request, UsageError};
 use std::ffi::OsString;
@@ -27,6 +29,8 @@ const BAD_USAGE: u8 = 2;
 #[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     let start = Instant::now();
+    #[cfg(unix)]
+    termination::listen();
     let (outcome, paths) = match args::parse(arguments) {
         Ok(Request::Solve { call, rows }) => {
             (commands::solve::run(&call, &rows, start), call.paths)

@@ -1,28 +1,12 @@
 //! One spelling for each JSON value, so that equal values have equal text.
 
-use super::walk::{elements, members, unquoted};
+use super::walk::{Cursor, unquoted};
 use rectsolve_columns::Decimal;
 use rectsolve_columns::parts::{EXACT_DIGITS, push_number};
 
 /// Appends `value` without its spaces, escapes, order of members or spelling of numbers.
-/// The limit on nesting bounds the recursion.
 pub(crate) fn push_canonical(value: &str, out: &mut String) {
-    match value.as_bytes().first() {
-        Some(b'{') => push_canonical_members(members(value).collect(), out),
-        Some(b'[') => {
-            out.push('[');
-            for element in elements(value) {
-                push_canonical(element, out);
-                out.push(',');
-            }
-            out.push(']');
-        }
-        Some(b'"') => push_string(&unquoted(value), out),
-        _ => match may_be_respelled(value).then(|| value.parse()) {
-            Some(Ok(number)) => push_number(number, Decimal::Point, out),
-            _ => out.push_str(value),
-        },
-    }
+    push_next(&mut Cursor::new(value), out);
 }
 
 /// Appends the object that has these members.
@@ -35,6 +19,50 @@ pub(crate) fn push_canonical_members(mut members: Vec<(impl AsRef<str>, &str)>, 
         out.push(',');
     }
     out.push('}');
+}
+
+/// Reads each byte once. The limit on nesting bounds the recursion.
+fn push_next(cursor: &mut Cursor<'_>, out: &mut String) {
+    if cursor.enter('[') {
+        out.push('[');
+        while !cursor.leave() {
+            push_next(cursor, out);
+            out.push(',');
+        }
+        out.push(']');
+    } else if cursor.enter('{') {
+        out.push('{');
+        push_sorted_members(cursor, out);
+        out.push('}');
+    } else {
+        push_plain(cursor.value(), out);
+    }
+}
+
+fn push_sorted_members(cursor: &mut Cursor<'_>, out: &mut String) {
+    let (start, mut members) = (out.len(), Vec::new());
+    while !cursor.leave() {
+        let (name, from) = (unquoted(cursor.value()), out.len());
+        push_string(&name, out);
+        push_next(cursor, out);
+        out.push(',');
+        members.push((name, from - start..out.len() - start));
+    }
+    if !members.is_sorted_by(|a, b| a.0 <= b.0) {
+        members.sort_by(|a, b| a.0.cmp(&b.0));
+        let unsorted = out.split_off(start);
+        out.extend(members.into_iter().map(|(_, range)| &unsorted[range]));
+    }
+}
+
+fn push_plain(value: &str, out: &mut String) {
+    if value.starts_with('"') {
+        return push_string(&unquoted(value), out);
+    }
+    match may_be_respelled(value).then(|| value.parse()) {
+        Some(Ok(number)) => push_number(number, Decimal::Point, out),
+        _ => out.push_str(value),
+    }
 }
 
 fn push_string(text: &str, out: &mut String) {

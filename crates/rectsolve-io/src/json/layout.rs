@@ -1,5 +1,6 @@
 //! How a JSON file holds its records.
 
+use super::columns::Path;
 use rectsolve_columns::Format;
 
 #[derive(Debug)]
@@ -9,6 +10,8 @@ pub(crate) struct Layout {
     pub(super) in_array: bool,
     /// Lines that are not JSON, by their position among the records, with the reason.
     pub(super) malformed: Vec<(usize, String)>,
+    /// The last columns, which lie in nested objects.
+    pub(super) nested: Vec<Path>,
 }
 
 impl Layout {

@@ -3,7 +3,9 @@
 //! serde_json judges the syntax once. After that we only walk the text, which keeps every number's
 //! digits and every object's order, and builds no tree.
 
+mod bbox;
 mod canonical;
+mod columns;
 mod geometry;
 mod layout;
 mod object;

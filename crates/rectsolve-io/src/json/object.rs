@@ -1,9 +1,9 @@
 //! One JSON record's members.
 
+use super::bbox::{coco_box, feature_box};
 use super::canonical::{push_canonical, push_canonical_members};
-use super::geometry::{coco_box, envelope, feature_box};
 use super::layout::Layout;
-use super::walk;
+use super::{columns, geometry, walk};
 use crate::body::Body;
 use foldhash::HashSet;
 use rectsolve_columns::parts::{Fault, Found, Record, finite_plain};
@@ -54,6 +54,12 @@ impl<'a> Object<'a> {
         }
         self.feature.extend(walk::members(text));
         match self.member("type").map(walk::text) {
+            Some(kind)
+                if geometry::is_kind(&kind)
+                    && last_named(&self.feature, "properties").is_none() =>
+            {
+                self.feature = vec![("type".into(), "\"Feature\""), ("geometry".into(), text)];
+            }
             Some(kind) if !kind.eq_ignore_ascii_case("Feature") => {
                 return Err(Cause::wrong_kind(&kind, "'Feature'").in_field("type"));
             }
@@ -82,7 +88,13 @@ impl<'a> Object<'a> {
     }
 
     fn property(&self, column: usize) -> &'a str {
-        last_named(&self.properties, &self.body.columns[column]).unwrap_or("null")
+        let (names, nested) = (&self.body.columns, &self.layout.nested);
+        let value = match (column + nested.len()).checked_sub(names.len()).map(|at| &nested[at]) {
+            Some(path) => last_named(&self.properties, &path[0])
+                .and_then(|it| columns::follow(it, &path[1..])),
+            None => last_named(&self.properties, &names[column]),
+        };
+        value.unwrap_or("null")
     }
 }
 
@@ -121,15 +133,19 @@ impl<'a> Record<'a> for Object<'a> {
     fn own_shape(&self, as_point: bool) -> Result<Found, Fault> {
         let bbox = self.member("bbox");
         if self.layout.format == Format::Coco {
-            let rect = bbox.ok_or(Cause::Missing).and_then(coco_box);
-            return rect.map(Found::Box).map_err(|cause| cause.in_field("bbox"));
+            let found = bbox.ok_or(Cause::Missing).and_then(coco_box);
+            return found.map_err(|cause| cause.in_field("bbox"));
         }
         if let Some(bbox) = bbox.filter(|_| !as_point) {
-            let (rect, widened) = feature_box(bbox).map_err(|cause| cause.in_field("bbox"))?;
-            return Ok(if widened { Found::Widened(rect) } else { Found::Box(rect) });
+            return feature_box(bbox).map_err(|cause| cause.in_field("bbox"));
         }
-        let geometry = self.member("geometry").unwrap_or("null");
-        let found = envelope(geometry).and_then(|rect| Found::around(rect, geometry, as_point));
+        let text = self.member("geometry").unwrap_or("null");
+        let found = geometry::envelope(text).and_then(|rect| Found::around(rect, text, as_point));
         found.map_err(|cause| cause.in_field("geometry"))
+    }
+
+    fn own_geometry(&self) -> Result<Option<geo_types::Geometry>, Fault> {
+        let text = self.member("geometry").unwrap_or("null");
+        geometry::whole(text).map_err(|cause| cause.in_field("geometry"))
     }
 }

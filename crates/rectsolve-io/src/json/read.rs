@@ -1,21 +1,19 @@
 //! Finds a JSON file's format, records and columns.
 
 use super::layout::Layout;
-use super::syntax;
-use super::walk::{elements, member, members};
-use crate::ReadError;
+use super::walk::{elements, member, members, text};
+use super::{columns, geometry, syntax};
 use crate::body::Body;
 use crate::limits::{Limit, MAX_RECORDS};
 use crate::span::Span;
+use crate::{ReadError, ReadOptions};
 use foldhash::HashSet;
-use rayon::prelude::*;
 use rectsolve_columns::Format;
-use std::borrow::Cow;
 
 /// Enough records to tell the format by, even if the first is bad.
 const SAMPLE_RECORDS: usize = 20;
-/// Records whose names one task collects.
-const RECORDS_PER_TASK: usize = 1024;
+/// What COCO results have in place of a box.
+const COCO_SHAPES: [&str; 2] = ["segmentation", "keypoints"];
 
 /// Whether text starts as JSON does, and not as a title in brackets.
 ///
@@ -30,11 +28,11 @@ pub(crate) fn begins(text: &str) -> bool {
     )
 }
 
-pub(crate) fn read(whole: String, format: Option<Format>) -> Result<(Layout, Body), ReadError> {
+pub(crate) fn read(whole: String, options: &ReadOptions) -> Result<(Layout, Body), ReadError> {
     let text = whole.as_str();
     let syntax::Values { spans, malformed } = syntax::top_level_values(text)?;
     let container = match spans[..] {
-        [only] if malformed.is_empty() => array_of_records(&text[only.range()]),
+        [only] if malformed.is_empty() => array_of_records(&text[only.range()])?,
         _ => None,
     };
     let records = match container {
@@ -46,58 +44,83 @@ pub(crate) fn read(whole: String, format: Option<Format>) -> Result<(Layout, Bod
     if records.len() > MAX_RECORDS {
         return Err(Limit::Records.into());
     }
-    let mut layout = Layout { format: Format::Json, in_array: container.is_some(), malformed };
-    let sample = (0..records.len()).filter(|&row| layout.syntax_error(row).is_none());
-    let mut sample = sample.take(SAMPLE_RECORDS).map(|row| &text[records[row].range()]);
-    layout.format = format
+    let in_array = container.is_some();
+    let mut layout = Layout { format: Format::Json, in_array, malformed, nested: Vec::new() };
+    let record = |row| layout.syntax_error(row).map_or(&text[records[row].range()], |_| "");
+    let well_formed = || (0..records.len()).map(record).filter(|it| !it.is_empty());
+    let format = (options.format)
         .or(container.and_then(|(_, format)| format))
-        .or_else(|| sample.find_map(format_of))
+        .or_else(|| well_formed().take(SAMPLE_RECORDS).find_map(format_of))
         .unwrap_or(Format::Json);
-    let columns = column_names(text, &records, &layout);
-    Ok((layout, Body { text: whole, columns, records }))
+    let mut names = columns::names(records.len(), |row| match format {
+        Format::GeoJson => member(record(row), "properties").unwrap_or_default(),
+        _ => record(row),
+    });
+    // A shape among the records' own members comes before one in a nested object.
+    let is_shapeless = format != Format::GeoJson && !columns::hold_shape(names.iter());
+    let are_named = !options.expected_names.is_empty();
+    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    let is_coco = has("image_id") && COCO_SHAPES.into_iter().any(has);
+    if is_coco && !has("bbox") && is_shapeless && !are_named {
+        return Err(ReadError::NoBbox);
+    }
+    if format == Format::Json && (is_shapeless || are_named) {
+        let taken: HashSet<_> = names.iter().collect();
+        let paths = columns::nested(well_formed()).into_iter();
+        layout.nested = paths.filter(|path| !taken.contains(&path.join("."))).collect();
+        names.extend(layout.nested.iter().map(|path| path.join(".")));
+    }
+    layout.format = format;
+    Ok((layout, Body { text: whole, columns: names, records }))
 }
 
-/// The array that holds the records, and the format if its name tells.
-fn array_of_records(root: &str) -> Option<(&str, Option<Format>)> {
+/// The array that holds the records, and the format if its name tells. A record may have members
+/// with the same names, and is then no container.
+fn array_of_records(root: &str) -> Result<Option<(&str, Option<Format>)>, ReadError> {
     if root.starts_with('[') {
-        return Some((root, None));
+        return Ok(Some((root, None)));
     }
-    members(root).filter(|(_, value)| value.starts_with('[')).find_map(|(name, array)| match &*name
-    {
-        "features" => Some((array, Some(Format::GeoJson))),
-        "annotations" => Some((array, Some(Format::Coco))),
-        _ => None,
-    })
+    let members: Vec<_> = members(root).collect();
+    let named = |wanted: &'static str| {
+        members.iter().filter(move |(name, _)| name == wanted).map(|&(_, value)| value)
+    };
+    let has = |name| named(name).next().is_some();
+    let kind = named("type").next_back().map(text).unwrap_or_default();
+    let is_collection = kind.eq_ignore_ascii_case("FeatureCollection");
+    let is_record = kind.eq_ignore_ascii_case("Feature")
+        || geometry::is_kind(&kind)
+        || (has("bbox") && has("image_id"));
+    // Beside a box for the whole file, an array of objects is still the records.
+    let holds_shape = columns::hold_shape(members.iter().map(|(name, _)| name));
+    let holds_records = |array: &str| {
+        let first_is_record = || elements(array).next().is_some_and(|it| it.starts_with('{'));
+        array.starts_with('[') && (is_collection || !holds_shape || first_is_record())
+    };
+    let mut holders = [("features", Format::GeoJson), ("annotations", Format::Coco)];
+    if !is_collection && has("images") {
+        holders.reverse();
+    }
+    for (name, format) in holders.into_iter().filter(|_| !is_record) {
+        match named(name).filter(|array| holds_records(array)).collect::<Vec<_>>()[..] {
+            [] => {}
+            [array] => return Ok(Some((array, Some(format)))),
+            _ => return Err(ReadError::Json(format!("the member '{name}' is given twice"))),
+        }
+    }
+    Ok(None)
 }
 
 fn format_of(record: &str) -> Option<Format> {
     let has = |name| member(record, name).is_some();
-    if member(record, "type").is_some_and(|kind| kind.starts_with("\"Feature"))
+    let kind = member(record, "type").map(text).unwrap_or_default();
+    if kind.starts_with("Feature")
         || (has("geometry") && has("properties"))
-        || (has("type") && has("coordinates"))
+        || (geometry::is_kind(&kind) && (has("coordinates") || has("geometries")))
     {
         Some(Format::GeoJson)
     } else {
-        (has("bbox") && has("image_id")).then_some(Format::Coco)
+        member(record, "bbox")
+            .filter(|it| has("image_id") && !it.starts_with('{'))
+            .and(Some(Format::Coco))
     }
-}
-
-/// Every name that a record has, in order of first appearance.
-fn column_names(text: &str, records: &[Span], layout: &Layout) -> Vec<String> {
-    fn distinct<'a>(names: impl Iterator<Item = Cow<'a, str>>) -> Vec<Cow<'a, str>> {
-        let mut seen = HashSet::default();
-        names.filter(|name| seen.insert(name.clone())).collect()
-    }
-    let names_of = |row: usize| {
-        let record = &text[records[row].range()];
-        let holder = match layout.format {
-            _ if layout.syntax_error(row).is_some() => "",
-            Format::GeoJson => member(record, "properties").unwrap_or_default(),
-            _ => record,
-        };
-        members(holder).map(|(name, _)| name)
-    };
-    let tasks = (0..records.len()).into_par_iter().chunks(RECORDS_PER_TASK);
-    let found: Vec<_> = tasks.map(|rows| distinct(rows.into_iter().flat_map(names_of))).collect();
-    distinct(found.into_iter().flatten()).into_iter().map(Cow::into_owned).collect()
 }

@@ -31,17 +31,51 @@ fn value_length(bytes: &[u8]) -> usize {
     at
 }
 
+/// A place in the text. It steps into brackets without seeking their end, so that a walk through
+/// nested values is one pass.
+pub(super) struct Cursor<'a>(&'a str);
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self(text)
+    }
+
+    /// The text from the next name, value or closing bracket on.
+    pub(super) fn rest(&mut self) -> &'a str {
+        let is_filler = |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b',' | b':');
+        self.0 = &self.0[self.0.bytes().take_while(is_filler).count()..];
+        self.0
+    }
+
+    /// The text between an earlier [`rest`](Self::rest) and here.
+    pub(super) fn passed_since(&self, rest: &'a str) -> &'a str {
+        &rest[..rest.len() - self.0.len()]
+    }
+
+    /// Steps past the next name or value. It is empty at a closing bracket.
+    pub(super) fn value(&mut self) -> &'a str {
+        let length = value_length(self.rest().as_bytes());
+        let value;
+        (value, self.0) = self.0.split_at(length);
+        value
+    }
+
+    /// Steps past `bracket`, if that is next.
+    pub(super) fn enter(&mut self, bracket: char) -> bool {
+        self.rest().strip_prefix(bracket).map(|rest| self.0 = rest).is_some()
+    }
+
+    /// Steps past a closing bracket, if one is next.
+    pub(super) fn leave(&mut self) -> bool {
+        self.enter(']') || self.enter('}') || self.0.is_empty()
+    }
+}
+
 /// What lies directly within `value`, if it starts with `bracket`. In an object, names and values
 /// take turns.
 fn children(value: &str, bracket: char) -> impl Iterator<Item = &str> {
-    let mut rest = value.strip_prefix(bracket).unwrap_or_default();
-    std::iter::from_fn(move || {
-        let is_filler = |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b',' | b':');
-        let start = &rest[rest.bytes().take_while(is_filler).count()..];
-        let child;
-        (child, rest) = start.split_at(value_length(start.as_bytes()));
-        (!child.is_empty()).then_some(child)
-    })
+    let mut cursor = Cursor(value.strip_prefix(bracket).unwrap_or_default());
+    std::iter::from_fn(move || Some(cursor.value()).filter(|child| !child.is_empty()))
 }
 
 /// An array's elements. Any other value has none.

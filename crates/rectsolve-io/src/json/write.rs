@@ -1,9 +1,11 @@
 //! Copies JSON records, and inserts new members in the style of their neighbors.
 
+use super::geometry;
 use super::layout::Layout;
-use super::walk::{member, raw_members};
+use super::walk::{member, raw_members, text};
 use crate::body::Body;
 use crate::copier::Copier;
+use crate::encoding::Draft;
 use crate::span::Span;
 use rectsolve_columns::parts::push_number;
 use rectsolve_columns::{Decimal, Format, NewColumn, Value};
@@ -31,33 +33,59 @@ impl<'a> Writer<'a> {
 }
 
 impl Copier for Writer<'_> {
-    fn opening(&self, _: &[NewColumn<'_>], any_record: bool) -> String {
-        if any_record || self.layout.in_array { self.before } else { "" }.to_owned()
+    fn open(&self, _: &[NewColumn<'_>], any_record: bool, out: &mut Draft<'_>) {
+        if any_record || self.layout.in_array {
+            out.copy(self.before);
+        }
     }
 
-    fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], first: bool, out: &mut String) {
+    fn push_record(
+        &self,
+        row: usize,
+        added: &[(&str, Value<'_>)],
+        first: bool,
+        out: &mut Draft<'_>,
+    ) {
         if !first {
-            out.push_str(self.between);
+            out.text.push_str(self.between);
         }
         let record = self.body.record_text(row);
         if added.is_empty() {
-            return out.push_str(record);
+            return out.copy(record);
         }
         let added = added.iter().map(|(name, value)| (*name, encoded(value)));
         if self.layout.format != Format::GeoJson {
             return push_extended(record, added, out);
         }
-        let properties = member(record, "properties");
-        let mut extended = String::new();
-        push_extended(properties.filter(|&it| it != "null").unwrap_or("{}"), added, &mut extended);
-        match properties.map(|properties| Span::of(properties, record)) {
-            Some(old) => out.extend([&record[..old.start()], &extended, &record[old.end()..]]),
-            None => push_extended(record, [("properties", extended)].into_iter(), out),
+        let as_object = || {
+            let members = added.clone().map(|(name, value)| format!("{}:{value}", string(name)));
+            format!("{{{}}}", Vec::from_iter(members).join(","))
+        };
+        match member(record, "properties") {
+            Some(old) => {
+                let span = Span::of(old, record);
+                out.copy(&record[..span.start()]);
+                if old == "null" {
+                    out.text.push_str(&as_object());
+                } else {
+                    push_extended(old, added, out);
+                }
+                out.copy(&record[span.end()..]);
+            }
+            // A geometry may have no properties, so it becomes a feature.
+            None if member(record, "type").is_some_and(|kind| geometry::is_kind(&text(kind))) => {
+                out.text.push_str(r#"{"type":"Feature","geometry":"#);
+                out.copy(record);
+                out.text.extend([r#","properties":"#, &as_object(), "}"]);
+            }
+            None => push_extended(record, [("properties", as_object())].into_iter(), out),
         }
     }
 
-    fn closing(&self, any_record: bool) -> String {
-        if any_record || self.layout.in_array { self.after } else { "" }.to_owned()
+    fn close(&self, any_record: bool, out: &mut Draft<'_>) {
+        if any_record || self.layout.in_array {
+            out.copy(self.after);
+        }
     }
 }
 
@@ -81,17 +109,17 @@ fn encoded(value: &Value<'_>) -> String {
 fn push_extended<'a>(
     object: &str,
     added: impl Iterator<Item = (&'a str, String)>,
-    out: &mut String,
+    out: &mut Draft<'_>,
 ) {
     let (end, indent, colon) = raw_members(object).last().map_or((1, "", ":"), |(name, value)| {
         let (name, value) = (Span::of(name, object), Span::of(value, object));
         let indent = object[..name.start()].trim_end().len()..name.start();
         (value.end(), &object[indent], &object[name.end()..value.start()])
     });
-    out.push_str(&object[..end]);
+    out.copy(&object[..end]);
     for (at, (name, value)) in added.enumerate() {
         let comma = if at == 0 && end == 1 { "" } else { "," };
-        out.extend([comma, indent, &string(name), colon, &value]);
+        out.text.extend([comma, indent, &string(name), colon, &value]);
     }
-    out.push_str(&object[end..]);
+    out.copy(&object[end..]);
 }

@@ -1,31 +1,30 @@
 //! Which decimal mark a table uses.
 
-use super::row::Row;
-use crate::body::Body;
-use rectsolve_columns::parts::{Record, parse};
-use rectsolve_columns::{ColumnError, Decimal, Format};
+use rectsolve_columns::parts::parse;
+use rectsolve_columns::{Cell, ColumnError, Decimal, Table};
 
 /// Enough rows for a majority to outvote a typing slip.
 const VOTING_ROWS: usize = 4096;
 
-/// The decimal mark of the numbers in `columns`: that of the first numbers that can be read only
-/// one way. `1,234` and `1.234` can be read both ways.
+/// The decimal mark of the numbers that `columns` hold as text: that of the first ones that can be
+/// read only one way. `1,234` and `1.234` can be read both ways.
 pub(crate) fn detect_decimal(
-    body: &Body,
+    table: &dyn Table,
+    text: &str,
     delimiter: u8,
     columns: &[usize],
 ) -> Result<Decimal, ColumnError> {
     // Semicolons are the delimiter of the countries where a point groups thousands.
     let comma_country = delimiter == b';';
     let comma_needs = if delimiter == b',' { b'"' } else { b',' };
-    if !comma_country && memchr::memchr(comma_needs, body.text.as_bytes()).is_none() {
+    if !comma_country && memchr::memchr(comma_needs, text.as_bytes()).is_none() {
         return Ok(Decimal::Point);
     }
-    let mut record = Row::new(body, delimiter);
+    let mut record = table.record();
     let (mut points, mut commas) = (0, 0);
     let (mut doubtful_point, mut doubtful_comma) = (None, None);
-    let mut has_whole_number = vec![false; body.columns.len()];
-    for row in 0..body.records.len() {
+    let mut has_whole_number = vec![false; table.names().len()];
+    for row in 0..table.num_records() {
         if row % VOTING_ROWS == 0 && points + commas > 0 {
             break;
         }
@@ -33,7 +32,7 @@ pub(crate) fn detect_decimal(
             continue;
         }
         for &column in columns {
-            let text = record.text(column);
+            let Cell::Text(text) = record.cell(column) else { continue };
             if !text.bytes().any(|byte| byte == b'.' || byte == b',') {
                 has_whole_number[column] = true;
                 continue;
@@ -58,6 +57,6 @@ pub(crate) fn detect_decimal(
         (Some(doubt), None) if comma_country && has_whole_number[doubt.1] => doubt,
         (_, None) => return Ok(Decimal::Point),
     };
-    let column = body.columns[column].clone();
-    Err(ColumnError::AmbiguousDecimal { place: body.place(row, Format::Table), column, value })
+    let column = table.names()[column].clone();
+    Err(ColumnError::AmbiguousDecimal { place: table.place(row), column, value })
 }

@@ -1,9 +1,11 @@
 //! Copies a table's rows, and appends cells in its dialect.
 
+use super::cells::{Cells, count_unquoted};
+use super::dialect::{Dialect, EMPTY_AMONG_SPACES};
 use super::layout::Layout;
-use super::split::{Cells, cell_text, count_unquoted};
 use crate::body::Body;
 use crate::copier::Copier;
+use crate::encoding::Draft;
 use crate::span::Span;
 use rectsolve_columns::parts::push_number;
 use rectsolve_columns::{Decimal, NewColumn, Value};
@@ -25,11 +27,12 @@ struct Style {
 }
 
 impl Style {
-    fn of(row: &str, delimiter: u8) -> Self {
-        let cells = || Cells::new(row, delimiter);
+    fn of(row: &str, dialect: Dialect) -> Self {
+        let cells = || Cells::new(row, dialect);
         Self {
             space_before: cells().count() > 1 && cells().skip(1).all(|it| it.starts_with(' ')),
-            always_quoted: cells().count() > 1
+            always_quoted: dialect.quotes
+                && cells().count() > 1
                 && cells().all(|cell| cell.trim_start().starts_with('"')),
         }
     }
@@ -39,11 +42,20 @@ fn line_end_at(text: &str, offset: usize) -> Option<&'static str> {
     ["\r\n", "\n", "\r"].into_iter().find(|end| text[offset..].starts_with(end))
 }
 
+/// Puts the cell from `start` on in quotes, `always` or if it needs them.
+#[inline]
+pub(crate) fn quote_from(start: usize, delimiter: u8, always: bool, out: &mut String) {
+    if always || out[start..].contains([char::from(delimiter), '"', '\n', '\r']) {
+        let escaped = out.split_off(start).replace('"', "\"\"");
+        out.extend(["\"", &escaped, "\""]);
+    }
+}
+
 impl<'a> Writer<'a> {
     pub(crate) fn new(body: &'a Body, layout: &'a Layout, decimal: Decimal) -> Self {
         let (text, first) = (&body.text, body.records.first().copied());
         let line_end = layout.header.or(first).and_then(|row| line_end_at(text, row.end()));
-        let cell_style = first.map(|row| Style::of(&text[row.range()], layout.delimiter));
+        let cell_style = first.map(|row| Style::of(&text[row.range()], layout.dialect));
         Self {
             body,
             layout,
@@ -54,21 +66,20 @@ impl<'a> Writer<'a> {
     }
 
     /// Copies a row with exactly one cell a column, so that new cells land under their names.
-    fn push_at_full_width(&self, row: &str, out: &mut String) {
-        let (delimiter, width) = (self.layout.delimiter, self.body.columns.len());
-        if count_unquoted(row, delimiter) == Some(width) {
-            return out.push_str(row);
+    fn push_at_full_width(&self, row: &str, out: &mut Draft<'_>) {
+        let (dialect, width) = (self.layout.dialect, self.body.columns.len());
+        if count_unquoted(row, dialect) == Some(width) {
+            return out.copy(row);
         }
-        let cells = Cells::new(row, delimiter).take(width);
-        let (count, bytes) = cells.fold((0, 0), |(count, bytes), it| (count + 1, bytes + it.len()));
-        debug_assert!(Cells::new(row, delimiter).skip(width).all(|it| cell_text(it).is_empty()));
-        out.push_str(&row[..bytes + count - 1]);
-        out.extend(std::iter::repeat_n(char::from(delimiter), width - count));
+        let cells = Cells::new(row, dialect).take(width).zip(1..);
+        let (last, count) = cells.last().unwrap_or((row, 1));
+        out.copy(&row[..Span::of(last, row).end()]);
+        (count..width).for_each(|_| self.push_cell(&Value::Empty, Style::default(), &mut out.text));
     }
 
     fn push_cell(&self, value: &Value<'_>, style: Style, out: &mut String) {
-        let delimiter = char::from(self.layout.delimiter);
-        out.push(delimiter);
+        let dialect = self.layout.dialect;
+        out.push(char::from(dialect.delimiter));
         if style.space_before {
             out.push(' ');
         }
@@ -76,45 +87,38 @@ impl<'a> Writer<'a> {
         match value {
             Value::Number(number) => push_number(*number, self.decimal, out),
             Value::Text(text) => out.push_str(text),
+            _ if dialect.aligned => out.push_str(EMPTY_AMONG_SPACES),
             _ => {}
         }
-        if style.always_quoted || out[start..].contains([delimiter, '"', '\n', '\r']) {
-            let escaped = out.split_off(start).replace('"', "\"\"");
-            out.extend(["\"", &escaped, "\""]);
-        }
+        quote_from(start, dialect.delimiter, style.always_quoted, out);
     }
 
-    fn push_line_end(&self, row: Span, out: &mut String) {
-        out.push_str(line_end_at(&self.body.text, row.end()).unwrap_or(self.line_end));
+    fn line_end(&self, row: Span) -> &'static str {
+        line_end_at(&self.body.text, row.end()).unwrap_or(self.line_end)
     }
 }
 
 impl Copier for Writer<'_> {
-    fn opening(&self, added: &[NewColumn<'_>], _: bool) -> String {
+    fn open(&self, added: &[NewColumn<'_>], _: bool, out: &mut Draft<'_>) {
         let text = &self.body.text;
-        let Some(header) = self.layout.header else { return text[..self.layout.start].to_owned() };
-        let mut out = text[..header.end()].to_owned();
-        let style = Style::of(&text[header.range()], self.layout.delimiter);
+        let Some(header) = self.layout.header else { return out.copy(&text[..self.layout.start]) };
+        out.copy(&text[..header.end()]);
+        let style = Style::of(&text[header.range()], self.layout.dialect);
         for column in added {
-            self.push_cell(&Value::Text(column.name().into()), style, &mut out);
+            self.push_cell(&Value::Text(column.name().into()), style, &mut out.text);
         }
-        self.push_line_end(header, &mut out);
-        out
+        out.text.push_str(self.line_end(header));
     }
 
-    fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], _: bool, out: &mut String) {
+    fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], _: bool, out: &mut Draft<'_>) {
         if added.is_empty() {
-            out.push_str(self.body.record_text(row));
+            out.copy(self.body.record_text(row));
         } else {
             self.push_at_full_width(self.body.record_text(row), out);
         }
         for (_, value) in added {
-            self.push_cell(value, self.cell_style, out);
+            self.push_cell(value, self.cell_style, &mut out.text);
         }
-        self.push_line_end(self.body.records[row], out);
-    }
-
-    fn closing(&self, _: bool) -> String {
-        String::new()
+        out.text.push_str(self.line_end(self.body.records[row]));
     }
 }

@@ -2,7 +2,9 @@
 #![allow(dead_code, reason = "each test file uses some")]
 
 use proptest::test_runner::{Config, RngSeed};
-use rectsolve_io::{Columns, Document, NewColumn, ReadError, ReadOptions, Rect, Value};
+use rectsolve_io::{
+    Columns, Document, Geometry, NewColumn, ReadError, ReadOptions, Rect, Value, WriteAs,
+};
 
 pub(crate) type Boxes = Vec<([f64; 4], f64)>;
 
@@ -24,6 +26,16 @@ pub(crate) fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     set(&mut options);
     options
+}
+
+/// Options for a caller that wants the columns with these `names`.
+pub(crate) fn expecting(names: &str) -> ReadOptions {
+    options(|it| it.expected_names = names.split_terminator(',').map(String::from).collect())
+}
+
+pub(crate) fn corners(names: &str) -> Columns {
+    let names = expecting(names).expected_names.try_into().unwrap();
+    columns(|it| it.geometry = Geometry::Corners(names))
 }
 
 pub(crate) fn read_with(
@@ -58,13 +70,29 @@ pub(crate) fn selected(file: impl AsRef<[u8]>, positions: &[usize]) -> Vec<u8> {
     out
 }
 
+pub(crate) fn position_as_color() -> NewColumn<'static> {
+    NewColumn::new("color", |position| Value::Number(position as f64))
+}
+
+/// Every box, in another `kind` of file.
+pub(crate) fn written_as(
+    kind: WriteAs,
+    document: &Document,
+    columns: &Columns,
+    added: &[NewColumn<'_>],
+) -> Vec<u8> {
+    let boxes = rectsolve_columns::Items::<Rect>::read(document, columns).unwrap();
+    let (all, mut out) = (Vec::from_iter(0..boxes.index.len()), Vec::new());
+    document.write_as(kind, &boxes.index, &mut out, &all, added).unwrap();
+    out
+}
+
 /// The file with each box's position as its `color`.
 pub(crate) fn colored(file: impl AsRef<[u8]>) -> Vec<u8> {
     let document = document(file);
     let boxes = document.boxes(&Columns::default()).unwrap();
-    let color = NewColumn::new("color", |position| Value::Number(position as f64));
     let mut out = Vec::new();
-    boxes.write(&mut out, &Vec::from_iter(0..boxes.len()), &[color]).unwrap();
+    boxes.write(&mut out, &Vec::from_iter(0..boxes.len()), &[position_as_color()]).unwrap();
     out
 }
 

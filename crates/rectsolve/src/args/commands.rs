@@ -94,9 +94,9 @@ enum Command {
 
 #[derive(Debug, Args)]
 struct SolveArgs {
-    /// A table, GeoJSON or COCO file, perhaps gzipped; - is standard input
+    /// A table, workbook, GeoJSON or COCO file, perhaps gzipped; - is standard input
     input: PathBuf,
-    /// Write the rows here, not to standard output; a name ending in .gz is compressed
+    /// Write the rows here, not to standard output; a name in .xlsx is a workbook, one in .gz is compressed
     #[arg(
         short,
         long,
@@ -151,7 +151,7 @@ pub(crate) fn command() -> clap::Command {
         };
         let command = match task {
             Task::Label => command.mut_arg("input", |input| {
-                let help = "A table with x and y or longitude and latitude, or GeoJSON; - is standard input";
+                let help = "A table or workbook with x and y or longitude and latitude, or GeoJSON; - is standard input";
                 input.value_name("POINTS").help(help)
             }),
             _ => command,

@@ -16,7 +16,8 @@ pub(crate) fn run(call: &Invocation, answer: &Path, start: Instant) -> Result<()
     // The job's own flags can be passed again, and `--prefer` may name what is now its answer.
     let inputs = paths.all_but(&["prefer"]);
     input::refuse_two_from_standard_input(&inputs)?;
-    let mut outputs = Outputs::plan(None, &[args.report.as_deref()], &inputs)?;
+    let verdict = (!args.quiet).then_some(Path::new("-"));
+    let mut outputs = Outputs::plan(verdict, &[args.report.as_deref()], &inputs)?;
 
     let certificate = paths.get("certificate").map(read_certificate).transpose()?;
     let document = input::read_document(call)?;

@@ -5,7 +5,7 @@ use crate::output::{self, Outputs};
 use crate::progress::Terminal;
 use crate::{attachments, input, interrupt, message, process};
 use anyhow::Result;
-use rectsolve_io::Document;
+use rectsolve_io::{Document, WriteAs};
 use rectsolve_job::{Job, Stop};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -16,9 +16,12 @@ const FIXED_COST: f64 = 0.01;
 /// Copying the input's text to a file and freeing it.
 const COST_PER_BYTE: f64 = 3e-9;
 const COST_PER_COMPRESSED_BYTE: f64 = 15e-9;
+const COST_PER_WORKBOOK_BYTE: f64 = 400e-9;
 
 /// The settings whose files are written, not read.
 const WRITTEN: [&str; 2] = ["svg", "certificate"];
+/// The inputs that the rows may replace.
+const REPLACEABLE: [&str; 2] = ["input", "prefer"];
 
 /// `rows` is where the answer goes, and `start` is when the process began.
 pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> {
@@ -30,10 +33,13 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
     let [svg, certificate] = WRITTEN.map(|name| paths.get(name));
     let mut outputs =
         Outputs::plan(Some(rows), &[args.report.as_deref(), svg, certificate], &inputs)?;
+    let kept = paths.all_but(&[WRITTEN, REPLACEABLE].concat());
+    output::spare_from_rows(rows, &kept, &REPLACEABLE.map(|name| paths.get(name)))?;
 
     let document = input::read_document(call)?;
+    let kind = output::kind_of_rows(document.format(), rows)?;
     let terminal = Terminal::new(paths, args.quiet);
-    let reserved = start.elapsed() + time_to_write(&document, rows);
+    let reserved = start.elapsed() + time_to_write(&document, rows, kind);
     let mut job = Job::new(&document, settings, &terminal)?;
     job.reserve(reserved);
     input::check_new_columns(call, &document, &job)?;
@@ -52,7 +58,7 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
         let title = path.file_name().filter(|&name| name != "-").unwrap_or_default();
         outputs.write(svg, |out| outcome.draw(&title.to_string_lossy(), out))?;
     }
-    outputs.write_rows(rows, &document, &outcome)?;
+    outputs.write_rows(rows, kind, &document, &outcome)?;
     let report = outcome.report();
     process::write_report(&mut outputs, args.report.as_deref(), &report, start)?;
     outputs.commit()?;
@@ -67,8 +73,11 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
     Ok(())
 }
 
-fn time_to_write(document: &Document, rows: &Path) -> Duration {
-    let per_byte =
-        if output::is_compressed(rows) { COST_PER_COMPRESSED_BYTE } else { COST_PER_BYTE };
+fn time_to_write(document: &Document, rows: &Path, kind: WriteAs) -> Duration {
+    let per_byte = match kind {
+        WriteAs::Workbook => COST_PER_WORKBOOK_BYTE,
+        _ if output::is_compressed(rows) => COST_PER_COMPRESSED_BYTE,
+        _ => COST_PER_BYTE,
+    };
     Duration::from_secs_f64(FIXED_COST + per_byte * document.num_bytes() as f64)
 }

@@ -11,3 +11,4 @@ mod sandbox;
 #[cfg(unix)]
 mod signals;
 mod usage;
+mod workbooks;

@@ -68,3 +68,74 @@ fn closed_pipes_are_no_failure_and_the_report_is_still_written() {
     assert_eq!(child.wait().unwrap().code(), Some(0));
     assert_eq!(sandbox.json("report.json")["colors"], 2);
 }
+
+#[test]
+fn no_output_may_replace_another_input_or_the_file_behind_standard_output() {
+    let files = [("in", ROW), ("walls", ROW), ("font", "glyphs"), ("old", ROW_CHOSEN), ("f", "")];
+    let sandbox = Sandbox::with(&files);
+    symlink("walls", sandbox.path("link")).unwrap();
+    sandbox.run("select in --obstacles walls -o link").fails(2, "link is an input");
+    sandbox.run("label in --text id --font font -o ./font").fails(2, "font is an input");
+    let file = |name| OpenOptions::new().read(true).append(true).open(sandbox.path(name)).unwrap();
+    let run = |command: &mut Command| Outcome::from(command.output().unwrap());
+    run(sandbox.command("select in --obstacles - -o walls").stdin(file("walls")))
+        .fails(2, "is an input");
+    for command in ["select in --report f", "check in old --certificate font --report f"] {
+        run(sandbox.command(command).stdout(file("f"))).fails(2, "f is named for two outputs");
+    }
+    assert!(files.iter().all(|(name, content)| sandbox.read(name) == *content));
+
+    sandbox.run("select in --prefer old -o old").succeeds();
+    run(sandbox.command("select in --report -").stdout(file("f"))).succeeds();
+    assert!(sandbox.read("f").starts_with(ROW_CHOSEN) && sandbox.read("f").ends_with("}\n"));
+}
+
+#[test]
+fn a_failed_rename_takes_the_earlier_ones_back() {
+    let sandbox = Sandbox::with(&[("in", ROW), ("proof", "old")]);
+    let child = sandbox.held_before_renames("select in --certificate proof --svg new -o out", 3);
+    fs::create_dir(sandbox.path("out")).unwrap();
+    sandbox.read("fifo");
+    Outcome::from(child.wait_with_output().unwrap()).fails(1, "cannot write");
+    assert_eq!(sandbox.read("proof"), "old");
+    assert_eq!(sandbox.names(), ["fifo", "in", "out", "proof"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_replaced_file_keeps_its_owner_group_and_access_list_and_gains_none() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    // As Linux stores it: a version, and a tag, rights and an id for each entry.
+    let list = |user: u32| {
+        let entries = [(1u16, 6u16, !0), (2, 6, user), (4, 0, !0), (16, 6, !0), (32, 0, !0)];
+        let bytes = entries.map(|(tag, rights, id)| {
+            [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+        });
+        [&2u32.to_le_bytes()[..], &bytes.concat()].concat()
+    };
+    let sandbox = Sandbox::with(&[("in", ROW), ("listed", ""), ("plain", "")]);
+    // Only root may give a file away, and not every file system has lists.
+    let _ = chown(sandbox.path("listed"), Some(4001), Some(4002));
+    let _ = xattr::set(sandbox.path("listed"), "system.posix_acl_access", &list(4003));
+    let _ = xattr::set(sandbox.path("."), "system.posix_acl_default", &list(4004));
+    let access = |name| {
+        let (path, found) = (sandbox.path(name), sandbox.path(name).metadata().unwrap());
+        (found.uid(), found.gid(), found.mode(), xattr::get(path, "system.posix_acl_access").ok())
+    };
+    let before = ["listed", "plain"].map(access);
+    sandbox.run("select in -o listed --report plain").succeeds();
+    assert_eq!((["listed", "plain"].map(access), &*sandbox.read("listed")), (before, ROW_CHOSEN));
+}
+
+#[test]
+fn control_codes_in_names_and_cells_are_escaped() {
+    let sandbox = Sandbox::with(&[("a\x1b[2J", "x,y,w,h\n0,0,\x07\u{9b}2J,1\n")]);
+    let output = sandbox
+        .command("select a\x1b[2J")
+        .env_remove("NO_COLOR")
+        .env("CLICOLOR_FORCE", "1")
+        .output();
+    let outcome = Outcome::from(output.unwrap());
+    assert!(outcome.stderr.contains(r"'\u{7}\u{9b}2J'"), "{}", outcome.stderr);
+    outcome.fails(1, r"a\u{1b}[2J: row 1");
+}

@@ -115,6 +115,19 @@ impl Sandbox {
         command
     }
 
+    /// A run that has written `count` files under their temporary names, and that waits to write
+    /// its report until the file `fifo` is read.
+    #[cfg(unix)]
+    pub(crate) fn held_before_renames(&self, arguments: &str, count: usize) -> std::process::Child {
+        assert!(Command::new("mkfifo").arg(self.path("fifo")).status().unwrap().success());
+        let mut child = self.command(&format!("{arguments} --report fifo")).spawn().unwrap();
+        while self.names().iter().filter(|name| name.starts_with('.')).count() < count {
+            assert_eq!(child.try_wait().unwrap(), None);
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        child
+    }
+
     pub(crate) fn run(&self, arguments: &str) -> Outcome {
         self.pipe(b"", arguments)
     }
