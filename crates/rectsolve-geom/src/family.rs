@@ -166,7 +166,7 @@ impl Family {
         if let Some(ranks) = self.ranks.get() {
             return ranks;
         }
-        let ranks = rank::of_family(self).into();
+        let ranks = rank::of_input(&self.rects, self.parts.as_deref(), self.touching).into();
         self.ranks.get_or_init(|| ranks)
     }
 

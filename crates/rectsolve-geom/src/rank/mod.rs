@@ -24,5 +24,5 @@ pub use hilbert::spatial_order;
 pub use index::Index;
 pub use join::{Nearby, join};
 pub use lists::Lists;
-pub(crate) use space::of_family;
+pub(crate) use space::of_input;
 pub use space::{RankPoint, RankRect, ordered_bits, rerank};

@@ -1,7 +1,7 @@
 //! Rank space: rectangles with integer sides, and the transform that makes them.
 
 use crate::parallel::{self, tabulate};
-use crate::{Family, Rect, Touching};
+use crate::{Rect, Touching};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A closed rectangle with integer sides, all below 2^31.
@@ -104,18 +104,18 @@ pub fn rerank(rects: &[RankRect]) -> Vec<RankRect> {
     zip_axes(axis(|rect| [rect.x1, rect.x2]), axis(|rect| [rect.y1, rect.y2]))
 }
 
-pub(crate) fn of_family(family: &Family) -> Vec<RankRect> {
-    let touching = family.touching();
+/// The same conflicts as `rects` have, where no two of different `parts` conflict.
+pub(crate) fn of_input(rects: &[Rect], parts: Option<&[u32]>, touching: Touching) -> Vec<RankRect> {
     let axis = |sides: fn(&Rect) -> [f64; 2]| {
-        rank_sides(family.len(), touching, |i| {
-            let rect = &family.rects()[i];
+        rank_sides(rects.len(), touching, |i| {
+            let (rect, part) = (&rects[i], parts.map_or(0, |parts| parts[i]));
             // What conflicts with nothing gets a slot of its own, below every finite number.
             let keys = if touching == Touching::Allow && !rect.has_area() {
                 [2 * i as u64, 2 * i as u64 + 1]
             } else {
                 sides(rect).map(ordered_bits)
             };
-            keys.map(|key| u128::from(family.part(i)) << 64 | u128::from(key))
+            keys.map(|key| u128::from(part) << 64 | u128::from(key))
         })
     };
     zip_axes(axis(|rect| [rect.x1, rect.x2]), axis(|rect| [rect.y1, rect.y2]))
