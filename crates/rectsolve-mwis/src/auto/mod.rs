@@ -80,12 +80,7 @@ fn by_shards(
     let mut shards =
         parallel::flat_map(shards, |shard| shard.reduce(exact_per_vertex, &plan, scale, run));
     pace.report(&shards);
-    for draft in plan.drafts {
-        pace.advance(&mut shards, &|shard| {
-            shard.relax(draft.error, &plan, scale, run);
-            shard.round_off(draft.stages, run);
-        });
-    }
+    make_drafts(&mut shards, &plan, &pace);
     pace.advance(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
     improve_in_rounds(&mut shards, &plan, &pace);
 
@@ -95,6 +90,21 @@ fn by_shards(
     });
     answers.push(solved);
     Answer::sum(answers)
+}
+
+/// Rounds answers from the LP as it converges, for as long as they gain.
+fn make_drafts(shards: &mut [Shard], plan: &Plan, pace: &Pace<'_, '_>) {
+    let value = |shards: &[Shard]| shards.iter().map(Shard::value).sum::<Ticks>();
+    for draft in plan.drafts {
+        let before = value(shards);
+        pace.advance(shards, &|shard| {
+            shard.relax(draft.error, plan, pace.scale, pace.run);
+            shard.round_off(draft.stages, pace.run);
+        });
+        if value(shards) == before {
+            break;
+        }
+    }
 }
 
 /// Alternates search and proof until every shard is solved, or the budget or the time is spent.

@@ -4,10 +4,10 @@ use rectsolve_run::{Effort, Run};
 use std::time::Duration;
 
 const MILLISECOND: u64 = 1_000_000;
-/// The default plan takes about four times its set-up to make the first draft. With less time than
-/// this many, it is not sure to.
-const HURRIED_SETUPS: f64 = 6.0;
-/// With less than this many, neither is the hurried one.
+/// A time limit is counted in set-ups: multiples of the time that listing and splitting took. With
+/// fewer than this, reductions that fail and the first long rounds would take much of the time.
+const HURRIED_SETUPS: f64 = 40.0;
+/// With fewer than this, the LP may not reach every shard.
 const COVERED_SETUPS: f64 = 1.0;
 
 /// Work that grows with the number of vertices.
@@ -36,9 +36,30 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    const HASTY: Self = Self { error: 0.1, stages: 2 };
     const FAST: Self = Self { error: 0.05, stages: 2 };
     const DEFAULT: Self = Self { error: 0.03, stages: 6 };
+    /// Each is a step or less of the LP past the last. Those after the default one gain faster
+    /// than the first rounds do.
+    const HURRIED: [Self; 8] = [
+        Self { error: 0.3, stages: 2 },
+        Self { error: 0.1, stages: 2 },
+        Self::FAST,
+        Self::DEFAULT,
+        Self::DEFAULT,
+        Self { error: 0.02, ..Self::DEFAULT },
+        Self { error: 0.02, ..Self::DEFAULT },
+        Self { error: 0.01, ..Self::DEFAULT },
+    ];
+
+    /// The default draft takes two set-ups or more, so rougher ones come first where it may not fit.
+    fn for_time(setups: f64) -> &'static [Self] {
+        match setups {
+            ..1.5 => &Self::HURRIED,
+            ..4.0 => &Self::HURRIED[1..],
+            ..HURRIED_SETUPS => &Self::HURRIED[3..],
+            _ => &[Self::DEFAULT],
+        }
+    }
 }
 
 pub(super) struct Plan {
@@ -47,7 +68,7 @@ pub(super) struct Plan {
     /// For each shard's LP without cuts. Only a very dense shard needs it all.
     pub(super) lp: Allowance,
     /// Every shard makes each of these in turn, so that all have a rough answer and bound before
-    /// any has a good one.
+    /// any has a good one. They end with the first that gains nothing.
     pub(super) drafts: &'static [Draft],
     /// Whether the exact solver gets only the shards of which it finishes a sample.
     pub(super) is_hurried: bool,
@@ -80,10 +101,9 @@ impl Plan {
     }
 
     fn for_time(setups: f64) -> Self {
-        let is_hurried = setups < HURRIED_SETUPS;
         Self {
-            drafts: if is_hurried { &[Draft::HASTY, Draft::DEFAULT] } else { &[Draft::DEFAULT] },
-            is_hurried,
+            drafts: Draft::for_time(setups),
+            is_hurried: setups < HURRIED_SETUPS,
             covers_first: setups < COVERED_SETUPS,
             rounds: Allowance::new(0, u64::MAX),
             ..Self::DEFAULT

@@ -296,3 +296,16 @@ fn a_needless_hub_does_not_freeze_the_graph() {
         assert_eq!(instance.weigh(&outcome.chosen), 5_000);
     }
 }
+
+#[test]
+fn a_sample_tells_a_graph_that_reduces_from_one_that_does_not() {
+    const COUNT: u32 = 3000;
+    let ring = |steps: &[u32]| {
+        let around = |v: u32| steps.iter().flat_map(move |step| [v + step, v + COUNT - step]);
+        Graph::from_lists((0..COUNT).map(|v| around(v).map(|other| other % COUNT)))
+    };
+    let run = Run::new(rectsolve_run::Options::default());
+    let judge = |graph| is_promising(&graph, |sample| vec![1; sample.len()], 1200, &run);
+    assert!(judge(ring(&[1, 2])));
+    assert!(!judge(ring(&[1, 4, 10, 23, 47, 71, 113, 166, 229, 301])));
+}
