@@ -2,6 +2,7 @@
 
 use crate::note::{note, set_to, setting};
 use crate::{Error, Note};
+use rectsolve_columns::parts::{printable, quoted};
 use rectsolve_columns::{Cause, ColumnError, Warning};
 
 /// An error in the columns of the data called `subject`.
@@ -19,18 +20,24 @@ pub(crate) fn explained_skippable(subject: &'static str, error: ColumnError) -> 
 }
 
 fn with_advice(error: &ColumnError) -> Note {
-    let place = match error {
-        ColumnError::Record(record) => Some(record.place),
-        ColumnError::AmbiguousDecimal { place, .. } => Some(*place),
-        _ => None,
+    let places = match error {
+        ColumnError::Record(record) | ColumnError::MixedDates(record) => vec![record.place],
+        ColumnError::AmbiguousDecimal { place, .. } | ColumnError::AmbiguousDate { place, .. } => {
+            vec![*place]
+        }
+        ColumnError::Rounded { first, second } => vec![*first, *second],
+        _ => Vec::new(),
     };
-    joined(note![error.to_string()].at(place), advice(error))
+    joined(note![error.to_string()].at(places), advice(error))
 }
 
 fn advice(error: &ColumnError) -> Option<Note> {
     Some(match error {
         ColumnError::AmbiguousDecimal { .. } => {
             note!["pass ", set_to("decimal", "point"), " or ", set_to("decimal", "comma")]
+        }
+        ColumnError::AmbiguousDate { .. } | ColumnError::MixedDates(_) => {
+            note!["pass ", set_to("date_order", "dmy"), " or ", set_to("date_order", "mdy")]
         }
         ColumnError::DuplicateColumn { .. } => {
             note![setting("box"), " or ", setting("weight"), " can name one by its number"]
@@ -52,6 +59,10 @@ fn advice(error: &ColumnError) -> Option<Note> {
             set_to("box", "X1,Y1,X2,Y2"),
             ", ",
             set_to("xywh", "X,Y,W,H"),
+            ", ",
+            set_to("cxcywh", "X,Y,W,H"),
+            ", ",
+            set_to("interval", "START,END"),
             " or ",
             set_to("wkt", "COLUMN"),
         ],
@@ -78,9 +89,37 @@ pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
         Warning::MixedEncodings { .. } => {
             (note, Some(note!["mend that line, or name the encoding with ", setting("encoding")]))
         }
+        Warning::TwoSpellings { first, second, .. } => (note.at([*first, *second]), None),
+        Warning::UnusedConfidence { column, .. } => {
+            let weight = set_to("weight", typed(column));
+            (note, Some(note!["pass ", weight, " to use it, or ", setting("unweighted")]))
+        }
+        Warning::NoPositiveWeight { .. } => (
+            note,
+            Some(note![
+                "name another column with ",
+                setting("weight"),
+                ", or pass ",
+                setting("unweighted")
+            ]),
+        ),
+        Warning::Unparted { column, .. } | Warning::Crowds { column, .. } => {
+            (note, Some(note![set_to("by", typed(column)), " keeps them apart"]))
+        }
+        Warning::NoArea { first, is_interval, .. } => {
+            let closed = note!["pass ", set_to("touching", "conflict"), " or ", setting("padding")];
+            let interval = note!["; for one dimension, pass ", set_to("interval", "START,END")];
+            (note.at([*first]), Some(if *is_interval { closed } else { note![closed, interval] }))
+        }
         _ => (note, None),
     };
     joined(note, advice).about(subject)
+}
+
+/// A column's name, in quotes unless it is one word.
+fn typed(column: &str) -> String {
+    let is_word = column.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c));
+    if is_word { printable(column) } else { quoted(column) }
 }
 
 fn joined(note: Note, advice: Option<Note>) -> Note {

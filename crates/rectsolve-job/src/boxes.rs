@@ -1,5 +1,6 @@
 //! From a table's boxes to what the solvers and the checker take.
 
+use crate::advice::explained;
 use crate::note::{INPUT, note};
 use crate::{Error, Note, Obstacles, Settings, priorities};
 use rectsolve_check::{Problem, ProblemError};
@@ -24,7 +25,9 @@ pub(crate) fn family(settings: &Settings, boxes: &mut Boxes<'_>) -> Result<Famil
         }
         error => note![error.to_string()],
     };
-    builder.build().map_err(|error| Error::about(INPUT, named_by_rows(error)))
+    let family = builder.build().map_err(|error| Error::about(INPUT, named_by_rows(error)))?;
+    boxes.index.check_rounding(&family).map_err(|error| explained(INPUT, error))?;
+    Ok(family)
 }
 
 /// The problem of selecting among `boxes`.
@@ -34,6 +37,7 @@ pub(crate) fn problem<'a>(
     family: &'a Family,
     obstacles: &Obstacles,
 ) -> Result<Problem<'a>, Error> {
+    obstacles.check_axes(&boxes.index)?;
     let tiers = priorities::tiers(settings, &boxes.index)?;
     let build = || {
         let mut problem = Problem::new(family, &boxes.weights)?;

@@ -17,6 +17,7 @@ pub(crate) struct Colored<'a> {
 impl<'a> Colored<'a> {
     pub(crate) fn solve(context: &Context<'_>, mut boxes: Boxes<'a>) -> Result<Self, Error> {
         let family = boxes::family(context.settings, &mut boxes)?;
+        context.doubt(&boxes.doubts_about_conflicts(&family));
         let options = context.options(Goal::FewestColors, family.len(), Extras::default());
         Ok(Self { coloring: color_with(&family, options).map_err(Error::unsolved)?, boxes })
     }

@@ -1,8 +1,9 @@
 //! What every task has at hand: its settings, its clock and its watcher.
 
+use crate::note::INPUT;
 use crate::score::Goal;
-use crate::{Error, Note, Score, Settings, Watcher, advice};
-use rectsolve_columns::{ColumnError, Columns, Items, Shape, Table};
+use crate::{Error, Note, Score, Settings, Task, Watcher, advice};
+use rectsolve_columns::{ColumnError, Columns, Items, Shape, Table, Warning};
 use rectsolve_run::Options;
 use std::time::Duration;
 use web_time::Instant;
@@ -46,7 +47,16 @@ impl<'a> Context<'a> {
         table: &'t dyn Table,
         columns: &Columns,
     ) -> Result<Items<'t, S>, Error> {
-        self.accept(subject, Items::read(table, columns))
+        let items = self.accept(subject, Items::read(table, columns))?;
+        if subject == INPUT && matches!(self.settings.task(), Task::Select | Task::Label) {
+            self.doubt(&items.doubts_about_weights());
+        }
+        Ok(items)
+    }
+
+    /// Passes on warnings that a default is probably not meant for the input.
+    pub(crate) fn doubt(&self, doubts: &[Warning]) {
+        doubts.iter().for_each(|it| self.watcher.warn(advice::warning(INPUT, it)));
     }
 
     pub(crate) fn accept<'t, S>(

@@ -30,6 +30,11 @@ impl Error {
         Self { note: note.into().about(subject), is_usage: false }
     }
 
+    /// The same error, with its `cause` after it.
+    pub(crate) fn because(self, cause: &str) -> Self {
+        Self { note: self.note.and("; ").and(cause), ..self }
+    }
+
     /// A solver's failure, for which no data is to blame.
     pub(crate) fn unsolved(cause: impl fmt::Display) -> Self {
         Self { note: cause.to_string().into(), is_usage: false }

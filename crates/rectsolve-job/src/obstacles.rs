@@ -1,9 +1,9 @@
 //! Boxes to keep clear of.
 
 use crate::context::Context;
-use crate::note::{data, note};
-use crate::{Error, Note, Settings, Watcher, rows};
-use rectsolve_columns::{ColumnError, Columns, Geometry, Items, Rect, Table, Weight};
+use crate::note::{INPUT, data, note};
+use crate::{Error, Note, Settings, Task, Watcher, rows};
+use rectsolve_columns::{Axes, ColumnError, Columns, Geometry, Index, Items, Rect, Table, Weight};
 
 const OBSTACLES: &str = "obstacles";
 
@@ -13,6 +13,9 @@ pub struct Obstacles {
     pub(crate) rects: Vec<Rect>,
     /// As messages count them.
     rows: Vec<usize>,
+    axes: Axes,
+    /// For `check`, the boxes as version 0.1.0 read them, if it differs.
+    in_floats: Option<Vec<Rect>>,
 }
 
 impl Obstacles {
@@ -32,16 +35,54 @@ impl Obstacles {
         if !names.is_empty() && names.iter().all(|name| table.has_column(name)) {
             columns.geometry = settings.columns.geometry.clone();
         }
-        let boxes: Items<'_, Rect> = match Items::read(table, &columns) {
+        // The table speaks for itself, unless it leaves the order of its dates open.
+        let boxes = Items::read(table, &columns).or_else(|error| {
+            columns.date_order = settings.columns.date_order;
+            if columns.date_order.is_some() { Items::read(table, &columns) } else { Err(error) }
+        });
+        let boxes: Items<'_, Rect> = match boxes {
             // The usual advice names settings that are for the input.
             Err(error @ ColumnError::NoGeometry { .. }) => {
-                let advice = "obstacles are boxes, with columns such as x1,y1,x2,y2";
+                let advice = "obstacles are boxes, with columns such as x1,y1,x2,y2, or beside intervals start,end";
                 return Err(Error::about(OBSTACLES, format!("{error}; {advice}")));
             }
             boxes => Context::new(settings, watcher).accept(OBSTACLES, boxes)?,
         };
         let rows = (0..boxes.index.len()).map(|at| rows::number(&boxes.index, at)).collect();
-        Ok(Self { rects: boxes.shapes, rows })
+        let axes = boxes.index.axes();
+        if (settings.task() == Task::Label || settings.has("text")) && axes != Axes::default() {
+            return Err(Error::about(
+                OBSTACLES,
+                format!("these are {axes}, but labels are boxes in pixels"),
+            ));
+        }
+        let in_floats = (settings.task() == Task::Check)
+            .then(|| boxes.index.boxes_summed_in_floats())
+            .flatten();
+        Ok(Self { rects: boxes.shapes, rows, axes, in_floats })
+    }
+
+    /// Fails unless their coordinates mean what those of the `input` do.
+    pub(crate) fn check_axes(&self, input: &Index<'_>) -> Result<(), Error> {
+        if self.rects.is_empty() || input.is_empty() || self.axes == input.axes() {
+            return Ok(());
+        }
+        let note = note![
+            format!("these are {}, but ", self.axes),
+            data(INPUT),
+            format!(" has {}", input.axes())
+        ];
+        Err(Error::about(OBSTACLES, note))
+    }
+
+    /// The same obstacles as version 0.1.0 read them; `None` if that makes no difference.
+    pub(crate) fn summed_in_floats(&self) -> Option<Self> {
+        Some(Self {
+            rects: self.in_floats.clone()?,
+            rows: self.rows.clone(),
+            axes: self.axes,
+            in_floats: None,
+        })
     }
 
     /// The input's columns, where a table of obstacles may have the same.

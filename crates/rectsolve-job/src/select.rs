@@ -29,6 +29,7 @@ impl<'a> Selected<'a> {
         let preferred = attachments.prefer.map(|earlier| preferred(context, &boxes, &earlier));
         let preferred = preferred.transpose()?.unwrap_or_default();
         let family = boxes::family(settings, &mut boxes)?;
+        context.doubt(&boxes.doubts_about_conflicts(&family));
         let problem = boxes::problem(settings, &boxes, &family, &obstacles)?;
 
         let extras =

@@ -1,12 +1,13 @@
 //! Checks an answer of `color`.
 
+use super::float_sums;
 use super::rows::{positions, require_every_row, whole_number};
-use super::verdict::{named_by_rows, report};
+use super::verdict::report;
 use crate::boxes::{self, Boxes};
 use crate::note::{ANSWER, note, setting};
 use crate::score::Goal;
 use crate::words::counted;
-use crate::{Error, Obstacles, Report, Settings};
+use crate::{Error, Report, Settings};
 use rectsolve_check::{ColoringCertificate, check_coloring};
 use rectsolve_columns::Answer;
 
@@ -32,8 +33,9 @@ pub(crate) fn coloring(
         })?;
     }
     let family = boxes::family(settings, &mut boxes)?;
-    let bounds = check_coloring(&family, &colors, certificate)
-        .map_err(|violation| named_by_rows(violation, &boxes.index, &Obstacles::default()))?;
+    let bounds = check_coloring(&family, &colors, certificate).or_else(|violation| {
+        float_sums::coloring(violation, (&boxes, &family), &colors, certificate)
+    })?;
     let headline = format!("valid coloring of {}", counted(count, "box", "boxes"));
     Ok(report(headline, &boxes, Goal::FewestColors, bounds))
 }

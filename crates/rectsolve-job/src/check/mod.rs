@@ -1,6 +1,7 @@
 //! The task `check`. It turns an answer's rows into positions; rectsolve-check does the rest.
 
 mod coloring;
+mod float_sums;
 pub(crate) mod rows;
 mod selection;
 mod verdict;

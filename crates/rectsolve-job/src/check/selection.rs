@@ -1,7 +1,8 @@
 //! Checks an answer of `select`.
 
+use super::float_sums;
 use super::rows::{positions, require_every_row, whole_number};
-use super::verdict::{named_by_rows, report};
+use super::verdict::report;
 use crate::advice::explained;
 use crate::boxes::{self, Boxes};
 use crate::note::{ANSWER, note};
@@ -28,8 +29,14 @@ pub(crate) fn selection(
 
     let family = boxes::family(settings, &mut boxes)?;
     let problem = boxes::problem(settings, &boxes, &family, obstacles)?;
-    let bounds = check_selection(&problem, &chosen, certificate)
-        .map_err(|violation| named_by_rows(violation, &boxes.index, obstacles))?;
+    let bounds = check_selection(&problem, &chosen, certificate).or_else(|violation| {
+        float_sums::selection(
+            violation,
+            (settings, &boxes, obstacles, &problem),
+            &chosen,
+            certificate,
+        )
+    })?;
     check_blockers(&settings.output.blocked_by_column, &boxes.index, &problem, answer, &chosen)?;
 
     let total = counted(boxes.index.len(), "box", "boxes");

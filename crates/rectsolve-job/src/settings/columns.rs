@@ -3,7 +3,9 @@
 use super::given::Expected;
 use super::setting::{CHOOSING, Entry, Form, ON_BOXES, Setting, Topic, put};
 use crate::Task::{Check, Label, Select};
-use rectsolve_columns::{Columns, Geometry, Weight};
+use rectsolve_columns::{Columns, DateOrder, Geometry, Weight};
+
+const DATE_ORDERS: [&str; 2] = ["dmy", "mdy"];
 
 const fn column(name: &'static str, form: Form, help: &'static str) -> Setting {
     Setting::new(name, form, Topic::Columns, help)
@@ -46,17 +48,38 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             "The columns of least x, least y, greatest x and greatest y",
         )
         .of(ON_BOXES)
-        .excluding(&["xywh", "wkt"]),
+        .excluding(&["xywh", "cxcywh", "interval", "wkt"]),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::Corners)),
     ),
     (
         column("xywh", Form::Value("A,B,C,D"), "The columns of least x, least y, width and height")
             .of(ON_BOXES)
-            .excluding(&["wkt"]),
+            .excluding(&["cxcywh", "interval", "wkt"]),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::CornerAndSize)),
     ),
     (
-        column("wkt", Form::Column, "The column of geometries in well-known text").of(ON_BOXES),
+        column(
+            "cxcywh",
+            Form::Value("A,B,C,D"),
+            "The columns of the center's x and y, width and height",
+        )
+        .of(ON_BOXES)
+        .excluding(&["interval", "wkt"]),
+        |it, given| put(&mut it.geometry, given.names().map(Geometry::CenterAndSize)),
+    ),
+    (
+        column(
+            "interval",
+            Form::Value("START,END"),
+            "The columns of start and end in one dimension: numbers, dates or times",
+        )
+        .of(ON_BOXES)
+        .excluding(&["wkt"]),
+        |it, given| put(&mut it.geometry, given.names().map(Geometry::Interval)),
+    ),
+    (
+        column("wkt", Form::Column, "The column of geometries in well-known text or binary")
+            .of(ON_BOXES),
         |it, given| put(&mut it.geometry, given.name().map(Geometry::Wkt)),
     ),
     (
@@ -84,6 +107,18 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
         )
         .excluding(&["weight"]),
         |it, given| set_unweighted(&mut it.weight, given.switch()?),
+    ),
+    (
+        Setting::new(
+            "date_order",
+            Form::Word("ORDER", &DATE_ORDERS),
+            Topic::Reading,
+            "Whether a date such as 01/02/2026 has the day or the month first",
+        ),
+        |it, given| {
+            let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
+            put(&mut it.date_order, given.word(&DATE_ORDERS, orders).map(Some))
+        },
     ),
     (
         Setting::new(

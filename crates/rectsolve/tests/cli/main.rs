@@ -1,6 +1,7 @@
 //! The binary, end to end, on small files.
 
 mod check;
+mod columns;
 mod constraints;
 mod jobs;
 mod label;
