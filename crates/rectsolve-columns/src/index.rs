@@ -3,6 +3,7 @@
 use crate::error::Fault;
 use crate::key::Key;
 use crate::quote::printable;
+use crate::sample::{Sample, is_value};
 use crate::shape::Found;
 use crate::source::Source;
 use crate::table::Record;
@@ -137,6 +138,17 @@ impl<'a> Index<'a> {
         }
         let column = self.table.column(column)?;
         Ok(self.map_records(|record| record.text(column)))
+    }
+
+    /// The [`texts`](Self::texts) of the first column that holds words and sets no parts, which in a
+    /// schedule says what each item is.
+    pub fn first_words(&self) -> Option<Vec<Cow<'a, str>>> {
+        let sample = Sample::of(self.table);
+        let is_word = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if !is_value(&text));
+        let has_words =
+            |it: &usize| !self.by.contains(it) && sample.cells(*it).next().is_some_and(is_word);
+        let column = (0..self.table.names().len()).find(has_words)?;
+        Some(self.map_records(|record| record.text(column)))
     }
 
     /// Each item's cell in a column, as a finite number.

@@ -43,7 +43,7 @@ fn significant(value: f64) -> f64 {
     rounded.ok().filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value)
 }
 
-fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
         format!("{}", value + 0.0)
     } else {

@@ -1,4 +1,4 @@
-//! Pictures of answers, as SVG: a [`Picture`] of selected or colored boxes.
+//! Pictures of answers, as SVG: a [`Picture`] of selected or colored boxes or intervals.
 //!
 //! It takes plain slices and knows no solver. The same input gives the same bytes.
 //!
@@ -12,16 +12,21 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod axis;
 mod caption;
 mod frame;
+mod gantt;
+mod grid;
 mod map;
 mod page;
 mod palette;
 mod panel;
 mod picture;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod text;
+mod ticks;
 
 pub use frame::YAxis;
 // For the other crates of this version alone.
@@ -29,14 +34,7 @@ pub use frame::YAxis;
 pub use map::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
 pub use picture::Picture;
 pub use rectsolve_geom::Rect;
-
-/// Refuses arguments that do not fit together, before anything is written.
-fn ensure(holds: bool, otherwise: &'static str) -> std::io::Result<()> {
-    if holds {
-        return Ok(());
-    }
-    Err(std::io::Error::new(std::io::ErrorKind::InvalidInput, otherwise))
-}
+pub use ticks::Scale;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

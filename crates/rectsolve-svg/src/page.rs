@@ -119,6 +119,14 @@ impl Page {
     }
 }
 
+/// Refuses arguments that do not fit together, before anything is written.
+pub(crate) fn ensure(holds: bool, otherwise: &'static str) -> io::Result<()> {
+    if holds {
+        return Ok(());
+    }
+    Err(io::Error::new(io::ErrorKind::InvalidInput, otherwise))
+}
+
 fn write_line(
     out: &mut impl Write,
     x: f64,

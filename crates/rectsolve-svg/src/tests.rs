@@ -218,3 +218,72 @@ proptest! {
         }
     }
 }
+
+fn intervals(spans: &[[f64; 2]]) -> Vec<Rect> {
+    spans.iter().map(|&[start, end]| Rect::new(start, 0.0, end, 1.0)).collect()
+}
+
+#[test]
+fn a_gantt_chart_has_a_row_for_each_color_of_each_part() {
+    let rects = intervals(
+        &[[0.0, 2.0], [2.0, 4.0], [1.0, 3.0], [0.0, 4.0]].map(|it| it.map(|hour| 3600.0 * hour)),
+    );
+    let name = |part| format!("<room {part}>");
+    let picture = Picture::new(&rects).with_gantt_chart().with_scales(Scale::Dates, Scale::Numbers);
+    let svg = coloring(picture.with_parts(&[0, 0, 0, 1], &name), &[0, 0, 1, 0]);
+    let document = Document::parse(&svg).unwrap();
+    let bars = members(&document, "colored");
+    let [x, y, width] =
+        ["x", "y", "width"].map(|name| Vec::from_iter(bars.iter().map(|it| number(it, name))));
+    assert!(y[0] == y[1] && y[1] < y[2] && y[2] < y[3]);
+    assert!((x[0] + width[0] - x[1]).abs() < 0.02 && (width[3] - 2.0 * width[2]).abs() < 0.03);
+    for text in
+        ["Thu 1 Jan 1970", ">02:00<", "&lt;room 1&gt;", "1 Jan 01:00 – 03:00", "4 intervals"]
+    {
+        assert!(svg.contains(text), "{text}");
+    }
+}
+
+#[test]
+fn a_few_bars_get_a_row_each_where_a_text_would_be_cut() {
+    let rects = intervals(&[[0.0, 1.0], [2.0, 500.0]]);
+    let text = |_| "a name that is longer than its bar".to_owned();
+    let svg = selection(Picture::new(&rects).with_gantt_chart().with_texts(&text), &[0, 1]);
+    let document = Document::parse(&svg).unwrap();
+    let bars = members(&document, "chosen");
+    assert!(number(&bars[0], "y") < number(&bars[1], "y"));
+    assert_eq!(svg.matches("its bar</text>").count(), 2);
+}
+
+#[test]
+fn a_long_gantt_chart_shows_its_start_and_counts_the_rest() {
+    let rects = intervals(&Vec::from_iter((0..1500).map(|at| [at, at + 1].map(f64::from))));
+    let svg =
+        selection(Picture::new(&rects).with_gantt_chart(), &Vec::from_iter((0..1500).step_by(2)));
+    let document = Document::parse(&svg).unwrap();
+    assert_eq!(["chosen", "rejected"].map(|class| members(&document, class).len()), [500, 500]);
+    assert!(svg.contains("Left out: 250 chosen and 250 rejected intervals."));
+}
+
+#[test]
+fn axes_take_any_range() {
+    let ranges = [
+        [0.0, 0.0],
+        [-f64::MAX, f64::MAX],
+        [0.0, 5e-324],
+        [0.0, 1e-300],
+        [1e18, 1e18 + 256.0],
+        [-3e11, 2e11],
+    ];
+    for scale in [Scale::Numbers, Scale::TimeOfDay, Scale::Utc] {
+        for rects in ranges.map(|it| intervals(&[it])).into_iter().chain([Vec::new()]) {
+            let picture = Picture::new(&rects).with_scales(scale, scale);
+            for svg in [selection(picture, &[]), selection(picture.with_gantt_chart(), &[])] {
+                assert!(
+                    Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("inf"),
+                    "{svg}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! A Gantt chart: intervals as bars under one axis, with a band of rows for each part.
+
+mod draw;
+mod rows;
+
+pub(crate) use draw::Gantt;

@@ -1,0 +1,135 @@
+//! Which bars a Gantt chart shows, and in which rows.
+
+use crate::frame::thin;
+use crate::panel::MOST_PANELS;
+use crate::subject::{Subject, Verdicts};
+use std::collections::BTreeMap;
+
+/// In one row, more bars than this are each under two pixels wide.
+const MOST_IN_A_ROW: usize = 500;
+/// Of chosen or colored bars, and again of rejected ones.
+const MOST_BARS: usize = 20_000;
+/// Of colors in all parts; at two pixels each they fill a page.
+const MOST_ROWS: usize = 600;
+/// Of rejected bars in all parts, which only show what there was to choose from.
+const MOST_REJECTED_ROWS: usize = 48;
+
+/// Bars that do not overlap, from left to right.
+pub(super) struct Row {
+    pub label: String,
+    pub bars: Vec<usize>,
+    pub in_front: bool,
+}
+
+/// One part.
+pub(super) struct Band {
+    pub title: String,
+    pub rows: Vec<Row>,
+}
+
+pub(super) struct Chart {
+    pub bands: Vec<Band>,
+    /// The stretch of the axis that is shown.
+    pub window: [f64; 2],
+    pub notes: Vec<String>,
+}
+
+impl Chart {
+    /// A row for each color; or one for the chosen bars, and below it the rejected ones. O(n log n).
+    pub(super) fn in_lanes(subject: &Subject<'_>, verdicts: Verdicts<'_>) -> Self {
+        let rects = subject.rects;
+        let mut parts: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+        for index in 0..rects.len() {
+            parts.entry(subject.parts.map_or(0, |parts| parts[index])).or_default().push(index);
+        }
+        let (count, mut notes) = (parts.len(), Vec::new());
+        if count > MOST_PANELS {
+            notes.push(format!("Showing the first {MOST_PANELS} of {count} parts."));
+        }
+        let shares = count.clamp(1, MOST_PANELS);
+        let (mut bands, mut rejected) = (Vec::new(), Vec::new());
+        for (part, mut members) in parts.into_iter().take(MOST_PANELS) {
+            members.sort_by(|&a, &b| rects[a].x1.total_cmp(&rects[b].x1));
+            let (front, back): (Vec<_>, Vec<_>) =
+                members.iter().partition(|&&it| verdicts.in_front(it));
+            let mut rows = front_rows(front, verdicts);
+            rows.truncate(MOST_ROWS / shares);
+            bands.push(Band { title: subject.name_of(part), rows });
+            rejected.push(back);
+        }
+
+        let rows = || bands.iter().flat_map(|band| &band.rows);
+        let all = rows().flat_map(|row| &row.bars).chain(rejected.iter().flatten());
+        let whole = all
+            .map(|&it| [rects[it].x1, rects[it].x2])
+            .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+        let mut window = whole.unwrap_or([0.0, 1.0]);
+        let most = MOST_IN_A_ROW.min(MOST_BARS / rows().count().max(1));
+        if let Some(cut) =
+            rows().filter_map(|row| row.bars.get(most)).map(|&it| rects[it].x1).reduce(f64::min)
+        {
+            window[1] = cut;
+            notes.push("Showing only the start of the axis.".to_owned());
+        }
+        let is_shown = |&index: &usize| rects[index].x1 <= window[1];
+        for (band, mut back) in bands.iter_mut().zip(rejected) {
+            for row in &mut band.rows {
+                row.bars.truncate(most);
+                row.bars.retain(is_shown);
+            }
+            back.retain(is_shown);
+            thin(&mut back, MOST_BARS / shares);
+            band.rows.extend(packed(subject, &back, (MOST_REJECTED_ROWS / shares).max(4)));
+        }
+        Self { bands, window, notes }
+    }
+
+    /// Gives each bar a row with its text: by color and then by start, or for a selection by start.
+    pub(super) fn spread(&mut self, subject: &Subject<'_>, verdicts: Verdicts<'_>) {
+        for band in &mut self.bands {
+            let mut bars: Vec<_> = band.rows.iter().flat_map(|row| &row.bars).copied().collect();
+            if let Verdicts::Chosen(_) = verdicts {
+                bars.sort_by(|&a, &b| subject.rects[a].x1.total_cmp(&subject.rects[b].x1));
+            }
+            let row = |bar| Row {
+                label: subject.text_of(bar),
+                bars: vec![bar],
+                in_front: verdicts.in_front(bar),
+            };
+            band.rows = bars.into_iter().map(row).collect();
+        }
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.bands.iter().flat_map(|band| &band.rows)
+    }
+}
+
+fn front_rows(bars: Vec<usize>, verdicts: Verdicts<'_>) -> Vec<Row> {
+    let Verdicts::Colors(colors) = verdicts else {
+        return vec![Row { label: "chosen".to_owned(), bars, in_front: true }];
+    };
+    let mut classes: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+    bars.into_iter().for_each(|bar| classes.entry(colors[bar]).or_default().push(bar));
+    classes
+        .into_iter()
+        .map(|(color, bars)| Row { label: color.to_string(), bars, in_front: true })
+        .collect()
+}
+
+/// Puts each of the sorted `bars` in the first of `most` rows that has room, or leaves it out.
+fn packed(subject: &Subject<'_>, bars: &[usize], most: usize) -> Vec<Row> {
+    let mut rows: Vec<Row> = Vec::new();
+    for &bar in bars {
+        let is_before = |last: &usize| subject.rects[*last].x2 <= subject.rects[bar].x1;
+        match rows.iter().position(|row| row.bars.last().is_some_and(is_before)) {
+            Some(at) => rows[at].bars.push(bar),
+            None if rows.len() < most => {
+                let label = if rows.is_empty() { "rejected" } else { "" };
+                rows.push(Row { label: label.to_owned(), bars: vec![bar], in_front: false });
+            }
+            None => {}
+        }
+    }
+    rows
+}
