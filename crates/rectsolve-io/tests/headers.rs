@@ -96,6 +96,9 @@ fn quotes_that_would_swallow_records_need_a_word() {
         boxes.write(&mut out, &Vec::from_iter(0..count), &[]).unwrap();
         assert_eq!(text(out), file);
     }
+    for file in ["\"a,0,0,1,1,6\"\nb,2,0,1,1,c\n", "id,x,y,w,h,n\n\"a,0,0,1,1,6\"\n"] {
+        assert!(flag_named_by(file, &ReadOptions::default()).contains("quote=none"), "{file}");
+    }
     for file in [
         "x,y,note,w,h\n0,0,\"two\nlines\",1,1\n",
         "x,y,w,h,mask\n0,0,1,1,\"[[1,2,3,4,5],\n[1,2,3,4,5]]\"\n",

@@ -1,10 +1,8 @@
 //! The names that JSON records have, as columns.
 
 use super::walk::{member, members};
-use crate::naming::names_shape;
 use foldhash::HashSet;
 use rayon::prelude::*;
-use rectsolve_columns::parts::customary;
 use std::borrow::Cow;
 use std::hash::Hash;
 
@@ -33,11 +31,6 @@ pub(super) fn names<'a>(count: usize, object: impl Fn(usize) -> &'a str + Sync) 
     let tasks = (0..count).into_par_iter().chunks(RECORDS_PER_TASK);
     let found: Vec<_> = tasks.map(|rows| distinct(rows.into_iter().flat_map(names_of))).collect();
     distinct(found.into_iter().flatten()).into_iter().map(Cow::into_owned).collect()
-}
-
-/// Whether these are enough for a box, a point or an interval.
-pub(super) fn hold_shape(names: impl Iterator<Item = impl AsRef<str>>) -> bool {
-    names_shape(&Vec::from_iter(names.map(|name| customary(name.as_ref()))))
 }
 
 /// The values in the nested objects of the first `records`.

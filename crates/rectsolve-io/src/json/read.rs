@@ -5,10 +5,12 @@ use super::walk::{elements, member, members, text};
 use super::{columns, geometry, syntax};
 use crate::body::Body;
 use crate::limits::{Limit, MAX_RECORDS};
+use crate::naming::{names_area, names_shape};
 use crate::span::Span;
 use crate::{ReadError, ReadOptions};
 use foldhash::HashSet;
 use rectsolve_columns::Format;
+use rectsolve_columns::parts::customary;
 
 /// Enough records to tell the format by, even if the first is bad.
 const SAMPLE_RECORDS: usize = 20;
@@ -56,15 +58,15 @@ pub(crate) fn read(whole: String, options: &ReadOptions) -> Result<(Layout, Body
         Format::GeoJson => member(record(row), "properties").unwrap_or_default(),
         _ => record(row),
     });
-    // A shape among the records' own members comes before one in a nested object.
-    let is_shapeless = format != Format::GeoJson && !columns::hold_shape(names.iter());
+    let customary_names = Vec::from_iter(names.iter().map(|name| customary(name)));
     let are_named = !options.expected_names.is_empty();
     let has = |wanted: &str| names.iter().any(|name| name == wanted);
     let is_coco = has("image_id") && COCO_SHAPES.into_iter().any(has);
-    if is_coco && !has("bbox") && is_shapeless && !are_named {
+    if is_coco && !has("bbox") && !names_shape(&customary_names) && !are_named {
         return Err(ReadError::NoBbox);
     }
-    if format == Format::Json && (is_shapeless || are_named) {
+    // A box among the records' own members comes before one in a nested object.
+    if format == Format::Json && (!names_area(&customary_names) || are_named) {
         let taken: HashSet<_> = names.iter().collect();
         let paths = columns::nested(well_formed()).into_iter();
         layout.nested = paths.filter(|path| !taken.contains(&path.join("."))).collect();
@@ -91,7 +93,7 @@ fn array_of_records(root: &str) -> Result<Option<(&str, Option<Format>)>, ReadEr
         || geometry::is_kind(&kind)
         || (has("bbox") && has("image_id"));
     // Beside a box for the whole file, an array of objects is still the records.
-    let holds_shape = columns::hold_shape(members.iter().map(|(name, _)| name));
+    let holds_shape = names_shape(&Vec::from_iter(members.iter().map(|(name, _)| customary(name))));
     let holds_records = |array: &str| {
         let first_is_record = || elements(array).next().is_some_and(|it| it.starts_with('{'));
         array.starts_with('[') && (is_collection || !holds_shape || first_is_record())

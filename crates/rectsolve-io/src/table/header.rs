@@ -134,7 +134,8 @@ impl<'a> Judge<'a> {
                     line.kind(it).is_value() || !self.profile.holds_values(it)
                 })
             };
-            self.profile.could_be_record(line)
+            line.could_hold_shape()
+                && self.profile.could_be_record(line)
                 && ((fit.words == 0 && (is_whole || is_blind))
                     || self.is_wanted(line)
                     || named() >= naming.max(Naming::Likely))

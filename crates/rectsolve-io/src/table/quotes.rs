@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::dialect::Dialect;
 use super::layout::Layout;
-use super::sample::{Line, Profile};
+use super::sample::{Line, Profile, sample};
 use super::split::Rows;
 use crate::ReadError;
 use crate::span::{Span, line_at};
@@ -13,6 +13,16 @@ use rayon::prelude::*;
 /// A line with this many values is a record, even if it stops short.
 const BOX_VALUES: usize = 4;
 
+/// A table as it reads with its quotes, and as it would without.
+struct Readings<'a> {
+    text: &'a str,
+    layout: &'a Layout,
+    literal: Dialect,
+    quoted_records: &'a Profile,
+    /// In a small table, the rows that quotes have joined spoil `quoted_records`.
+    literal_records: Profile,
+}
+
 /// Fails if a row spans lines that are records each. A cell with a line break leaves at most one
 /// such line, since the row's values lie before it or after it.
 pub(super) fn refuse_swallowed_records(
@@ -21,18 +31,14 @@ pub(super) fn refuse_swallowed_records(
     profile: &Profile,
     records: &[Span],
 ) -> Result<(), ReadError> {
-    let (bytes, dialect) = (text.as_bytes(), layout.dialect);
-    if memchr(b'"', bytes).is_none() {
-        return Ok(());
-    }
-    let swallows = |row: Span, own_records: usize| {
-        memchr2(b'\n', b'\r', &bytes[row.range()]).is_some()
-            && records_among_lines(text, row, dialect, profile) > own_records
-    };
+    let literal = Dialect { quotes: false, ..layout.dialect };
+    let literal_records = Profile::of(&sample(text, layout.start, literal));
+    let readings = Readings { text, layout, literal, quoted_records: profile, literal_records };
     let top = 0..layout.header.map_or(layout.start, Span::end);
-    let is_doubtful = |&row: &Span| swallows(row, 1) || swallows_cells(text, row, layout);
-    let doubtful = Rows::new(bytes, top, dialect).find(|&row| swallows(row, 0));
-    match doubtful.or_else(|| records.par_iter().copied().find_first(is_doubtful)) {
+    let in_top = Rows::new(text.as_bytes(), top, layout.dialect)
+        .find(|&row| readings.spans(row, 1) || readings.hides_record(row));
+    let is_doubtful = |&row: &Span| readings.spans(row, 2) || readings.hides_values(row);
+    match in_top.or_else(|| records.par_iter().copied().find_first(is_doubtful)) {
         Some(row) => Err(ReadError::AmbiguousQuote {
             line: line_at(text, row.start()),
             last_line: line_at(text, row.end()),
@@ -41,29 +47,47 @@ pub(super) fn refuse_swallowed_records(
     }
 }
 
-/// Whether a row is short only by its quotes, which hide some of its values.
-fn swallows_cells(text: &str, row: Span, layout: &Layout) -> bool {
-    let (dialect, literal) = (layout.dialect, Dialect { quotes: false, ..layout.dialect });
-    let count = |dialect| Cells::new(&text[row.range()], dialect).count();
-    let values = |dialect| Line::new(text, row, dialect).values;
-    memchr(b'"', &text.as_bytes()[row.range()]).is_some()
-        && count(dialect) < layout.least_cells
-        && count(literal) >= layout.least_cells
-        && values(literal) >= values(dialect) + BOX_VALUES
-}
+impl Readings<'_> {
+    /// Whether a row has several lines, of which `count` are records by themselves.
+    fn spans(&self, row: Span, count: usize) -> bool {
+        let bytes = self.text.as_bytes();
+        // A line's other cells may be properly quoted.
+        let is_record = |&line: &Span| {
+            let dialects = [self.literal, self.layout.dialect];
+            dialects.into_iter().any(|it| self.is_record(&Line::new(self.text, line, it)))
+        };
+        memchr2(b'\n', b'\r', &bytes[row.range()]).is_some()
+            && Rows::new(bytes, row.range(), self.literal)
+                .filter(is_record)
+                .nth(count - 1)
+                .is_some()
+    }
 
-/// Up to two.
-fn records_among_lines(text: &str, row: Span, dialect: Dialect, profile: &Profile) -> usize {
-    let literal = Dialect { quotes: false, ..dialect };
-    let is_record = |line: Line<'_>| {
-        let fit = profile.fit(&line);
-        let is_whole = line.cells.len() == profile.width
-            || fit.values >= profile.value_columns.min(BOX_VALUES);
-        is_whole && fit.words == 0 && profile.could_be_record(&line)
-    };
-    // The line's other cells may be properly quoted.
-    let either = |span: &Span| {
-        [literal, dialect].into_iter().any(|it| is_record(Line::new(text, *span, it)))
-    };
-    Rows::new(text.as_bytes(), row.range(), literal).filter(either).take(2).count()
+    fn is_record(&self, line: &Line<'_>) -> bool {
+        let (quoted, literal) = (self.quoted_records, &self.literal_records);
+        let suits =
+            |profile: &Profile| profile.fit(line).words == 0 && profile.could_be_record(line);
+        let width = self.layout.header.map_or(literal.width, |_| self.layout.least_cells);
+        let has_values = quoted.fit(line).values >= quoted.value_columns.clamp(2, BOX_VALUES);
+        (suits(quoted) && (has_values || line.cells.len() == quoted.width))
+            || (suits(literal) && line.cells.len() == width)
+    }
+
+    /// Whether a row above the records would be one without its quotes.
+    fn hides_record(&self, row: Span) -> bool {
+        let [literal, quoted] =
+            [self.literal, self.layout.dialect].map(|it| Line::new(self.text, row, it));
+        literal.values >= quoted.values + 2 && self.is_record(&literal)
+    }
+
+    /// Whether a row is short only by its quotes, which hide a box's worth of its values.
+    fn hides_values(&self, row: Span) -> bool {
+        let (text, quoted, width) = (self.text, self.layout.dialect, self.layout.least_cells);
+        let count = |dialect| Cells::new(&text[row.range()], dialect).count();
+        let values = |dialect| Line::new(text, row, dialect).values;
+        memchr(b'"', &text.as_bytes()[row.range()]).is_some()
+            && count(quoted) < width
+            && count(self.literal) >= width
+            && values(self.literal) >= values(quoted) + BOX_VALUES
+    }
 }

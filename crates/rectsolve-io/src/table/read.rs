@@ -4,6 +4,7 @@ use super::cells::{Cells, cell_text, count_unquoted};
 use super::dialect::Dialect;
 use super::layout::Layout;
 use super::sample::{Line, Profile, sample};
+use super::sniff::Reading;
 use super::{quotes, sniff, split};
 use crate::body::Body;
 use crate::limits::{Limit, MAX_COLUMNS};
@@ -14,13 +15,26 @@ use rayon::prelude::*;
 
 pub(crate) fn read(text: String, options: &ReadOptions) -> Result<(Layout, Body), ReadError> {
     let reading = sniff::sniff(&text, options)?;
-    let start = reading.top().map_or(text.len(), |line| line.span.start());
+    let start = reading.start(&text);
     let (layout, columns, records) =
         split_from(&text, start, reading.dialect, reading.header(), &reading.profile)?;
-    if options.quote == Quote::Detect {
+    if options.quote == Quote::Detect && memchr::memchr(b'"', text.as_bytes()).is_some() {
         quotes::refuse_swallowed_records(&text, &layout, &reading.profile, &records)?;
+        if !reading.holds_shapes() {
+            refuse_swallowed_table(&text, options)?;
+        }
     }
     Ok((layout, Body { text, columns, records }))
+}
+
+/// Quotes may swallow so much that only a reading without them shows the dialect and the records.
+fn refuse_swallowed_table(text: &str, options: &ReadOptions) -> Result<(), ReadError> {
+    let literal = sniff::sniff(text, &ReadOptions { quote: Quote::None, ..options.clone() });
+    let Some(literal) = literal.ok().filter(Reading::holds_shapes) else { return Ok(()) };
+    let (start, dialect) = (literal.start(text), Dialect { quotes: true, ..literal.dialect });
+    let (layout, _, records) =
+        split_from(text, start, dialect, literal.header(), &literal.profile)?;
+    quotes::refuse_swallowed_records(text, &layout, &literal.profile, &records)
 }
 
 /// Reads a table that should hold some rows of an `original`, perhaps with more columns.

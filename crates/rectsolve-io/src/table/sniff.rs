@@ -100,13 +100,17 @@ impl<'a> Reading<'a> {
         Self { dialect, profile, lines, top, has_header: header.is_some(), naming }
     }
 
-    /// The header, or else the first record.
-    pub(super) fn top(&self) -> Option<&Line<'a>> {
-        self.lines.get(self.top)
+    /// Where the header starts, or else the first record.
+    pub(super) fn start(&self, text: &str) -> usize {
+        self.lines.get(self.top).map_or(text.len(), |line| line.span.start())
     }
 
     pub(super) fn header(&self) -> Option<&Line<'a>> {
-        self.top().filter(|_| self.has_header)
+        self.lines.get(self.top).filter(|_| self.has_header)
+    }
+
+    pub(super) fn holds_shapes(&self) -> bool {
+        self.records().iter().any(Line::could_hold_shape)
     }
 
     fn width(&self) -> usize {
