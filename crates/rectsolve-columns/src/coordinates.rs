@@ -98,6 +98,19 @@ impl Coordinates {
             };
     }
 
+    /// A short way for the usual record: four good numbers that are a box's corners.
+    #[inline]
+    pub(crate) fn plain_corners(&self, record: &dyn Record<'_>, decimal: Decimal) -> Option<Rect> {
+        let (Form::Corners, [None, None], &[x1, y1, x2, y2]) =
+            (self.form, self.clocks, &self.columns[..])
+        else {
+            return None;
+        };
+        let number = |column| record.number(column, decimal).ok();
+        let rect = Rect::new(number(x1)?, number(y1)?, number(x2)?, number(y2)?);
+        (rect.x1 <= rect.x2 && rect.y1 <= rect.y2).then_some(rect)
+    }
+
     #[inline]
     pub(crate) fn read(&self, record: &dyn Record<'_>, decimal: Decimal) -> Result<Found, Fault> {
         let (x, y) = (self.span(record, 0, decimal)?, self.span(record, 1, decimal)?);
@@ -196,9 +209,7 @@ impl Coordinates {
         decimal: Decimal,
     ) -> Result<(f64, Option<Moment>), Fault> {
         if clock.is_none() {
-            let blame = |fault| {
-                other_clock(&record.cell(column), None).map_or(fault, |it| record.fault(column, it))
-            };
+            let blame = |fault| self.not_a_number(record, column, fault);
             return Ok((record.number(column, decimal).map_err(blame)?, None));
         }
         let moment =
@@ -219,6 +230,19 @@ impl Coordinates {
                 value => Cause::NotATime { value },
             })
         })
+    }
+
+    /// Says more of a `fault` in a number, where the cell is or could have been a time.
+    #[cold]
+    fn not_a_number(&self, record: &dyn Record<'_>, column: usize, fault: Fault) -> Fault {
+        let cause = other_clock(&record.cell(column), None).or_else(|| match fault.cause() {
+            Cause::NotANumber { value } if self.form == Form::Interval => Some(Cause::wrong_kind(
+                value,
+                "a number, a date or a time such as 2026-03-02T09:30+01:00",
+            )),
+            _ => None,
+        });
+        cause.map_or(fault, |cause| record.fault(column, cause))
     }
 
     #[cold]

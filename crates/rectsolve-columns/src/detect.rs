@@ -130,11 +130,14 @@ fn nested(
 fn interval(sample: &Sample<'_>, found: &[String]) -> Option<Source> {
     // Beside a start and an end, `from` and `to` may well be stations.
     let is_axis = |pair: &[usize; 2]| pair.iter().all(|&column| sample.has_coordinate(column));
-    let mut intervals = pairs::intervals(found);
+    let (mut intervals, others) = (pairs::intervals(found), pairs::other_axes(found));
+    if intervals.len().max(others.len()) == pairs::MOST {
+        return None;
+    }
     if intervals.len() > 1 {
         intervals.retain(is_axis);
     }
     let [interval] = intervals[..] else { return None };
-    let is_alone = !pairs::other_axes(found).iter().any(|pair| *pair != interval && is_axis(pair));
+    let is_alone = !others.iter().any(|pair| *pair != interval && is_axis(pair));
     is_alone.then(|| Source::columns(Form::Interval, interval.to_vec(), Axis::Down))
 }

@@ -23,8 +23,8 @@ const PICTURES: [&str; 8] =
     ["image", "img", "file", "photo", "frame", "page", "chrom", "chromosome"];
 const ENDINGS: [&str; 11] =
     ["", "id", "name", "path", "file", "filename", "url", "num", "number", "index", "idx"];
-/// The same for times with no date.
-const DAYS: [&str; 4] = ["date", "day", "weekday", "datum"];
+/// The endings of the same for times with no date.
+const DAYS: [&str; 3] = ["date", "day", "datum"];
 
 impl<S> Items<'_, S> {
     /// What a job that maximizes weight should warn of: an unused confidence, or no positive weight.
@@ -76,7 +76,9 @@ impl Items<'_, Rect> {
         let pictures =
             self.column_named(is_picture).filter(|_| !self.index.source.is_map(self.index.table));
         let has_no_dates = self.index.axes().clocks.contains(&Some(Clock::Elapsed));
-        let days = self.column_named(|name| DAYS.contains(&name)).filter(|_| has_no_dates);
+        let days = self
+            .column_named(|name| DAYS.iter().any(|it| name.ends_with(it)))
+            .filter(|_| has_no_dates);
         let unparted =
             [pictures, days].into_iter().flatten().filter_map(|it| self.unparted(family, it));
         unparted.chain(self.without_area(family)).chain(self.crowds()).collect()

@@ -1,11 +1,8 @@
 //! Finds the column that holds geometries.
 
-use crate::sample::Sample;
+use crate::sample::{MOST_COLUMNS, Sample};
 use crate::source::Source;
 use crate::{Cell, ColumnError, names, outline};
-
-/// Keeps the search cheap where JSON records have very many names.
-const MOST_COLUMNS: usize = 1000;
 
 /// The one column that holds geometries; of several, the one with a customary name among `found`.
 pub(crate) fn find(

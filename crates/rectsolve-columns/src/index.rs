@@ -3,7 +3,7 @@
 use crate::error::Fault;
 use crate::key::Key;
 use crate::quote::printable;
-use crate::sample::{Sample, is_value};
+use crate::sample::{MOST_COLUMNS, Sample, is_value};
 use crate::shape::Found;
 use crate::source::Source;
 use crate::table::Record;
@@ -147,7 +147,7 @@ impl<'a> Index<'a> {
         let is_word = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if !is_value(&text));
         let has_words =
             |it: &usize| !self.by.contains(it) && sample.cells(*it).next().is_some_and(is_word);
-        let column = (0..self.table.names().len()).find(has_words)?;
+        let column = (0..self.table.names().len().min(MOST_COLUMNS)).find(has_words)?;
         Some(self.map_records(|record| record.text(column)))
     }
 

@@ -1,4 +1,4 @@
-//! What a table's columns mean: boxes or points, weights, parts, groups and marks.
+//! What a table's columns mean: boxes, intervals or points, weights, parts, groups and marks.
 //!
 //! A [`Table`] is [`Arrays`] in memory, or a file that `rectsolve-io` has read. [`Items::read`]
 //! interprets it as [`Columns`] ask, in time and memory in step with the table, on rayon's current

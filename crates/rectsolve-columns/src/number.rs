@@ -29,8 +29,16 @@ const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
 /// One division of two exact numbers rounds correctly, so this agrees with [`finite`].
 #[inline]
 pub fn short(cell: &str, decimal: Decimal) -> Option<f64> {
+    let unsigned = cell.strip_prefix('-').unwrap_or(cell);
+    let (digits, places) = short_digits(unsigned.as_bytes(), decimal)?;
+    let size = digits as f64 / POWERS_OF_TEN[places];
+    Some(if unsigned.len() < cell.len() { -size } else { size })
+}
+
+/// The digits of a [`short`] cell with no sign, and how many of them follow the mark.
+#[inline]
+pub(crate) fn short_digits(unsigned: &[u8], decimal: Decimal) -> Option<(i64, usize)> {
     let mark = if decimal == Decimal::Point { b'.' } else { b',' };
-    let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
     if unsigned.len() > EXACT_DIGITS || !unsigned.first()?.is_ascii_digit() {
         return None;
     }
@@ -42,8 +50,7 @@ pub fn short(cell: &str, decimal: Decimal) -> Option<f64> {
             return None;
         }
     }
-    let size = digits as f64 / POWERS_OF_TEN[places.unwrap_or(0)];
-    Some(if unsigned.len() < cell.len() { -size } else { size })
+    Some((digits, places.unwrap_or(0)))
 }
 
 /// The finite number in a trimmed cell.

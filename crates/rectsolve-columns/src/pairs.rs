@@ -31,6 +31,8 @@ const SIDES: [(&str, &[&str]); 11] = [
     ("1", &["2"]),
     ("y", &["h"]),
 ];
+/// The search stops at so many, since in JSON a look at one column can cost a pass over all.
+pub(crate) const MOST: usize = 100;
 /// A longer name is no axis, and would make the search quadratic.
 const LONGEST_NAME: usize = 64;
 
@@ -65,5 +67,5 @@ fn pairs(names: &[String], words: &[(&str, &[&str])]) -> Vec<[usize; 2]> {
         })
     };
     let pair = |(name, column)| Some([column, words.iter().find_map(|it| partner(name, it))?]);
-    short().filter_map(pair).collect()
+    short().filter_map(pair).take(MOST).collect()
 }

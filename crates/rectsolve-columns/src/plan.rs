@@ -78,8 +78,12 @@ impl<'a> Plan<'a> {
             coordinates.orient(table, decimal);
         }
         let last_read = numeric.iter().max().filter(|_| table.format() == Format::Table);
-        let needs_every_cell = last_read
-            .is_some_and(|last| last + 1 < table.names().len() && sample.has_coordinate(last + 1));
+        let could_move = |column| match source.axes().clocks {
+            [None, None] => sample.has_number(column),
+            _ => sample.has_coordinate(column),
+        };
+        let needs_every_cell =
+            last_read.is_some_and(|last| last + 1 < table.names().len() && could_move(last + 1));
         Ok(Self {
             table,
             source,
@@ -103,10 +107,14 @@ impl<'a> Plan<'a> {
         row: usize,
     ) -> Result<Option<(Rect, f64, Status)>, Fault> {
         record.load(row)?;
-        let found = match self.source.read(record, self.decimal, self.as_point) {
-            Err(_) if self.any_geometry => self.source.read(record, self.decimal, false),
-            found => found,
-        }?;
+        let plain = self.source.coordinates().and_then(|it| it.plain_corners(record, self.decimal));
+        let found = match plain {
+            Some(rect) => Found::Box(rect),
+            None => match self.source.read(record, self.decimal, self.as_point) {
+                Err(_) if self.any_geometry => self.source.read(record, self.decimal, false)?,
+                found => found?,
+            },
+        };
         let Some(rect) = found.rect() else { return Ok(None) };
         let (widened, is_fine) =
             (matches!(found, Found::Widened(_)), matches!(found, Found::Fine(_)));

@@ -6,6 +6,9 @@ use crate::{Cell, Decimal, Table, date_text, number, outline};
 /// Enough records to see what a column holds, even if its first cells are empty or bad.
 const RECORDS: usize = 100;
 
+/// Keeps a search through the columns cheap where JSON records have very many names.
+pub(crate) const MOST_COLUMNS: usize = 1000;
+
 /// The well-formed records among the first. Each is loaded once, so that a question about a column
 /// does not cost a pass over all the others.
 pub(crate) struct Sample<'a> {

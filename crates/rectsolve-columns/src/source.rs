@@ -75,8 +75,10 @@ impl Source {
                 let cell = record.cell(*column);
                 let envelope =
                     outline::read(&cell).map(|it| it.as_ref().and_then(outline::envelope));
+                // Only a point can be refused, and bytes are costly to spell.
+                let text = if as_point { cell.into_text() } else { "".into() };
                 envelope
-                    .and_then(|envelope| Found::around(envelope, &cell.into_text(), as_point))
+                    .and_then(|envelope| Found::around(envelope, &text, as_point))
                     .map_err(|cause| record.fault(*column, cause))
             }
             Self::Feature | Self::Coco => record.own_shape(as_point),

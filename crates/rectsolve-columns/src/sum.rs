@@ -44,10 +44,13 @@ impl Exact {
     pub(crate) fn of(cell: &Cell<'_>, decimal: Decimal) -> Option<Self> {
         let whole = |digits: i64| Some(Self { digits: digits.into(), places: 0 });
         match *cell {
-            Cell::Text(ref text) => {
-                Self::parse(text, if decimal == Decimal::Point { b'.' } else { b',' })
-                    .or_else(|| Self::parse(&number::plain(text, decimal)?, b'.'))
-            }
+            Cell::Text(ref text) => match number::short_digits(text.as_bytes(), decimal) {
+                Some((digits, places)) => {
+                    Some(Self { digits: digits.into(), places: places as u32 })
+                }
+                None => Self::parse(text, if decimal == Decimal::Point { b'.' } else { b',' })
+                    .or_else(|| Self::parse(&number::plain(text, decimal)?, b'.')),
+            },
             Cell::Number(number) if f64::from(number as i32) == number => whole(number as i64),
             Cell::Number(number) => Self::parse(ryu::Buffer::new().format(number), b'.'),
             Cell::Integer(integer) => whole(integer),
@@ -57,7 +60,6 @@ impl Exact {
         }
     }
 
-    #[inline]
     fn parse(text: &str, mark: u8) -> Option<Self> {
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (mut digits, mut count, mut whole_count, mut exponent) = (0_i128, 0, None, 0);

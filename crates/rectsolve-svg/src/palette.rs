@@ -28,3 +28,10 @@ pub(crate) fn color(class: u32) -> String {
     });
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
+
+/// The [`color`] of `class`, light enough for dark text.
+pub(crate) fn tint(class: u32) -> String {
+    let rgb = u32::from_str_radix(&color(class)[1..], 16).unwrap_or(0).to_be_bytes();
+    let [_, red, green, blue] = rgb.map(|level| 255 - (255 - level) / 3);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

@@ -52,6 +52,7 @@ fn the_odd_one_of_a_mixture_is_refused() {
         );
     }
     assert_refused("start;end|2026-02-27;2026-02-30", "'2026-02-30' is not a date");
+    assert_refused("start;end|9:00 CET;10:00 CET", "is not a number, a date or a time");
     assert_refused("start;end|2026-02-27;NaT", "missing");
 }
 

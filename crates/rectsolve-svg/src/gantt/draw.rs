@@ -20,10 +20,10 @@ const TEXT: f64 = 11.0;
 const TITLE: f64 = 12.0;
 /// Around a text.
 const AIR: f64 = 4.0;
-/// The most ems of a row's label.
-const LABEL_EMS: f64 = 24.0;
 /// Less of a text than this says nothing.
 const LEAST_EMS: f64 = 2.4;
+/// A text on a bar must not hide its tooltip.
+const INSIDE: &str = " pointer-events=\"none\"";
 /// Up to so many bars can each have a row, and still fit a page.
 const MOST_SPREAD: usize = 60;
 const MOST_OBSTACLES: usize = 1000;
@@ -150,8 +150,7 @@ impl<'a> Gantt<'a> {
 
     /// Puts the axis in `cell`, with room on the left for the rows' labels.
     fn frame(&self, cell: &Rect) -> Frame {
-        let labels =
-            self.chart.rows().map(|row| ems(&row.label)).fold(1.0, f64::max).min(LABEL_EMS);
+        let labels = self.chart.rows().map(|row| ems(&row.label)).fold(1.0, f64::max);
         let area =
             Rect::new(cell.x1 + labels * TEXT + 4.0 * AIR, cell.y1 + axis::ABOVE, cell.x2, cell.y2);
         let [low, high] = self.chart.window;
@@ -178,28 +177,36 @@ impl<'a> Gantt<'a> {
         if !row.label.is_empty()
             && (at.is_multiple_of((1.2 * TEXT / height).ceil() as usize) || !row.in_front)
         {
-            let label = shortened(&row.label, LABEL_EMS);
-            write_text(out, frame.area.x1 - 2.0 * AIR, baseline, " text-anchor=\"end\"", &label)?;
+            write_text(
+                out,
+                frame.area.x1 - 2.0 * AIR,
+                baseline,
+                " text-anchor=\"end\"",
+                &row.label,
+            )?;
         }
         let bar_at = |bar: usize| {
             let rect = frame.rect(&self.subject.rects[bar]);
             Rect::new(rect.x1, top + 0.14 * height, rect.x2, top + 0.86 * height)
         };
         self.write_bars(out, row, &bar_at)?;
-        for &bar in row.bars.iter().filter(|_| height >= 1.4 * TEXT) {
-            let rect = bar_at(bar);
-            let inside = (rect.x2 - rect.x1 - 2.0 * AIR) / TEXT;
+        for (at, &bar) in row.bars.iter().enumerate().filter(|_| height >= 1.4 * TEXT) {
+            let (rect, next) = (bar_at(bar), row.bars.get(at + 1));
+            let room = |from: f64, to: f64| (to - from - 2.0 * AIR) / TEXT;
+            let (inside, after) = (
+                room(rect.x1, rect.x2),
+                room(rect.x2, next.map_or(frame.area.x2, |&it| bar_at(it).x1)),
+            );
             let text = if self.is_spread { self.span_of(bar) } else { self.subject.text_of(bar) };
-            let (fits, fits_after) =
-                (ems(&text) <= inside, rect.x2 + ems(&text) * TEXT + AIR <= frame.area.x2);
-            if self.is_spread && !fits && fits_after {
-                write_text(out, rect.x2 + AIR, baseline, "", &text)?;
-            } else if self.is_spread && !fits {
-                write_text(out, rect.x1 - AIR, baseline, " text-anchor=\"end\"", &text)?;
-            } else if !text.is_empty() && (fits || inside >= LEAST_EMS) {
-                let text = if fits { text } else { shortened(&text, inside) };
-                write_text(out, rect.x1 + AIR, baseline, " pointer-events=\"none\"", &text)?;
-            }
+            let (x, style, text) = match ems(&text) {
+                0.0 => continue,
+                width if width <= inside => (rect.x1 + AIR, INSIDE, text),
+                width if width <= after => (rect.x2 + AIR, "", text),
+                _ if self.is_spread => (rect.x1 - AIR, " text-anchor=\"end\"", text),
+                _ if inside >= LEAST_EMS => (rect.x1 + AIR, INSIDE, shortened(&text, inside)),
+                _ => continue,
+            };
+            write_text(out, x, baseline, style, &text)?;
         }
         writeln!(out, "</g>")
     }
@@ -210,18 +217,18 @@ impl<'a> Gantt<'a> {
         row: &Row,
         bar_at: &dyn Fn(usize) -> Rect,
     ) -> io::Result<()> {
-        let (class, fill, stroke, opacity) = match (self.verdicts, row.bars.first()) {
+        let (class, fill, stroke) = match (self.verdicts, row.bars.first()) {
             (_, None) => return Ok(()),
             (Verdicts::Colors(colors), Some(&bar)) => {
-                ("colored", palette::color(colors[bar]), palette::color(colors[bar]), 0.35)
+                ("colored", palette::tint(colors[bar]), palette::color(colors[bar]))
             }
-            _ if row.in_front => ("chosen", CHOSEN_FILL.into(), CHOSEN_STROKE.into(), 1.0),
-            _ => ("rejected", REJECTED.into(), "#9aa5b1".into(), 0.45),
+            _ if row.in_front => ("chosen", CHOSEN_FILL.into(), CHOSEN_STROKE.into()),
+            _ => ("rejected", "#e7eaed".into(), "#9aa5b1".into()),
         };
         let width = Px((self.row_height() / 12.0).min(1.0));
         writeln!(
             out,
-            "<g class=\"{class}\" fill=\"{fill}\" fill-opacity=\"{opacity}\" stroke=\"{stroke}\" stroke-width=\"{width}\">"
+            "<g class=\"{class}\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{width}\">"
         )?;
         for &bar in &row.bars {
             let tooltip = format!("{} {}", self.subject.text_of(bar), self.span_of(bar));

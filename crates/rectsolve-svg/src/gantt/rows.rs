@@ -3,6 +3,7 @@
 use crate::frame::thin;
 use crate::panel::MOST_PANELS;
 use crate::subject::{Subject, Verdicts};
+use crate::text::shortened;
 use std::collections::BTreeMap;
 
 /// In one row, more bars than this are each under two pixels wide.
@@ -13,6 +14,9 @@ const MOST_BARS: usize = 20_000;
 const MOST_ROWS: usize = 600;
 /// Of rejected bars in all parts, which only show what there was to choose from.
 const MOST_REJECTED_ROWS: usize = 48;
+
+/// The most ems of a text beside its row.
+const SPREAD_EMS: f64 = 24.0;
 
 /// Bars that do not overlap, from left to right.
 pub(super) struct Row {
@@ -86,16 +90,18 @@ impl Chart {
 
     /// Gives each bar a row with its text: by color and then by start, or for a selection by start.
     pub(super) fn spread(&mut self, subject: &Subject<'_>, verdicts: Verdicts<'_>) {
+        // The number tells the colors apart on paper.
+        let label = |bar| match (shortened(&subject.text_of(bar), SPREAD_EMS), verdicts) {
+            (text, Verdicts::Colors(colors)) => format!("{text} · {}", colors[bar]),
+            (text, Verdicts::Chosen(_)) => text,
+        };
         for band in &mut self.bands {
             let mut bars: Vec<_> = band.rows.iter().flat_map(|row| &row.bars).copied().collect();
             if let Verdicts::Chosen(_) = verdicts {
                 bars.sort_by(|&a, &b| subject.rects[a].x1.total_cmp(&subject.rects[b].x1));
             }
-            let row = |bar| Row {
-                label: subject.text_of(bar),
-                bars: vec![bar],
-                in_front: verdicts.in_front(bar),
-            };
+            let row =
+                |bar| Row { label: label(bar), bars: vec![bar], in_front: verdicts.in_front(bar) };
             band.rows = bars.into_iter().map(row).collect();
         }
     }
