@@ -37,9 +37,7 @@ impl Index<'_> {
     ///
     /// Names two records whose conflict rounding makes or hides.
     pub fn check_rounding(&self, family: &Family) -> Result<(), ColumnError> {
-        let is_coarse =
-            |rect: &Rect| by_axis(rect).as_flattened().iter().any(|it| it.abs() >= COARSE);
-        if !self.has_fine_times && !family.rects().par_iter().any(is_coarse) {
+        if !self.may_be_rounded(family) {
             return Ok(());
         }
         match changed_pair(family, &self.sides(family)) {
@@ -49,6 +47,14 @@ impl Index<'_> {
             }),
             None => Ok(()),
         }
+    }
+
+    /// Whether the `family` of these items may have lost digits that tell two sides apart.
+    #[doc(hidden)]
+    pub fn may_be_rounded(&self, family: &Family) -> bool {
+        let is_coarse =
+            |rect: &Rect| by_axis(rect).as_flattened().iter().any(|it| it.abs() >= COARSE);
+        self.has_fine_times || family.rects().par_iter().any(is_coarse)
     }
 
     fn sides(&self, family: &Family) -> Vec<Sides> {

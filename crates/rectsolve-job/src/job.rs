@@ -1,6 +1,7 @@
 //! A table that has been read for a task.
 
 use crate::boxes::Boxes;
+use crate::candidates::Candidates;
 use crate::color::Colored;
 use crate::context::Context;
 use crate::label::{self, Labeled, Points};
@@ -126,6 +127,17 @@ impl<'a> Job<'a> {
             }
         };
         Ok(Outcome { settings: context.settings, solved })
+    }
+
+    /// Stops short of the solver, for a front end that splits the job itself.
+    #[doc(hidden)]
+    pub fn into_candidates(self, attachments: &Attachments<'_>) -> Result<Candidates, Error> {
+        match self.input {
+            Input::Select(boxes) | Input::Color(boxes) => {
+                Candidates::new(&self.context, boxes, &attachments.obstacles)
+            }
+            Input::Label(_) => Err(Error::usage("a labeling cannot be split")),
+        }
     }
 
     /// Confirms an answer and its bound, with no solver.

@@ -6,6 +6,7 @@
 mod advice;
 mod attachments;
 mod boxes;
+mod candidates;
 mod check;
 mod color;
 mod context;
@@ -28,6 +29,8 @@ mod watcher;
 mod words;
 
 pub use attachments::Attachments;
+#[doc(hidden)]
+pub use candidates::Candidates;
 pub use error::Error;
 pub use job::Job;
 pub use label::{ObstacleShapes, Preference};

@@ -4,7 +4,7 @@ use crate::caller::Failure;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict, PyList};
-use rectsolve_job::{NewColumn, Outcome, Report, Settings, Value};
+use rectsolve_job::{Candidates, NewColumn, Outcome, Report, Settings, Value};
 
 /// A new column. Its numbers are NaN where it is empty, or has one of the `texts`.
 struct Column {
@@ -13,8 +13,11 @@ struct Column {
     texts: Vec<(usize, String)>,
 }
 
+#[derive(Default)]
 pub(crate) struct Output {
-    report: Report,
+    /// `None` where nothing was solved.
+    report: Option<Report>,
+    description: String,
     /// The input's rows that make up the answer, to which the columns belong.
     rows: Vec<i64>,
     columns: Vec<Column>,
@@ -24,7 +27,23 @@ pub(crate) struct Output {
 
 impl Output {
     pub(crate) fn of_report(report: Report) -> Self {
-        Self { report, rows: Vec::new(), columns: Vec::new(), certificate: None, svg: None }
+        Self { description: report.description.clone(), report: Some(report), ..Self::default() }
+    }
+
+    pub(crate) fn of_candidates(candidates: Candidates) -> Self {
+        let Candidates { rows, rects, weights, required, description, .. } = candidates;
+        let sides = rects.iter().flat_map(|it| [it.x1, it.y1, it.x2, it.y2]).collect();
+        let required = required.into_iter().map(f64::from).collect();
+        let column =
+            |(name, numbers): (&str, _)| Column { name: name.into(), numbers, texts: Vec::new() };
+        Self {
+            description,
+            rows: rows.into_iter().map(|row| row as i64).collect(),
+            columns: [("sides", sides), ("weight", weights), ("required", required)]
+                .map(column)
+                .into(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn of_outcome(outcome: &Outcome<'_>, settings: &Settings) -> Result<Self, Failure> {
@@ -35,28 +54,29 @@ impl Output {
         };
         let certificate = outcome.certificate().map(|proof| serde_json::to_string(&proof));
         Ok(Self {
-            report: outcome.report(),
             rows: positions.iter().map(|&at| index.row(at) as i64 - 1).collect(),
             columns: outcome.new_columns().iter().map(|it| Column::of(it, &positions)).collect(),
             certificate: certificate.transpose().map_err(|it| Failure::Internal(it.to_string()))?,
             svg: (settings.has("svg").then(draw).transpose())
                 .map_err(|error| Failure::Input(format!("svg=: {error}")))?,
+            ..Self::of_report(outcome.report())
         })
     }
 
     /// An `Output` of `_native.pyi`.
     pub(crate) fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
-        let (report, score) = (&self.report, self.report.score);
         let column = |it: Column| {
             let numbers = PyByteArray::new(py, bytemuck::cast_slice(&it.numbers));
             (it.name, numbers, it.texts).into_bound_py_any(py)
         };
         let columns = self.columns.into_iter().map(column).collect::<PyResult<Vec<_>>>()?;
         let output = PyDict::new(py);
-        output.set_item("score", (score.value, score.bound, score.gap(), score.optimal))?;
-        output.set_item("summary", report.to_string())?;
-        output.set_item("description", &report.description)?;
-        output.set_item("report", serde_json::to_string(report).ok())?;
+        if let Some(report @ Report { score, .. }) = &self.report {
+            output.set_item("score", (score.value, score.bound, score.gap(), score.optimal))?;
+            output.set_item("summary", report.to_string())?;
+            output.set_item("report", serde_json::to_string(report).ok())?;
+        }
+        output.set_item("description", self.description)?;
         output.set_item("rows", PyByteArray::new(py, bytemuck::cast_slice(&self.rows)))?;
         output.set_item("columns", PyList::new(py, columns)?)?;
         output.set_item("certificate", self.certificate)?;

@@ -22,6 +22,8 @@ pub(crate) struct Request {
     answer: Option<Rows>,
     font: Option<Vec<u8>>,
     certificate: Option<Vec<u8>>,
+    /// Whether to give the boxes as they were read, and not solve.
+    only_reads: bool,
 }
 
 /// The rows of an answer.
@@ -53,6 +55,7 @@ impl Request {
             answer: data.get_item("answer")?.map(|it| Rows::read(&it, caller)).transpose()?,
             font: bytes("font")?,
             certificate: bytes("certificate")?,
+            only_reads: data.contains("only_reads")?,
         })
     }
 
@@ -82,6 +85,7 @@ impl Request {
         }
         match answer {
             Some(answer) if is_check => Ok(Output::of_report(job.check(&answer, attachments)?)),
+            _ if self.only_reads => Ok(Output::of_candidates(job.into_candidates(&attachments)?)),
             _ => {
                 attachments.prefer = answer;
                 Output::of_outcome(&job.solve(attachments)?, settings)

@@ -52,10 +52,10 @@ class Call:
         self.settings: dict[str, Any] = {}
         # What the settings of the kind "data" bring, and the answer to check.
         self.data: dict[str, Any] = {}
-        self._sources: list[Source] = []
+        self.sources: list[Source] = []
 
         given = {name: value for name, value in keywords.items() if value is not None}
-        self._listener = Listener(given.pop("progress", None), self._sources)
+        self._listener = Listener(given.pop("progress", None), self.sources)
         for name in given.keys() - kinds(task).keys():
             close = difflib.get_close_matches(name, kinds(task), 1)
             hint = f". Did you mean {close[0]!r}?" if close else ""
@@ -68,7 +68,7 @@ class Call:
         self.table = _table.read(subject, data, self._layouts)
         for name, value in given.items():
             self.settings[name] = self._setting(name, kinds(task)[name], value)
-        self.input = self.table.pack(self._sources)
+        self.input = self.table.pack(self.sources)
 
     def run(self) -> "Output":
         try:
@@ -93,7 +93,7 @@ class Call:
     def _attach(self, name: str, value: Any) -> Any:
         """Keeps the data of a setting, which itself only says whether there is any."""
         if name in ("obstacles", "obstacle_shapes"):
-            self.data[name] = _table.read(name, value, self._obstacles(name)).pack(self._sources)
+            self.data[name] = _table.read(name, value, self._obstacles(name)).pack(self.sources)
         elif name == "prefer":
             self.data["answer"] = self._earlier(value)
         elif name == "font":
@@ -120,7 +120,7 @@ class Call:
             array = as_array(value)
             if array.ndim < 2 and array.dtype.kind not in "OV":
                 return _answers.of_rows("prefer", array, self.table.rows)
-        return _answers.of_table(_table.read("prefer", value, self._layouts), self._sources)
+        return _answers.of_table(_table.read("prefer", value, self._layouts), self.sources)
 
 
 def _plain(value: Any) -> Any:

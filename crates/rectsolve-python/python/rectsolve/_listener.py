@@ -39,8 +39,6 @@ def warn(message: str) -> None:
 class Listener:
     """The native module calls these methods, on the thread that started the job."""
 
-    warn = staticmethod(warn)
-
     def __init__(
         self,
         progress: bool | Callable[[Progress], object] | None,
@@ -52,6 +50,9 @@ class Listener:
         self._progress = progress
         self._sources = sources
         self._line = ""
+
+    def warn(self, message: str) -> None:
+        warn(message)
 
     def fetch(self, key: int, rows: int) -> object:
         return self._sources[key](rows)

@@ -1,0 +1,80 @@
+"""Rows on their way through the cluster: the user's columns, and what the engine read in them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from . import _engine
+from ._engine import Floats, Integers, Mask
+
+
+class Rows(NamedTuple):
+    """A tuple, so that Dask can tell its size. Each field has one entry for each row."""
+
+    frame: pd.DataFrame
+    boxes: Floats
+    weights: Floats
+    required: Mask
+    # A hash of the `by` columns, which only decides where a row goes.
+    part: Floats
+    # The answer so far: 1 or 0 for select, and the color for color.
+    answer: Integers
+
+    @property
+    def size(self) -> int:
+        return len(self.boxes)
+
+    def take(self, positions: NDArray[Any]) -> "Rows":
+        return Rows(self.frame.iloc[positions], *(it[positions] for it in self[1:]))
+
+
+def read(
+    frame: pd.DataFrame, number: int, task: str, keywords: Mapping[str, Any]
+) -> tuple[Rows, _engine.Candidates]:
+    """The rows of partition `number` that an answer can hold."""
+    if len(frame) == 0:
+        none = np.empty(0)
+        found = _engine.Candidates(none.astype(np.int64), np.empty((0, 4)), none, none > 0, "", [])
+    else:
+        try:
+            found = _engine.read(task, frame, keywords)
+        except ValueError as error:
+            raise ValueError(f"partition {number}: {error}") from None
+    kept = frame if len(found.positions) == len(frame) else frame.iloc[found.positions]
+    part = _hashed(kept, keywords.get("by") or [])
+    answer = found.required.astype(np.int64)
+    return Rows(kept, found.boxes, found.weights, found.required, part, answer), found
+
+
+def _hashed(frame: pd.DataFrame, by: Sequence[str]) -> Floats:
+    """Whole numbers, equal wherever the engine takes the keys for equal."""
+    if not by:
+        return np.zeros(len(frame))
+    hashes = np.zeros(len(frame), np.uint64)
+    for name in by:
+        codes, values = pd.factorize(frame[name])
+        # A missing value has the code -1, and is the same key as an empty text.
+        spelled = np.array([*map(_spelling, values), ""], object)
+        hashes = pd.util.hash_array(hashes) ^ pd.util.hash_array(spelled, categorize=False)[codes]
+    # As many bits as a float holds, with room to add 1.
+    return (hashes >> np.uint64(12)).astype(np.float64)
+
+
+def _spelling(key: object) -> str:
+    """One text for a key, whichever type its column has in this partition."""
+    is_number = isinstance(key, int | float | np.integer | np.floating | np.bool_)
+    return str(int(key) if is_number and float(key).is_integer() else key).strip()  # type: ignore[arg-type,call-overload]
+
+
+def joined(*pieces: Rows) -> Rows:
+    """All the rows, in an order that depends on nothing but their boxes, weights and parts.
+
+    So a task that is run again gives the same boxes, which its neighbors have relied on.
+    """
+    arrays = [np.concatenate(field) for field in zip(*(it[1:] for it in pieces), strict=True)]
+    frames = [it.frame for it in pieces if it.size] or [pieces[0].frame]
+    rows = Rows(pd.concat(frames), *arrays)
+    return rows.take(np.lexsort([*rows[2:], *rows.boxes.T]))
