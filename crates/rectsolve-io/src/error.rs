@@ -104,6 +104,14 @@ pub enum ReadError {
     #[error("there is no sheet {}; the sheets are {}", quoted(name), listed(sheets))]
     #[non_exhaustive]
     NoSuchSheet { name: String, sheets: Vec<String> },
+    /// The first of several `sheets` has no table, as a cover or a page of notes has none.
+    #[error(
+        "the sheet {} holds no numbers or dates; the sheets are {}",
+        quoted(name),
+        listed(sheets)
+    )]
+    #[non_exhaustive]
+    NoTable { name: String, sheets: Vec<String> },
 }
 
 fn listed(names: &[String]) -> String {

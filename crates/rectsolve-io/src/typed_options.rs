@@ -45,7 +45,9 @@ impl ReadError {
                 "move it below the header, or pass {} if it is part of the title",
                 set("header", &header_line.to_string())
             ),
-            Self::NoSuchSheet { .. } => format!("name one with {}", named("sheet")),
+            Self::NoSuchSheet { .. } | Self::NoTable { .. } => {
+                format!("name one with {}", named("sheet"))
+            }
             _ => return None,
         })
     }

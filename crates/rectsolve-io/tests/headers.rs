@@ -128,6 +128,7 @@ fn spaces_separate_where_nothing_else_does() {
         );
     }
     assert_eq!(read("1 100,2 200,3 300,4 400\n"), [([1100.0, 2200.0, 3300.0, 4400.0], 1.0)]);
+    assert_eq!(outline("image,bbox\na.jpg,\"[1, 2, 3, 4]\"\n", ""), "image,bbox: 1");
     assert!(refusal("id x1 y1 x2 y2 note\n1 2 4 6 9\n").contains("there are 5 cells"));
     assert!(refusal("id x1 y1 x2 y2\nPier 39 1 2 4 6\n").contains("there are 6 cells"));
 }

@@ -139,7 +139,12 @@ fn the_first_visible_sheet_is_read_unless_one_is_named() {
     assert_eq!((read(&file)[0].0[0], on("june").unwrap()[0].0[0]), (1.0, 2.0));
     assert_eq!(document(&file).remarks(), ["sheet 'May'"]);
     let error = on("July").unwrap_err().to_string();
-    assert_eq!(error, "there is no sheet 'July'; the sheets are 'Lists', 'May', 'June'");
+    assert_eq!(error, "there is no sheet 'July'; the sheets are 'May', 'June', 'Lists'");
+
+    let mut covered = Workbook::new();
+    covered.add_worksheet().write(0, 0, "Read me first").unwrap();
+    covered.add_worksheet();
+    assert!(refusal(covered.save_to_buffer().unwrap()).ends_with("are 'Sheet1', 'Sheet2'"));
 }
 
 #[test]

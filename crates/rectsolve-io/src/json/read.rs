@@ -117,7 +117,8 @@ fn format_of(record: &str) -> Option<Format> {
     let kind = member(record, "type").map(text).unwrap_or_default();
     if kind.starts_with("Feature")
         || (has("geometry") && has("properties"))
-        || (geometry::is_kind(&kind) && (has("coordinates") || has("geometries")))
+        || (has("type") && member(record, "coordinates").is_some_and(|it| it.starts_with('[')))
+        || (geometry::is_kind(&kind) && has("geometries"))
     {
         Some(Format::GeoJson)
     } else {

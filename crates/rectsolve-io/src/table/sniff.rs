@@ -134,6 +134,15 @@ impl<'a> Reading<'a> {
         (naming, naming > Naming::Unknown && regular, values, width)
     }
 
+    /// Whether a header of several names stands above `line`, and each record is as wide.
+    fn is_grid_above(&self, line: Option<&Line<'_>>) -> bool {
+        let (records, width) = (self.records(), self.width());
+        let header_and_line = self.header().zip(line);
+        let is_above = header_and_line.is_some_and(|(it, line)| it.span.end() < line.span.start());
+        let is_even = records.iter().all(|line| line.cells.len() == width);
+        is_above && width > 1 && !records.is_empty() && is_even
+    }
+
     /// Whether this reading by spaces beats the `other`. Any text has spaces, so they need more
     /// evidence than a delimiter does: names or values that it does not find.
     fn displaces(&self, other: &Self) -> bool {
@@ -144,6 +153,7 @@ impl<'a> Reading<'a> {
         let has_more_values = ours.values > theirs.values.max(1)
             && (theirs.values < 2 || (is_sound(ours) && !is_sound(theirs)));
         self.width() > 1
+            && !other.is_grid_above(self.records().first())
             && !other.records().iter().any(Line::has_geometry)
             && (has_more_values || (is_named && other.width() == 1))
     }

@@ -3,9 +3,12 @@
 use super::archive::{self, check_size, damaged};
 use super::cells::{Workbook, rows_and_looks};
 use super::sheet::{Sheet, SheetRow};
+use super::typed::Typed;
 use crate::body::Body;
+use crate::naming::names_shape;
 use crate::{Quote, ReadError, ReadOptions, table};
 use calamine::{Reader, SheetType, SheetVisible};
+use rectsolve_columns::parts::{customary, is_value};
 use std::io::Cursor;
 
 /// ASCII's unit separator. No spelled cell holds a control character, so none needs quotes.
@@ -19,11 +22,16 @@ pub(crate) fn read(
 ) -> Result<(Sheet, Body), ReadError> {
     archive::inspect(bytes)?;
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
-    let name = match choose(&workbook, options.sheet.as_deref()) {
-        Err(_) if is_copy => choose(&workbook, None),
-        name => name,
-    }?;
-    let is_one_of_several = workbook.sheets_metadata().len() > 1;
+    let sheets = worksheets(&workbook);
+    let wanted = options.sheet.as_deref();
+    let name = match (wanted.and_then(|name| find(&sheets, name)), wanted) {
+        (Some(name), _) => name.clone(),
+        (None, Some(name)) if !is_copy => {
+            return Err(ReadError::NoSuchSheet { name: name.to_owned(), sheets });
+        }
+        (None, _) => sheets.first().ok_or_else(|| damaged("it has no sheet of cells"))?.clone(),
+    };
+    let is_one_of_several = sheets.len() > 1;
     let (mut top, looks) = rows_and_looks(&mut workbook, &name, bytes.len())?;
 
     let mut options = options.clone();
@@ -31,32 +39,47 @@ pub(crate) fn read(
     let (table, mut body) = table::read(spelled(&top, bytes.len())?, &options)?;
     // Each row has a value, so it is one of the table's.
     let records = top.split_off(top.len() - body.records.len());
+    let is_guess = is_one_of_several && wanted.is_none() && !is_copy;
+    if is_guess && !holds_table(&records, &body.columns, &options.expected_names) {
+        return Err(ReadError::NoTable { name, sheets });
+    }
     // No cell of a sheet can shift, so one beyond the header is in a column with no name.
     body.widen(records.iter().map(SheetRow::width).max().unwrap_or(0), table.header.is_some());
     Ok((Sheet { name, is_one_of_several, table, top, records, looks }, body))
 }
 
-/// Excel tells no two names apart by their case.
-fn choose(workbook: &Workbook<'_>, wanted: Option<&str>) -> Result<String, ReadError> {
+/// The names of the sheets that have cells, the visible ones first.
+fn worksheets(workbook: &Workbook<'_>) -> Vec<String> {
     let sheets = workbook.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet);
-    let Some(wanted) = wanted else {
-        let first = sheets.min_by_key(|sheet| sheet.visible != SheetVisible::Visible);
-        return first.map(|it| it.name.clone()).ok_or_else(|| damaged("it has no sheet of cells"));
-    };
-    let names = Vec::from_iter(sheets.map(|sheet| sheet.name.clone()));
+    let mut sheets = Vec::from_iter(sheets);
+    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    sheets.into_iter().map(|sheet| sheet.name.clone()).collect()
+}
+
+/// Excel tells no two names apart by their case.
+fn find<'a>(sheets: &'a [String], wanted: &str) -> Option<&'a String> {
     let is_alike = |name: &&String| name.trim().to_lowercase() == wanted.trim().to_lowercase();
-    let found = names.iter().find(|name| *name == wanted).or(names.iter().find(is_alike)).cloned();
-    found.ok_or_else(|| ReadError::NoSuchSheet { name: wanted.to_owned(), sheets: names })
+    sheets.iter().find(|name| *name == wanted).or(sheets.iter().find(is_alike))
+}
+
+/// Whether there are values, or names that the caller could use.
+fn holds_table(records: &[SheetRow], columns: &[String], expected: &[String]) -> bool {
+    let names = Vec::from_iter(columns.iter().map(|name| customary(name)));
+    let mut values = records.iter().flat_map(|row| &row.cells).map(|cell| &cell.value);
+    names_shape(&names)
+        || expected.iter().any(|name| names.contains(&customary(name)))
+        || values.any(|value| !matches!(value, Typed::Text(text) if !is_value(text.trim())))
 }
 
 /// The rows as a table whose line numbers are theirs.
 fn spelled(rows: &[SheetRow], packed_bytes: usize) -> Result<String, ReadError> {
     let (mut text, mut line) = (String::new(), 0);
+    let delimiters = char::from(DELIMITER).to_string().repeat(u16::MAX.into());
     for row in rows {
         text.extend((line..row.number).map(|_| '\n'));
-        let mut column = 0;
+        let mut column = 0_u16;
         for cell in &row.cells {
-            text.extend((column..cell.column).map(|_| char::from(DELIMITER)));
+            text.push_str(&delimiters[column.into()..cell.column.into()]);
             cell.value.spell_flat(&mut text);
             column = cell.column;
         }
