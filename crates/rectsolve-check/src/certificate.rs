@@ -169,18 +169,39 @@ impl SelectionCertificate {
 }
 
 /// Rectangles that all conflict with each other, so that each needs a color of its own.
+///
+/// Version 2 may prove more: by an odd ring of such cliques, or by the record of a search that ran
+/// out of colors on every path.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColoringCertificate {
     pub(crate) version: u32,
     pub(crate) rules: Rules,
     pub(crate) clique: Vec<usize>,
+    /// Each of these two is empty if there is none.
+    pub(crate) ring: Vec<Vec<usize>>,
+    pub(crate) search: Vec<usize>,
     pub(crate) bound: usize,
 }
 
 impl ColoringCertificate {
     /// Claims that the rectangles of `family` at the positions `clique` all conflict.
     pub fn new(family: &Family, clique: Vec<usize>) -> Self {
-        Self { version: 1, rules: Rules::of(family), bound: clique.len(), clique }
+        let (ring, search) = Default::default();
+        Self { version: 1, rules: Rules::of(family), bound: clique.len(), clique, ring, search }
+    }
+
+    /// Claims that an odd `ring` of cliques needs `bound` colors.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_ring(self, ring: Vec<Vec<usize>>, bound: usize) -> Self {
+        Self { version: 2, ring, bound, ..self }
+    }
+
+    /// Claims that `search` rules out fewer than `bound` colors.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_search(self, search: Vec<usize>, bound: usize) -> Self {
+        Self { version: 2, search, bound, ..self }
     }
 
     /// The same certificate, to be written in version 2.

@@ -1,7 +1,8 @@
 //! The two checks: first the answer, then its certificate.
 
-use crate::cell::{Cell, cells};
+use crate::cell::cells;
 use crate::certificate::Rules;
+use crate::colors::{check_search, find_disjoint, ring_bound};
 use crate::exact::{self, Rounding};
 use crate::{ColoringCertificate, Constraint, Price, Problem, SelectionCertificate};
 use crate::{Site, Standing, Violation};
@@ -83,8 +84,8 @@ pub fn check_selection(
     Ok(Bounds { value, bound: proved, optimal })
 }
 
-/// Confirms that `colors`, one for each rectangle, is a valid coloring, and that the certificate's
-/// rectangles all conflict. O(n log n).
+/// Confirms that `colors`, one for each rectangle, is a valid coloring, and that the certificate
+/// proves its bound. O(n log n), and a tree search for each step of a recorded search.
 ///
 /// # Errors
 ///
@@ -108,8 +109,7 @@ pub fn check_coloring(
         used += 1;
     }
 
-    check_clique(family, &certificate.clique)?;
-    let (claimed, proved) = (certificate.bound, certificate.clique.len());
+    let (claimed, proved) = (certificate.bound, colors_needed(family, certificate)?);
     if claimed > proved {
         return Err(Violation::BoundNotProved { claimed: claimed as f64, proved: proved as f64 });
     }
@@ -194,18 +194,29 @@ fn distinct_members(family: &Family, clique: &[usize]) -> Result<Vec<usize>, Vio
 }
 
 fn check_clique(family: &Family, clique: &[usize]) -> Result<(), Violation> {
-    let clique = distinct_members(family, clique)?;
-    // If two cells miss each other, one of them also misses the cell that starts last on that axis.
-    let cell = |index: usize| Cell::of(family, index);
-    let last_in_x = clique.iter().max_by_key(|&&index| cell(index).map(|cell| cell.x1));
-    let last_in_y = clique.iter().max_by_key(|&&index| cell(index).map(|cell| cell.y1));
-    for &last in last_in_x.into_iter().chain(last_in_y) {
-        let meets = |index| cell(index).zip(cell(last)).is_some_and(|(a, b)| a.meets(&b));
-        if let Some(&other) = clique.iter().find(|&&index| index != last && !meets(index)) {
-            return Err(Violation::NotAClique { first: other.min(last), second: other.max(last) });
+    find_disjoint(family, &distinct_members(family, clique)?)
+        .map_or(Ok(()), |(first, second)| Err(Violation::NotAClique { first, second }))
+}
+
+/// The most colors that the clique, the ring or the search shows to be needed.
+fn colors_needed(family: &Family, certificate: &ColoringCertificate) -> Result<usize, Violation> {
+    let ColoringCertificate { clique, ring, search, bound, .. } = certificate;
+    ring.iter().chain([clique]).try_for_each(|clique| check_clique(family, clique))?;
+    let mut needed = clique.len();
+    if !ring.is_empty() {
+        if ring.len() < 3 || ring.len().is_multiple_of(2) {
+            return Err(Violation::EvenRing { cliques: ring.len() });
         }
+        needed = needed.max(ring_bound(ring));
     }
-    Ok(())
+    if !search.is_empty() {
+        if let Some(step) = search.iter().position(|&index| index >= family.len()) {
+            return Err(Violation::FalseSearch { step });
+        }
+        check_search(family, search, bound.saturating_sub(1))?;
+        needed = needed.max(*bound);
+    }
+    Ok(needed)
 }
 
 fn sorted_without_repeats(indices: &[usize]) -> Result<Vec<usize>, Violation> {

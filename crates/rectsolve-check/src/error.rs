@@ -312,6 +312,19 @@ pub enum Violation {
         /// By how much the prices let the tier outweigh the answer's part of it.
         excess: f64,
     },
+    /// The certificate's ring does not have 3, 5, 7, … cliques.
+    #[error("the certificate's ring needs 3, 5, 7, … cliques, but has {cliques}")]
+    EvenRing {
+        /// The number of cliques.
+        cliques: usize,
+    },
+    /// The certificate's search leaves a way to color open, goes on past its end, or names a
+    /// rectangle that does not exist or has a color by then.
+    #[error("the certificate's search does not rule out fewer colors: it fails at search[{step}]")]
+    FalseSearch {
+        /// The position in the search: its length, if it ends too soon.
+        step: usize,
+    },
 }
 
 fn touching_name(touching: Touching) -> &'static str {

@@ -28,6 +28,10 @@ struct Document<'a> {
     prices: Option<Cow<'a, [Price]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clique: Option<Cow<'a, [usize]>>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    ring: Cow<'a, [Vec<usize>]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    search: Cow<'a, [usize]>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -88,8 +92,43 @@ fn finite_bound<S: Serializer>(bound: &f64, serializer: S) -> Result<S::Ok, S::E
 
 impl Document<'_> {
     fn new(format_version: u32, job: Job, Rules { touching, padding }: Rules, bound: f64) -> Self {
-        let (stages, factors, prices, clique) = Default::default();
-        Self { format_version, job, touching, padding, bound, stages, factors, prices, clique }
+        let (stages, factors, prices, clique, ring, search) = Default::default();
+        Self {
+            format_version,
+            job,
+            touching,
+            padding,
+            bound,
+            stages,
+            factors,
+            prices,
+            clique,
+            ring,
+            search,
+        }
+    }
+
+    fn into_selection<E: de::Error>(self) -> Result<SelectionCertificate, E> {
+        let Self { format_version: version, touching, padding, bound, .. } = self;
+        let prices = self.prices.ok_or_else(|| E::missing_field("prices"))?.into_owned();
+        if let Some(entry) = prices.iter().position(|it| it.constraint.version() > version) {
+            return Err(E::custom(format_args!("prices[{entry}] needs format_version 2")));
+        }
+        let (rules, stages) = (Rules { touching, padding }, self.stages.into_owned());
+        let last = Stage { factors: self.factors.into_owned(), prices };
+        Ok(SelectionCertificate { version, rules, stages, last, bound })
+    }
+
+    fn into_coloring<E: de::Error>(self) -> Result<ColoringCertificate, E> {
+        let Self { format_version: version, touching, padding, bound, .. } = self;
+        let clique = self.clique.ok_or_else(|| E::missing_field("clique"))?.into_owned();
+        if bound < 0.0 || bound.fract() != 0.0 {
+            let found = de::Unexpected::Float(bound);
+            return Err(E::invalid_value(found, &"a number of colors as `bound`"));
+        }
+        let (rules, bound) = (Rules { touching, padding }, bound as usize);
+        let (ring, search) = (self.ring.into_owned(), self.search.into_owned());
+        Ok(ColoringCertificate { version, rules, clique, ring, search, bound })
     }
 }
 
@@ -105,7 +144,9 @@ impl Serialize for SelectionCertificate {
 impl Serialize for ColoringCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let header = Document::new(self.version, Job::Color, self.rules, self.bound as f64);
-        Document { clique: Some(Cow::from(&self.clique)), ..header }.serialize(serializer)
+        let (ring, search) = (Cow::from(&self.ring), Cow::from(&self.search));
+        Document { clique: Some(Cow::from(&self.clique)), ring, search, ..header }
+            .serialize(serializer)
     }
 }
 
@@ -120,46 +161,15 @@ impl Serialize for Certificate {
 
 impl<'de> Deserialize<'de> for Certificate {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Document {
-            format_version: version,
-            job,
-            touching,
-            padding,
-            bound,
-            stages,
-            factors,
-            prices,
-            clique,
-        } = Document::deserialize(deserializer)?;
-        let rules = Rules { touching, padding };
-        match job {
-            Job::Select => {
-                let prices = prices.ok_or_else(|| de::Error::missing_field("prices"))?.into_owned();
-                if let Some(entry) = prices.iter().position(|p| p.constraint.version() > version) {
-                    let cause = format!("prices[{entry}] needs format_version 2");
-                    return Err(de::Error::custom(cause));
-                }
-                // Version 1 does not know these fields, and so ignores them.
-                let (stages, factors) = match version {
-                    1 => Default::default(),
-                    _ => (stages.into_owned(), factors.into_owned()),
-                };
-                let last = Stage { factors, prices };
-                Ok(Self::Selection(SelectionCertificate { version, rules, stages, last, bound }))
-            }
-            Job::Color => {
-                let clique = clique.ok_or_else(|| de::Error::missing_field("clique"))?.into_owned();
-                if bound < 0.0 || bound.fract() != 0.0 {
-                    let found = de::Unexpected::Float(bound);
-                    return Err(de::Error::invalid_value(found, &"a number of colors as `bound`"));
-                }
-                Ok(Self::Coloring(ColoringCertificate {
-                    version,
-                    rules,
-                    clique,
-                    bound: bound as usize,
-                }))
-            }
+        let mut document = Document::deserialize(deserializer)?;
+        if document.format_version == 1 {
+            // It does not know these fields, and so ignores them.
+            (document.stages, document.factors, document.ring, document.search) =
+                Default::default();
+        }
+        match document.job {
+            Job::Select => document.into_selection().map(Self::Selection),
+            Job::Color => document.into_coloring().map(Self::Coloring),
         }
     }
 }

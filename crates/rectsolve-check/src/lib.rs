@@ -31,6 +31,7 @@ mod cell;
 mod certificate;
 mod check;
 mod clique;
+mod colors;
 mod error;
 #[doc(hidden)]
 pub mod exact;

@@ -26,7 +26,7 @@ pub fn past_whole_tiers<'a>(problem: &Problem<'a>, chosen: &[usize]) -> Problem<
         let is_earlier = |by: usize| is_taken[by] && tier(by) < tier(index);
         problem.group(index).and_then(|it| in_group.get(&it)).is_some_and(|&by| is_earlier(by))
             || problem.partners(index).iter().any(|&by| is_earlier(by as usize))
-            || Cell::of(family, index).and_then(|it| tree.find_where(&it, &is_earlier)).is_some()
+            || Cell::of(family, index).and_then(|it| tree.find_where(&it, is_earlier)).is_some()
     };
     let mut first_broken = u32::MAX;
     for index in (0..family.len()).filter(|&index| problem.is_open(index) && !is_taken[index]) {

@@ -26,16 +26,24 @@ impl Tree {
 
     /// The position of one cell that meets `query`.
     pub(crate) fn find_meeting(&self, query: &Cell) -> Option<usize> {
-        self.find_where(query, &|_| true)
+        self.find_where(query, |_| true)
+    }
+
+    /// Calls `visit` with the position of each.
+    pub(crate) fn for_each_meeting(&self, query: &Cell, mut visit: impl FnMut(usize)) {
+        self.find_where(query, |index| {
+            visit(index);
+            false
+        });
     }
 
     /// One such position that is `wanted`.
     pub(crate) fn find_where(
         &self,
         query: &Cell,
-        wanted: &impl Fn(usize) -> bool,
+        mut wanted: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        self.find_below(1, &self.entries, query, wanted)
+        self.find_below(1, &self.entries, query, &mut wanted)
     }
 
     /// Calls `visit(position, held)` for each cell that holds `at_least` of the spots or more.
@@ -54,7 +62,7 @@ impl Tree {
         node: usize,
         entries: &[Entry],
         query: &Cell,
-        wanted: &impl Fn(usize) -> bool,
+        wanted: &mut impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         self.hulls[node].filter(|hull| hull.meets(query))?;
         if entries.len() <= LEAF_SIZE {

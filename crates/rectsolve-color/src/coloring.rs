@@ -54,7 +54,8 @@ impl Coloring {
     }
 
     /// A largest clique, from which [`check_coloring`](crate::check_coloring) confirms a bound
-    /// of ω. What search proved beyond that has no certificate.
+    /// of ω. [Version 2](crate::Options::certificate_version) also has what search proved beyond
+    /// that, unless it took millions of dead ends.
     pub fn certificate(&self) -> &ColoringCertificate {
         &self.certificate
     }

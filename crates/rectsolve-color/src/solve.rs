@@ -1,7 +1,8 @@
 //! The entry points, which choose the algorithm.
 
+use crate::auto::{self, Proof};
 use crate::coloring::{Coloring, count_colors, largest_clique};
-use crate::{auto, paper};
+use crate::paper;
 use rectsolve_check::ColoringCertificate;
 use rectsolve_geom::Family;
 use rectsolve_run::{Algorithm, CertificateVersion, Options, Run, Stop};
@@ -21,6 +22,9 @@ pub enum ColorError {
 /// is the same on every run, and has at most [`paper::color_bound`] colors. Conflicting pairs are
 /// listed only up to a fixed number or 16 a rectangle, so time is about O(n log n) plus the
 /// budget, and memory is O(n), however deep the rectangles pile.
+///
+/// Each part is numbered from 0 and has no more colors than it would alone. So each part that is
+/// not proved optimal spends a budget of its own.
 pub fn color(family: &Family) -> Coloring {
     color_auto(family, &Run::new(Options::default()))
 }
@@ -43,8 +47,21 @@ fn color_auto(family: &Family, run: &Run) -> Coloring {
     let certificate = begin(family, run);
     let (colors, lower) = auto::color(family, certificate.bound() as u32, run);
     // The clock may have run out just as the proof came in.
-    let stop = if count_colors(&colors) == lower { Stop::Finished } else { run.stop() };
-    Coloring::with_bound(colors, lower as usize, certificate, stop)
+    let stop = if count_colors(&colors) == lower.colors { Stop::Finished } else { run.stop() };
+    let widen = |list: Vec<u32>| list.into_iter().map(|index| index as usize).collect();
+    let adds = |proof: &(u32, Proof)| {
+        certificate.format_version() > 1 && proof.0 as usize > certificate.bound()
+    };
+    let certificate = match lower.proof.filter(adds) {
+        Some((bound, Proof::Ring(ring))) => {
+            certificate.with_ring(ring.into_iter().map(widen).collect(), bound as usize)
+        }
+        Some((bound, Proof::Search(steps))) => {
+            certificate.with_search(widen(steps), bound as usize)
+        }
+        None => certificate,
+    };
+    Coloring::with_bound(colors, lower.colors as usize, certificate, stop)
 }
 
 fn color_by_paper(family: &Family, run: &Run) -> Result<Coloring, Stop> {

@@ -4,9 +4,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use rectsolve_color::{
-    Algorithm, ColorError, Coloring, Effort, Family, Options, Stop, Touching, check_coloring,
-    color, color_with,
+    Algorithm, CertificateVersion, ColorError, Coloring, Effort, Family, Options, Stop, Touching,
+    check_coloring, color, color_with,
 };
+use std::collections::{BTreeMap, BTreeSet};
 use std::{num::NonZeroUsize, ops::ControlFlow, time::Duration};
 
 /// Long, thin rectangles that cover their square `cover` times over. Greedy orders do badly here.
@@ -57,6 +58,40 @@ fn assert_solved_exactly(family: &Family) {
     let least = (0..).find(|&palette| is_colorable(family, palette, &mut Vec::new())).unwrap();
     let coloring = solve(family, Options::default());
     assert_eq!((coloring.num_colors(), coloring.lower_bound()), (least, least));
+    assert_certified(family, &coloring);
+}
+
+/// Version 2 changes nothing but the certificate, which then proves the whole bound.
+fn assert_certified(family: &Family, expected: &Coloring) {
+    let options = Options::default().with_certificate_version(CertificateVersion::V2);
+    let coloring = color_with(family, options).unwrap();
+    let bounds = check_coloring(family, coloring.colors(), coloring.certificate()).unwrap();
+    assert_eq!(
+        (coloring.colors(), bounds.bound),
+        (expected.colors(), expected.lower_bound() as f64)
+    );
+    assert_eq!([expected, &coloring].map(|it| it.certificate().format_version()), [1, 2]);
+}
+
+/// The `families` as the parts of one, with their rows dealt out in turn.
+fn as_parts(families: &[Family]) -> Family {
+    let rows = |(family, part): (&Family, u32)| {
+        Vec::from_iter(family.rects().iter().enumerate().map(|(at, &rect)| (at, 7 * part, rect)))
+    };
+    let mut rows = Vec::from_iter(families.iter().zip(0..).flat_map(rows));
+    rows.sort_by_key(|row| row.0);
+    let parts = Vec::from_iter(rows.iter().map(|row| row.1));
+    Family::builder(rows.iter().map(|row| row.2)).with_parts(parts).build().unwrap()
+}
+
+/// The number of colors of each part, which must skip none.
+fn counts_by_part(family: &Family, coloring: &Coloring) -> Vec<usize> {
+    let mut used = BTreeMap::<u32, BTreeSet<u32>>::new();
+    for (index, &color) in coloring.colors().iter().enumerate() {
+        used.entry(family.part(index)).or_default().insert(color);
+    }
+    assert!(used.values().all(|colors| colors.iter().copied().eq(0..colors.len() as u32)));
+    used.values().map(BTreeSet::len).collect()
 }
 
 fn grid_rect() -> impl Strategy<Value = [f64; 4]> {
@@ -98,10 +133,42 @@ proptest! {
 fn a_proof_past_the_clique_ends_the_run() {
     for (rects, omega, least) in [(odd_cycle(500), 2, 3), (odd_cycle(2).repeat(40), 80, 100)] {
         let options = Options::default().with_time_limit(Duration::from_secs(60));
-        let coloring = solve(&Family::new(rects).unwrap(), options);
+        let family = Family::new(rects).unwrap();
+        let coloring = solve(&family, options);
+        assert_certified(&family, &coloring);
         assert_eq!((coloring.certificate().bound(), coloring.lower_bound()), (omega, least));
         assert!(coloring.is_optimal() && coloring.stop() == Stop::Finished);
     }
+}
+
+#[test]
+fn each_part_has_no_more_colors_than_alone() {
+    let mut families = Vec::from_iter((1..40).map(|seed| crossing(3 * seed, 6.0, seed as u64)));
+    families.extend([crossing(1500, 30.0, 2), crossing(1000, 3.0, 1), crossing(1500, 300.0, 3)]);
+    families.extend([odd_cycle(2), odd_cycle(40)].map(|rects| Family::new(rects).unwrap()));
+    let (whole, fast) = (as_parts(&families), || Options::default().with_effort(Effort::Fast));
+    let [one, three] =
+        [1, 3].map(|threads| solve(&whole, fast().with_threads(threads.try_into().unwrap())));
+    assert_eq!(one, three);
+    for (family, count) in families.iter().zip(counts_by_part(&whole, &one)) {
+        assert!(count <= solve(family, fast()).num_colors());
+    }
+    counts_by_part(&whole, &solve(&whole, Options::default().with_time_limit(Duration::ZERO)));
+}
+
+#[test]
+fn under_a_time_limit_every_part_is_solved_and_the_hardest_is_certified() {
+    let rings = [odd_cycle(30), odd_cycle(2).repeat(40)].map(|rects| Family::new(rects).unwrap());
+    let families = [&[crossing(2000, 20.0, 1), crossing(300, 20.0, 2)], &rings[..]].concat();
+    let whole = as_parts(&families);
+    let options = Options::default().with_time_limit(Duration::MAX);
+    let coloring =
+        color_with(&whole, options.with_certificate_version(CertificateVersion::V2)).unwrap();
+    assert_eq!(
+        counts_by_part(&whole, &coloring),
+        Vec::from_iter(families.iter().map(|it| color(it).num_colors()))
+    );
+    assert!(check_coloring(&whole, coloring.colors(), coloring.certificate()).unwrap().optimal);
 }
 
 #[test]

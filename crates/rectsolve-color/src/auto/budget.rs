@@ -19,6 +19,8 @@ pub(super) struct Budget {
     pub work: u64,
     /// Whether a family too dense to list gets more than one quick sweep.
     pub careful: bool,
+    /// Whether progress is reported, which it is not for one part of several.
+    pub reports: bool,
 }
 
 impl Budget {
@@ -33,6 +35,11 @@ impl Budget {
         };
         let [quick, lean] =
             [QUICK_EDGES_PER_RECT, LEAN_EDGES_PER_RECT].map(|each| rects.saturating_mul(each));
-        Self { edges: edges.max(quick).min(MANY_EDGES).max(lean), work, careful: edges > 0 }
+        Self {
+            edges: edges.max(quick).min(MANY_EDGES).max(lean),
+            work,
+            careful: edges > 0,
+            reports: true,
+        }
     }
 }

@@ -6,13 +6,16 @@
 //! work and share results only between rounds, so threads never change the answer.
 
 use super::adjacency::Adjacency;
+use super::bound::{Bound, Proof};
+use super::budget::Budget;
 use super::exact::{self, Exact, Verdict};
+use super::partial::scatter;
 use super::rings::{self, Rings, Shapes};
 use super::search::Search;
 use crate::coloring::count_colors;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
-use rectsolve_run::Run;
+use rectsolve_run::{CertificateVersion, Run};
 
 /// A piece's first round is short, since most are solved at once. Then its rounds double.
 const FIRST_ROUND: u64 = 1 << 12;
@@ -41,28 +44,33 @@ struct Team {
     round: u64,
 }
 
-/// Improves `pieces` of `rects` until they meet the bound or `work` is spent, and returns the
-/// bound. The other rectangles need no more than `lower` colors.
+/// Improves `pieces` of `rects` until they meet the bound or the budget is spent, and returns the
+/// bound. The other rectangles need no more than `omega` colors.
 pub(super) fn descend(
     rects: &[RankRect],
     pieces: &mut [Piece],
-    mut lower: u32,
-    mut work: u64,
+    omega: u32,
+    budget: &Budget,
     run: &Run,
-) -> u32 {
+) -> Bound {
+    let (mut best, mut work) = (Bound::of(omega), budget.work);
     loop {
+        let lower = best.colors;
         let most = pieces.iter().map(|piece| piece.count).fold(lower, u32::max);
-        run.report(f64::from(most), f64::from(lower));
+        if budget.reports {
+            run.report(f64::from(most), f64::from(lower));
+        }
         if most == lower || work == 0 || run.should_stop() {
-            return lower;
+            return best;
         }
         let worst: Vec<&mut Piece> = pieces.iter_mut().filter(|p| p.count == most).collect();
         let allowance = work.div_ceil(2 * worst.len() as u64);
         let results = parallel::map(worst, |piece| {
-            (!run.should_stop()).then(|| piece.work_one_round(rects, lower, allowance, run.seed))
+            (!run.should_stop()).then(|| piece.work_one_round(rects, lower, allowance, run))
         });
         for (spent, bound) in results.into_iter().flatten() {
-            (work, lower) = (work.saturating_sub(spent), lower.max(bound));
+            work = work.saturating_sub(spent);
+            best.raise(bound);
         }
     }
 }
@@ -74,7 +82,7 @@ impl<'a> Piece<'a> {
 
     /// Writes the piece's colors to its members' places in `all`.
     pub(super) fn write_colors(&self, all: &mut [u32]) {
-        super::scatter(&self.colors, self.members, all);
+        scatter(&self.colors, self.members, all);
     }
 
     /// Gives each search up to `allowance` work. Returns the work spent and a lower bound.
@@ -83,10 +91,10 @@ impl<'a> Piece<'a> {
         rects: &[RankRect],
         lower: u32,
         allowance: u64,
-        seed: u64,
-    ) -> (u64, u32) {
+        run: &Run,
+    ) -> (u64, Bound) {
         let (adjacency, shapes) = (&self.adjacency, Shapes { rects, members: self.members });
-        let team = self.team.get_or_insert_with(|| Team::new(adjacency, seed).into());
+        let team = self.team.get_or_insert_with(|| Team::new(adjacency, run.seed).into());
         let round = team.round.min(allowance);
         team.round = LONGEST_ROUND.min(2 * team.round);
         let Team { searches: [first, second], rings, exact, .. } = &mut **team;
@@ -100,31 +108,40 @@ impl<'a> Piece<'a> {
             || {
                 let share = share(lower <= rings::MAX_DEPTH);
                 let (found, stuck_at) = drop_colors(first, adjacency, lower, round, share);
-                (found, stuck_at.map_or(0, |spot| rings.advance(adjacency, shapes, spot, share)))
+                (
+                    found,
+                    stuck_at.and_then(|spot| rings.advance(adjacency, shapes, spot, share, lower)),
+                )
             },
             || {
                 let share = share(lower <= exact::MAX_PALETTE);
                 let (found, stuck_at) = drop_colors(second, adjacency, lower, round, share);
                 let verdict = stuck_at.and_then(|spot| {
                     exact.take_if(|exact| exact.palette() != lower);
-                    let exact = exact.get_or_insert_with(|| Exact::new(adjacency.len(), lower));
+                    let records = run.certificate_version != CertificateVersion::V1;
+                    let exact =
+                        exact.get_or_insert_with(|| Exact::new(adjacency.len(), lower, records));
                     exact.advance(adjacency, spot, share)
                 });
                 (found, verdict)
             },
         );
         let (by_exact, exact_bound) = match verdict {
-            Some(Verdict::Colored(colors)) => (Some(colors), lower),
-            Some(Verdict::Impossible) => (None, lower + 1),
-            None => (None, lower),
+            Some(Verdict::Colored(colors)) => (Some(colors), Bound::of(lower)),
+            Some(Verdict::Impossible(Some(steps))) => {
+                (None, Bound::proved(lower + 1, Proof::Search(steps)))
+            }
+            Some(Verdict::Impossible(None)) => (None, Bound::of(lower + 1)),
+            None => (None, Bound::of(lower)),
         };
         let found = [by_first, by_second, by_exact].into_iter().flatten();
         if let Some(best) = found.min_by_key(|colors| count_colors(colors)) {
             (self.count, self.colors) = (count_colors(&best), best);
         }
-        let bound = exact_bound.max(ring_bound);
-        self.team.take_if(|_| self.count <= bound);
-        (2 * round, bound)
+        let mut bound = ring_bound.unwrap_or_default();
+        bound.raise(exact_bound);
+        self.team.take_if(|_| self.count <= bound.colors);
+        (2 * round, bound.among(self.members))
     }
 }
 

@@ -4,8 +4,9 @@
 //! Vertices that take part in dead ends move up the order, and the search restarts ever less
 //! often, so that it comes to work on the obstruction alone, even inside a large graph.
 
-use super::UNCOLORED;
 use super::adjacency::Adjacency;
+use super::partial::UNCOLORED;
+use super::refutation::{Branch, Refutation};
 
 /// A set of colors is one word. Past that, backtracking has little hope anyway.
 pub(super) const MAX_PALETTE: u32 = u64::BITS;
@@ -15,7 +16,8 @@ const FIRST_STRETCH: u64 = 1 << 14;
 pub(super) enum Verdict {
     /// A coloring within the palette, which skips no color.
     Colored(Vec<u32>),
-    Impossible,
+    /// With the steps that show it, if they were recorded.
+    Impossible(Option<Vec<u32>>),
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +40,8 @@ struct Choice {
     mark: usize,
     /// The earlier choices that ruled out the colors tried so far.
     culprits: Vec<u32>,
+    /// Why each of those failed, if that is recorded.
+    branches: Vec<Branch>,
 }
 
 /// A search that can be paused.
@@ -52,11 +56,14 @@ pub(super) struct Exact {
     buffer: Vec<u32>,
     spent: u64,
     restart_at: u64,
+    /// The dead ends since the last restart, unless they are not wanted or were too many.
+    record: Option<Refutation>,
+    records: bool,
 }
 
 impl Exact {
     /// For a graph of `len` vertices, and a `palette` from 1 to [`MAX_PALETTE`].
-    pub(super) fn new(len: usize, palette: u32) -> Self {
+    pub(super) fn new(len: usize, palette: u32, records: bool) -> Self {
         Self {
             palette,
             vertices: vec![Vertex { color: UNCOLORED, place: 0, blocked: 0, dead_ends: 0 }; len],
@@ -66,6 +73,8 @@ impl Exact {
             buffer: Vec::new(),
             spent: 0,
             restart_at: FIRST_STRETCH,
+            record: records.then(Refutation::default),
+            records,
         }
     }
 
@@ -85,6 +94,7 @@ impl Exact {
             if self.spent >= self.restart_at {
                 self.restart_at = self.spent + self.spent / 2;
                 self.retreat_to(0);
+                self.record = self.records.then(Refutation::default);
             }
             if self.choices.len() == self.vertices.len() {
                 return Some(Verdict::Colored(self.vertices.iter().map(|v| v.color).collect()));
@@ -92,7 +102,7 @@ impl Exact {
             self.choose(self.most_constrained().unwrap_or(start));
             while !self.try_next_color(adjacency) {
                 if !self.jump_back(adjacency) {
-                    return Some(Verdict::Impossible);
+                    return Some(Verdict::Impossible(self.record.as_ref().map(Refutation::steps)));
                 }
             }
         }
@@ -130,7 +140,8 @@ impl Exact {
         self.leave_frontier(vertex);
         self.vertices[vertex as usize].place = self.choices.len() as u32;
         let mark = self.trail.len();
-        self.choices.push(Choice { vertex, untried, used, mark, culprits: Vec::new() });
+        let (culprits, branches) = Default::default();
+        self.choices.push(Choice { vertex, untried, used, mark, culprits, branches });
     }
 
     /// Colors the last choice, which is uncolored, unless it has no color left to try.
@@ -159,6 +170,8 @@ impl Exact {
     fn jump_back(&mut self, adjacency: &Adjacency) -> bool {
         let Some(stuck) = self.choices.last_mut() else { return false };
         let mut culprits = std::mem::take(&mut stuck.culprits);
+        let node = self.record.as_mut().and_then(|it| it.add(stuck.vertex, &stuck.branches));
+        self.record.take_if(|_| node.is_none());
         // Of the neighbors that hold a color, the earliest is enough to explain it.
         let mut earliest = [u32::MAX; MAX_PALETTE as usize];
         let neighbors = adjacency.neighbors(stuck.vertex, &mut self.buffer);
@@ -176,9 +189,12 @@ impl Exact {
         culprits.dedup();
         let Some(latest) = culprits.pop() else { return false };
         self.retreat_to(latest as usize + 1);
+        let blamed = &mut self.choices[latest as usize];
+        blamed.culprits.append(&mut culprits);
+        blamed
+            .branches
+            .extend(node.map(|node| (self.vertices[blamed.vertex as usize].color, node)));
         self.uncolor_last();
-        let blamed = &mut self.choices[latest as usize].culprits;
-        blamed.append(&mut culprits);
         true
     }
 
@@ -228,9 +244,13 @@ mod tests {
     /// Decides in many short turns, to exercise pausing.
     fn colorable(graph: &Graph, palette: u32) -> bool {
         let (adjacency, len) = (Adjacency::Listed(graph.clone()), graph.len() as u32);
-        let mut exact = Exact::new(graph.len(), palette);
+        let mut exact = Exact::new(graph.len(), palette, true);
         match (0..).find_map(|turn| exact.advance(&adjacency, turn % len, 500)).unwrap() {
-            Verdict::Impossible => false,
+            Verdict::Impossible(steps) => {
+                let steps = steps.unwrap();
+                assert!(len > 100 || follow(graph, palette, &mut Vec::new(), &steps).is_empty());
+                false
+            }
             Verdict::Colored(colors) => {
                 for (&color, vertex) in colors.iter().zip(0..) {
                     assert!(color < palette);
@@ -239,6 +259,25 @@ mod tests {
                 true
             }
         }
+    }
+
+    /// Tries each color for the first of `steps` as a checker does, and returns the steps left.
+    fn follow<'a>(
+        graph: &Graph,
+        palette: u32,
+        path: &mut Vec<(u32, u32)>,
+        steps: &'a [u32],
+    ) -> &'a [u32] {
+        let (vertex, mut rest) = (steps[0], &steps[1..]);
+        assert!(path.iter().all(|step| step.0 != vertex));
+        for color in 0..palette.min(1 + path.iter().map(|step| step.1 + 1).max().unwrap_or(0)) {
+            if !path.iter().any(|step| step.1 == color && graph.adjacent(step.0, vertex)) {
+                path.push((vertex, color));
+                rest = follow(graph, palette, path, rest);
+                path.pop();
+            }
+        }
+        rest
     }
 
     fn extends(graph: &Graph, palette: u32, colors: &mut Vec<u32>) -> bool {

@@ -1,7 +1,7 @@
 //! Colorings that never go back: first fit, DSATUR and compaction. None of them skips a color.
 
-use super::UNCOLORED;
 use super::adjacency::Adjacency;
+use super::partial::UNCOLORED;
 use rectsolve_geom::rank::Graph;
 use rectsolve_run::Run;
 use std::cmp::Reverse;

@@ -1,10 +1,11 @@
 //! Colors a family whose edges are listed: only the core needs care, and the fringe follows.
 
-use super::UNCOLORED;
 use super::adjacency::Adjacency;
+use super::bound::Bound;
 use super::budget::Budget;
 use super::descent::{Piece, descend};
 use super::greedy::{compact, dsatur, first_fit};
+use super::partial::UNCOLORED;
 use super::peel::Peeling;
 use crate::coloring::count_colors;
 use rectsolve_geom::parallel;
@@ -39,11 +40,11 @@ pub(super) fn color(
     omega: u32,
     budget: &Budget,
     run: &Run,
-) -> (Vec<u32>, u32) {
+) -> (Vec<u32>, Bound) {
     let peeling = Peeling::new(graph, omega);
     let mut colors = vec![UNCOLORED; graph.len()];
     first_fit(graph, peeling.core(), 0, &mut colors);
-    let mut lower = omega;
+    let mut lower = Bound::of(omega);
     if peeling.core().iter().any(|&vertex| colors[vertex as usize] >= omega) && !run.should_stop() {
         let components = colored_components(graph, &colors);
         let mut places = vec![0; graph.len()];
@@ -55,7 +56,7 @@ pub(super) fn color(
         let mut pieces = parallel::map(components.iter().filter(has_excess), |members| {
             piece(graph, members, &places, &colors, run)
         });
-        lower = descend(rects, &mut pieces, omega, budget.work, run);
+        lower = descend(rects, &mut pieces, omega, budget, run);
         pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     }
     peeling.color_fringe(graph, &mut colors);

@@ -5,6 +5,7 @@
 //! least (total score)/t colors. Backtracking would need exponential time for this count.
 
 use super::adjacency::Adjacency;
+use super::bound::{Bound, Proof};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IndexedRandom};
 use rectsolve_geom::rank::{RankRect, deepest};
 
@@ -40,24 +41,28 @@ impl Rings {
         Self { rng: Xoshiro256PlusPlus::seed_from_u64(seed), credit: 0 }
     }
 
-    /// The best bound that about `work` finds near the vertex `start`.
+    /// The best bound that about `work` finds near the vertex `start`, if it is above `known`.
     pub(super) fn advance(
         &mut self,
         adjacency: &Adjacency,
         shapes: Shapes,
         start: u32,
         work: u64,
-    ) -> u32 {
+        mut known: u32,
+    ) -> Option<Bound> {
         self.credit += work as i64;
-        let mut bound = 0;
+        let mut best = None;
         while self.credit > 0 {
             let half = HALVES[self.rng.random_range(0..HALVES.len())];
             let mut cliques = self.random_walk(adjacency, shapes, start, 2 * half + 1);
             let unpaired = self.climb(adjacency, shapes, &mut cliques);
             let score = (cliques.iter().map(Vec::len).sum::<usize>() - unpaired) / 2;
-            bound = bound.max(score.div_ceil(half) as u32);
+            if score.div_ceil(half) as u32 > known {
+                known = score.div_ceil(half) as u32;
+                best = Some(Bound::proved(known, Proof::Ring(cliques)));
+            }
         }
-        bound
+        best
     }
 
     /// Large cliques along a random walk from `vertex`, one for each step.
@@ -136,7 +141,9 @@ mod tests {
 
     fn bound(rects: &[RankRect]) -> u32 {
         let shapes = Shapes { rects, members: &Vec::from_iter(0..rects.len() as u32) };
-        Rings::new(1).advance(&Adjacency::Listed(graph_of(rects)), shapes, 0, 1 << 20)
+        Rings::new(1)
+            .advance(&Adjacency::Listed(graph_of(rects)), shapes, 0, 1 << 20, 0)
+            .map_or(0, |it| it.colors)
     }
 
     #[test]

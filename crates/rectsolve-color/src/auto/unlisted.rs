@@ -1,9 +1,10 @@
 //! Colors a family that has too many edges to list, in O(n) memory.
 
 use super::adjacency::Adjacency;
+use super::bound::Bound;
 use super::budget::Budget;
 use super::descent::{Piece, descend};
-use super::scatter;
+use super::partial::scatter;
 use super::sweep::{self, CAREFUL_GAPS, QUICK_GAPS};
 use crate::coloring::count_colors;
 use rectsolve_geom::parallel;
@@ -11,9 +12,14 @@ use rectsolve_geom::rank::{Lists, RankRect, components, rerank};
 use rectsolve_run::Run;
 
 /// A coloring and a lower bound. The sides of `rects` are 0 to 2n − 1 on each axis.
-pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) -> (Vec<u32>, u32) {
+pub(super) fn color(
+    rects: &[RankRect],
+    omega: u32,
+    budget: &Budget,
+    run: &Run,
+) -> (Vec<u32>, Bound) {
     if run.should_stop() {
-        return (sweep::color(rects, QUICK_GAPS, run), omega);
+        return (sweep::color(rects, QUICK_GAPS, run), Bound::of(omega));
     }
     // The sweep reuses every color that it has opened. Taking the components one by one keeps a
     // shallow one to its own few colors.
@@ -26,13 +32,13 @@ pub(super) fn color(rects: &[RankRect], omega: u32, budget: &Budget, run: &Run) 
     let mut colors = vec![0; rects.len()];
     members.iter().zip(&swept).for_each(|(members, own)| scatter(own, members, &mut colors));
     if !budget.careful || run.should_stop() {
-        return (colors, omega);
+        return (colors, Bound::of(omega));
     }
     let in_excess = members.into_iter().zip(swept).filter(|(_, own)| count_colors(own) > omega);
     let mut pieces = parallel::map(in_excess, |(members, own)| {
         Piece::new(members, Adjacency::indexed(own_rects(members)), own)
     });
-    let lower = descend(rects, &mut pieces, omega, budget.work, run);
+    let lower = descend(rects, &mut pieces, omega, budget, run);
     pieces.iter().for_each(|piece| piece.write_colors(&mut colors));
     (colors, lower)
 }
@@ -57,10 +63,11 @@ mod tests {
     use rectsolve_geom::rank::deepest;
 
     fn color_within(rects: &[RankRect], work: u64) -> u32 {
-        let (omega, budget) = (deepest(rects).unwrap().1, Budget { edges: 0, work, careful: true });
+        let (omega, budget) =
+            (deepest(rects).unwrap().1, Budget { edges: 0, work, careful: true, reports: true });
         let (colors, lower) = color(rects, omega as u32, &budget, &unhurried());
         assert_proper(rects, &colors);
-        assert!(lower <= count_colors(&colors));
+        assert!(lower.colors <= count_colors(&colors));
         count_colors(&colors)
     }
 
