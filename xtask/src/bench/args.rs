@@ -30,9 +30,10 @@ Flags that take a list, with commas, run every combination.";
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// Files, folders of files, or seeded families as SHAPE:COUNT[:SEED]; `cargo xtask generate
-    /// --help` lists the shapes
+    /// --help` lists the shapes. A file's column `group` gives groups, which only `select` takes
     #[arg(value_name = "INSTANCE", value_parser = Source::parse)]
-    #[arg(default_values = ["labels:1000", "labels:20000", "uniform:20000", "crossing:2000", "lp-gap:500"])]
+    #[arg(default_values = ["labels:1000", "labels:20000", "uniform:20000", "crossing:2000", "lp-gap:500",
+        "shifts:10000", "berths:10000", "cutting:10000", "grouped-labels:10000"])]
     pub(super) sources: Vec<Source>,
 
     /// The jobs to run

@@ -13,12 +13,15 @@ use rectsolve_check::{check_coloring, check_selection};
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
 use rectsolve_geom::{Family, FamilyBuilder};
 use rectsolve_io::{Columns, Document, ReadOptions};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{cell::OnceCell, fmt, fs, ops::ControlFlow};
 use tempfile::TempDir;
 
 /// The most edges, or members of cliques, that a peer is given. More take it gigabytes.
 const MAX_MODEL_SIZE: usize = 50_000_000;
+/// In the file of groups, a rectangle that is in none.
+const NO_GROUP: u32 = u32::MAX;
 /// The files of a folder that count as instances.
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "json", "geojson", "geojsonl", "gz"];
 
@@ -95,10 +98,33 @@ pub(super) fn expand_folders(sources: &[Source]) -> Result<Vec<Source>> {
     Ok(expanded)
 }
 
+/// What a selection needs besides the rectangles.
+pub(super) struct Demands {
+    weights: Vec<f64>,
+    /// Empty if there are none.
+    groups: Vec<Option<u32>>,
+}
+
+impl Demands {
+    pub(super) fn problem<'a>(&'a self, family: &'a Family) -> Result<Problem<'a>> {
+        let problem = Problem::new(family, &self.weights)?;
+        Ok(if self.groups.is_empty() { problem } else { problem.with_groups(&self.groups)? })
+    }
+
+    /// The members of each group, ascending.
+    fn members(&self) -> Vec<Vec<u32>> {
+        let mut members = BTreeMap::<u32, Vec<u32>>::new();
+        for (group, index) in self.groups.iter().zip(0..) {
+            group.iter().for_each(|&group| members.entry(group).or_default().push(index));
+        }
+        members.into_values().collect()
+    }
+}
+
 /// An instance, with a temporary folder that holds it for the workers.
 pub(super) struct Staged {
     family: Family,
-    weights: Vec<f64>,
+    demands: Demands,
     folder: TempDir,
     /// Once tried, whether the file was small enough to write.
     has_edges: OnceCell<bool>,
@@ -107,28 +133,39 @@ pub(super) struct Staged {
 
 impl Staged {
     pub(super) fn new(source: &Source) -> Result<Self> {
-        let (Instance { rects, weights }, parts) = match source {
+        let (Instance { rects, weights, groups }, parts) = match source {
             Source::Seeded { shape, count, seed } => (shape.generate(*count, *seed), None),
             Source::Path(path) => {
                 let document = Document::read(fs::File::open(path)?, &ReadOptions::default())?;
-                let items = document.boxes(&Columns::default())?;
-                (Instance { rects: items.shapes, weights: items.weights }, items.parts)
+                let mut columns = Columns::default();
+                columns.group = document.has_column("group").then(|| "group".to_owned());
+                let items = document.boxes(&columns)?;
+                let groups =
+                    items.groups.iter().flatten().map(|it| it.unwrap_or(NO_GROUP)).collect();
+                (Instance { rects: items.shapes, weights: items.weights, groups }, items.parts)
             }
         };
         let folder = TempDir::new()?;
         let sides: Vec<[f64; 4]> = rects.iter().map(|r| [r.x1, r.y1, r.x2, r.y2]).collect();
         write_array(&folder.path().join("rects"), &sides)?;
         write_array(&folder.path().join("weights"), &weights)?;
+        write_array(&folder.path().join("groups"), &groups)?;
         write_array(&folder.path().join("parts"), parts.as_deref().unwrap_or_default())?;
-        let family = read_boxes(folder.path())?.0.build()?;
-        Problem::new(&family, &weights)?;
+        let (builder, demands) = read_boxes(folder.path())?;
+        let family = builder.build()?;
+        demands.problem(&family)?;
         Ok(Self {
             family,
-            weights,
+            demands,
             folder,
             has_edges: OnceCell::new(),
             has_cliques: OnceCell::new(),
         })
+    }
+
+    /// Neither coloring nor the paper's algorithm takes groups.
+    pub(super) fn suits(&self, job: Job, solver: Solver) -> bool {
+        self.demands.groups.is_empty() || (job == Job::Select && solver != Solver::Paper)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -150,7 +187,7 @@ impl Staged {
         let graph = Graph::of_rects(self.family.ranks(), MAX_MODEL_SIZE);
         let words =
             graph.and_then(
-                |graph| if wants_cliques { self.cliques(&graph) } else { Some(edges(&graph)) },
+                |graph| if wants_cliques { self.cliques(&graph) } else { self.edges(&graph) },
             );
         if let Some(words) = &words {
             write_array(&self.folder().join(file), words)?;
@@ -158,9 +195,27 @@ impl Staged {
         Ok(*tried.get_or_init(|| words.is_some()))
     }
 
-    /// Each maximal clique's size, and then its members.
+    /// The two ends of each edge: of the overlaps in `graph`, and then of the groups.
+    fn edges(&self, graph: &Graph) -> Option<Vec<u32>> {
+        let groups = self.demands.members();
+        let in_groups: usize = groups.iter().map(|members| members.len().pow(2) / 2).sum();
+        if graph.edge_count() + in_groups > MAX_MODEL_SIZE {
+            return None;
+        }
+        let overlaps = |a: u32| graph.neighbors(a).iter().map(move |&b| [a, b]);
+        let mates = groups
+            .iter()
+            .flat_map(|all| all.iter().flat_map(|&a| all.iter().map(move |&b| [a, b])));
+        let edges = (0..graph.len() as u32)
+            .flat_map(overlaps)
+            .chain(mates.filter(|&[a, b]| !graph.adjacent(a, b)));
+        Some(edges.filter(|[a, b]| a < b).flatten().collect())
+    }
+
+    /// The size and then the members of each group, and of each maximal clique of the overlaps.
     fn cliques(&self, graph: &Graph) -> Option<Vec<u32>> {
-        let mut words = Vec::new();
+        let with_size = |members: Vec<u32>| std::iter::once(members.len() as u32).chain(members);
+        let mut words = Vec::from_iter(self.demands.members().into_iter().flat_map(with_size));
         let listing = for_each_maximal_clique(self.family.ranks(), graph, |members| {
             words.push(members.len() as u32);
             words.extend(members);
@@ -180,7 +235,7 @@ impl Staged {
             Job::Select => {
                 let chosen: Vec<usize> = answer.iter().map(|&index| index as usize).collect();
                 let no_claim = SelectionCertificate::new(family, Vec::new(), f64::INFINITY);
-                check_selection(&Problem::new(family, &self.weights)?, &chosen, &no_claim)?
+                check_selection(&self.demands.problem(family)?, &chosen, &no_claim)?
             }
             Job::Color => {
                 check_coloring(family, answer, &ColoringCertificate::new(family, Vec::new()))?
@@ -190,19 +245,14 @@ impl Staged {
     }
 }
 
-/// The rectangles and the weights that [`Staged::new`] left in `folder`.
-pub(super) fn read_boxes(folder: &Path) -> Result<(FamilyBuilder, Vec<f64>)> {
+/// The rectangles and the rest that [`Staged::new`] left in `folder`.
+pub(super) fn read_boxes(folder: &Path) -> Result<(FamilyBuilder, Demands)> {
     let builder = Family::builder(read_array::<[f64; 4]>(&folder.join("rects"))?);
     let parts = read_array::<u32>(&folder.join("parts"))?;
     let builder = if parts.is_empty() { builder } else { builder.with_parts(parts) };
-    Ok((builder, read_array(&folder.join("weights"))?))
-}
-
-/// The two ends of each edge.
-fn edges(graph: &Graph) -> Vec<u32> {
-    let from =
-        |a: u32| graph.neighbors(a).iter().filter(move |&&b| a < b).flat_map(move |&b| [a, b]);
-    (0..graph.len() as u32).flat_map(from).collect()
+    let groups = read_array::<u32>(&folder.join("groups"))?;
+    let groups = groups.into_iter().map(|group| (group != NO_GROUP).then_some(group)).collect();
+    Ok((builder, Demands { weights: read_array(&folder.join("weights"))?, groups }))
 }
 
 fn write_array<T: Pod>(path: &Path, items: &[T]) -> Result<()> {
@@ -224,6 +274,23 @@ mod tests {
             assert_eq!(Source::parse(text).unwrap().name(), text);
         }
         assert!(Source::parse("labels:many").unwrap_err().contains("uniform, crossing"));
+    }
+
+    #[test]
+    fn groups_reach_the_peers_and_the_checker() -> Result<()> {
+        let folder = TempDir::new()?;
+        let path = folder.path().join("grouped.csv");
+        fs::write(&path, "x1,y1,x2,y2,group\n0,0,1,1,a\n1,0,2,1,a\n5,0,6,1,a\n8,0,9,1,\n")?;
+        let staged = Staged::new(&Source::Path(path))?;
+        assert!(staged.write_model_for(Solver::Chils)? && staged.write_model_for(Solver::CpSat)?);
+        assert_eq!(read_array::<u32>(&staged.folder().join("edges"))?, [0, 1, 0, 2, 1, 2]);
+        assert_eq!(read_array::<u32>(&staged.folder().join("cliques"))?[..4], [3, 0, 1, 2]);
+        assert_eq!(staged.value_of(Job::Select, &[0, 3])?, 2.0);
+        assert!(staged.value_of(Job::Select, &[0, 2]).is_err());
+        assert!(
+            !staged.suits(Job::Color, Solver::Auto) && !staged.suits(Job::Select, Solver::Paper)
+        );
+        Ok(())
     }
 
     #[test]

@@ -1,7 +1,8 @@
 """Runs one general-purpose solver for `cargo xtask bench --peers`.
 
 It reads the weights and the finished graph or cliques that the harness left in a folder, and
-prints the events that worker.rs defines, one JSON object a line.
+prints the events that worker.rs defines, one JSON object a line. Groups are already in them: as
+edges between their members, or as one clique each.
 """
 
 import argparse

@@ -1,11 +1,11 @@
 //! The process in which one run of rectsolve or a baseline takes place, so that it has its own
 //! peak memory and can be ended. `peers.py` is its twin for the peers.
 
-use super::instance::read_boxes;
+use super::instance::{Demands, read_boxes};
 use super::solver::{Entrant, Job, Solver};
 use anyhow::Result;
 use rectsolve_geom::{Family, rank::Index};
-use rectsolve_mwis::{Algorithm, Options, Problem};
+use rectsolve_mwis::{Algorithm, Options};
 use serde::{Deserialize, Serialize};
 use std::time::{Duration, Instant};
 use std::{ops::ControlFlow, path::PathBuf};
@@ -52,11 +52,11 @@ impl Event {
 pub(crate) fn work(task: &str) -> Result<()> {
     let task: Task = serde_json::from_str(task)?;
     rayon::ThreadPoolBuilder::new().num_threads(task.entrant.threads.get()).build_global()?;
-    let (builder, weights) = read_boxes(&task.folder)?;
+    let (builder, demands) = read_boxes(&task.folder)?;
 
     Event::Start { version: format!("rectsolve {}", env!("CARGO_PKG_VERSION")) }.emit();
     let start = Instant::now();
-    match solve(&task, &builder.build()?, &weights, start) {
+    match solve(&task, &builder.build()?, &demands, start) {
         Ok((answer, bound)) => {
             Event::Done { seconds: start.elapsed().as_secs_f64(), answer, bound }
         }
@@ -70,7 +70,7 @@ pub(crate) fn work(task: &str) -> Result<()> {
 fn solve(
     &Task { job, entrant, seed, .. }: &Task,
     family: &Family,
-    weights: &[f64],
+    demands: &Demands,
     start: Instant,
 ) -> Result<(Vec<u32>, Option<f64>)> {
     let mut options = Options::default().with_seed(seed.into()).with_skip_certificate(true);
@@ -88,10 +88,10 @@ fn solve(
     let narrow = |chosen: &[usize]| chosen.iter().map(|&index| index as u32).collect();
     Ok(match (job, entrant.solver) {
         (Job::Select, Solver::Greedy) => {
-            (narrow(&rectsolve_mwis::greedy(&Problem::new(family, weights)?)), None)
+            (narrow(&rectsolve_mwis::greedy(&demands.problem(family)?)), None)
         }
         (Job::Select, _) => {
-            let selection = rectsolve_mwis::select_with(&Problem::new(family, weights)?, options)?;
+            let selection = rectsolve_mwis::select_with(&demands.problem(family)?, options)?;
             // A proved optimum that is not a float lies between the weight and the bound.
             let proved = selection.is_optimal().then(|| selection.weight());
             (narrow(selection.chosen()), proved.or(Some(selection.upper_bound())))

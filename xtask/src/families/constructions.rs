@@ -1,6 +1,6 @@
 //! Families built to have a known property.
 
-use super::rect;
+use super::instance::rect;
 use rectsolve_geom::Rect;
 
 /// A chordless cycle of odd length, about `n` and at least 5: two rows, joined at both ends.

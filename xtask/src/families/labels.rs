@@ -1,6 +1,6 @@
 //! Candidate labels on an imaginary map.
 
-use super::Instance;
+use super::instance::Instance;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_geom::Rect;
@@ -11,6 +11,8 @@ const AREA_PER_CANDIDATE: f64 = 5_000.0;
 const SUBURB_SHARE: f64 = 0.6;
 /// How far a suburb lies from its town at most, on each axis: about one label's length.
 const SUBURB_REACH: f64 = 500.0;
+/// Half the width of a marker.
+const MARKER_RADIUS: f64 = 30.0;
 
 /// `n` boxes, four to a town, that meet at it. Populations follow Zipf's law. A larger town has
 /// larger letters, and weighs the root of its population.
@@ -37,4 +39,16 @@ pub(super) fn labels(n: usize, rng: &mut ChaCha8Rng) -> Instance {
     instance.rects.truncate(n);
     instance.weights.truncate(n);
     instance
+}
+
+/// As [`labels`], with each box moved out to a corner of the marker. A town's boxes then do not
+/// meet, and only their group keeps it to one label.
+pub(super) fn grouped(n: usize, rng: &mut ChaCha8Rng) -> Instance {
+    let mut instance = labels(n, rng);
+    let outward = [[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].into_iter().cycle();
+    for (rect, way) in instance.rects.iter_mut().zip(outward) {
+        let [x, y] = way.map(|sign| sign * MARKER_RADIUS);
+        *rect = Rect::new(rect.x1 + x, rect.y1 + y, rect.x2 + x, rect.y2 + y);
+    }
+    Instance { groups: (0..n as u32).map(|at| at / 4).collect(), ..instance }
 }

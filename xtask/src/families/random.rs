@@ -1,6 +1,6 @@
 //! Random families.
 
-use super::rect;
+use super::instance::rect;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_geom::Rect;

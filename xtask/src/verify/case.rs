@@ -30,10 +30,11 @@ pub(super) struct Case {
 impl Case {
     /// `count` cases that go through the shapes in turn. A longer list extends a shorter one.
     pub(super) fn generate(seed: u64, count: usize) -> impl Iterator<Item = Self> {
-        let shapes = Shape::value_variants();
+        // The paper does not cover groups.
+        let shapes = Vec::from_iter(Shape::value_variants().iter().filter(|it| !it.has_groups()));
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         (0..count).map(move |number| {
-            let (shape, lap) = (shapes[number % shapes.len()], number / shapes.len());
+            let (shape, lap) = (*shapes[number % shapes.len()], number / shapes.len());
             let sizes = match shape {
                 Shape::Pile => PILE_SIZES,
                 Shape::Piles => ROW_SIZES,
@@ -58,7 +59,8 @@ impl Case {
     pub(super) fn only(&self, ids: &[usize]) -> Self {
         let rects = ids.iter().map(|&id| self.instance.rects[id]).collect();
         let weights = ids.iter().map(|&id| self.instance.weights[id]).collect();
-        Self { origin: self.origin.clone(), instance: Instance { rects, weights }, ..*self }
+        let instance = Instance { rects, weights, groups: Vec::new() };
+        Self { origin: self.origin.clone(), instance, ..*self }
     }
 
     /// The case as the algorithms see it.
