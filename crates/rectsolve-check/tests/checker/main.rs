@@ -8,3 +8,5 @@ mod cliques;
 #[cfg(feature = "serde")]
 mod json;
 mod problems;
+#[cfg(feature = "serde")]
+mod version_2;
