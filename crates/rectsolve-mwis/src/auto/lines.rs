@@ -11,6 +11,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 pub(super) const NO_LINE: u32 = u32::MAX;
 /// Rows that one task gathers into bands: many, so that few bands are left for one thread to join.
 const ROWS_PER_TASK: usize = 1 << 16;
+/// Rows that are tried first. Most other input has a band with no common line among so few.
+const FIRST_ROWS: usize = 1 << 10;
 
 #[derive(Clone, Copy)]
 pub(super) enum Axis {
@@ -156,10 +158,13 @@ impl Band {
 
     /// The bands of `rows` in order, unless one has no common line.
     fn all(family: &Family, rows: &[u32], along: Axis) -> Option<Vec<Self>> {
+        let of_rows = |rows: &[u32]| {
+            Self::joined(rows.iter().filter_map(|&row| Self::of(family, row, along)))
+        };
+        of_rows(&rows[..rows.len().min(FIRST_ROWS)])?;
         let has_failed = AtomicBool::new(false);
         let pieces = parallel::map(rows.chunks(ROWS_PER_TASK), |rows| {
-            let own = rows.iter().filter_map(|&row| Self::of(family, row, along));
-            let bands = if has_failed.load(Relaxed) { None } else { Self::joined(own) };
+            let bands = if has_failed.load(Relaxed) { None } else { of_rows(rows) };
             has_failed.fetch_or(bands.is_none(), Relaxed);
             bands
         });
