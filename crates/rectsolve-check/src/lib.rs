@@ -32,6 +32,7 @@ mod certificate;
 mod check;
 mod clique;
 mod colors;
+mod constrain;
 mod error;
 #[doc(hidden)]
 pub mod exact;
@@ -42,14 +43,16 @@ mod problem;
 mod sweep;
 mod tiers;
 mod tree;
+mod violation;
 
 pub use certificate::{
     Certificate, ColoringCertificate, Constraint, Price, SelectionCertificate, Site,
 };
 pub use check::{Bounds, check_coloring, check_selection};
-pub use error::{ProblemError, Violation};
+pub use error::ProblemError;
 pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};
+pub use violation::Violation;
 #[doc(hidden)]
 pub use {certificate::Stage, tiers::past_whole_tiers};
 

@@ -1,7 +1,7 @@
 //! The command line of `cargo xtask bench`, and the runs that it asks for.
 
-use super::instance::Source;
 use super::solver::{Entrant, Job, Solver};
+use super::source::Source;
 use rectsolve_mwis::Effort;
 use std::{num::NonZeroUsize, path::PathBuf};
 

@@ -1,10 +1,11 @@
 //! Runs every entrant on every instance, and reports.
 
 use super::args::Args;
-use super::instance::{self, Staged};
+use super::instance::Staged;
 use super::process::{CRASHED, Watched, watch};
 use super::record::{self, Contest, Machine, Record, Run};
 use super::solver::{Entrant, Job, name};
+use super::source::expand_folders;
 use super::{plot, table, worker};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
@@ -36,7 +37,7 @@ fn run_in_release_build() -> Result<ExitCode> {
 
 fn measure(args: &Args) -> Result<Record> {
     let mut record = Record { machine: Machine::this(), contests: Vec::new() };
-    for source in instance::expand_folders(&args.sources)? {
+    for source in expand_folders(&args.sources)? {
         let staged = Staged::new(&source).with_context(|| format!("cannot read {source}"))?;
         for &job in &args.job {
             let mut runs = Vec::new();

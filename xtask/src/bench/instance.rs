@@ -1,102 +1,27 @@
-//! Where instances come from, and the files through which the workers get them.
+//! The files through which the workers get an instance.
 //!
 //! The files are bare arrays in the machine's byte order, so that no parser's time or memory is
 //! charged to a solver.
 
 use super::solver::{Job, Solver};
-use crate::families::{Instance, Shape};
-use anyhow::{Context, Result, ensure};
+use super::source::Source;
+use crate::families::Instance;
+use anyhow::{Context, Result};
 use bytemuck::Pod;
-use clap::ValueEnum;
 use rectsolve_check::{ColoringCertificate, Problem, SelectionCertificate};
 use rectsolve_check::{check_coloring, check_selection};
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
 use rectsolve_geom::{Family, FamilyBuilder};
 use rectsolve_io::{Columns, Document, ReadOptions};
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::{cell::OnceCell, fmt, fs, ops::ControlFlow};
+use std::path::Path;
+use std::{cell::OnceCell, fs, ops::ControlFlow};
 use tempfile::TempDir;
 
 /// The most edges, or members of cliques, that a peer is given. More take it gigabytes.
 const MAX_MODEL_SIZE: usize = 50_000_000;
 /// In the file of groups, a rectangle that is in none.
 const NO_GROUP: u32 = u32::MAX;
-/// The files of a folder that count as instances.
-const EXTENSIONS: [&str; 6] = ["csv", "tsv", "json", "geojson", "geojsonl", "gz"];
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Source {
-    Path(PathBuf),
-    Seeded { shape: Shape, count: usize, seed: u64 },
-}
-
-impl Source {
-    pub(super) fn parse(text: &str) -> Result<Self, String> {
-        if Path::new(text).exists() {
-            return Ok(Self::Path(text.into()));
-        }
-        let seeded = |shape, count: &str, seed: &str| {
-            let shape = Shape::from_str(shape, false).ok()?;
-            Some(Self::Seeded { shape, count: count.parse().ok()?, seed: seed.parse().ok()? })
-        };
-        let source = match text.split(':').collect::<Vec<_>>()[..] {
-            [shape, count] => seeded(shape, count, "0"),
-            [shape, count, seed] => seeded(shape, count, seed),
-            _ => None,
-        };
-        source.ok_or_else(|| {
-            let shapes: Vec<String> =
-                Shape::value_variants().iter().map(Shape::to_string).collect();
-            format!("no such file, nor SHAPE:COUNT[:SEED] with one of {}", shapes.join(", "))
-        })
-    }
-
-    /// For the table: a file's name, without its folder.
-    pub(super) fn name(&self) -> String {
-        match self {
-            Self::Path(path) => path.file_stem().unwrap_or_default().display().to_string(),
-            Self::Seeded { .. } => self.to_string(),
-        }
-    }
-}
-
-impl fmt::Display for Source {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Path(path) => path.display().fmt(f),
-            Self::Seeded { shape, count, seed: 0 } => write!(f, "{shape}:{count}"),
-            Self::Seeded { shape, count, seed } => write!(f, "{shape}:{count}:{seed}"),
-        }
-    }
-}
-
-/// Replaces each folder by its instances, in order of name.
-pub(super) fn expand_folders(sources: &[Source]) -> Result<Vec<Source>> {
-    let mut expanded = Vec::new();
-    for source in sources {
-        match source {
-            Source::Path(folder) if folder.is_dir() => {
-                let entries =
-                    fs::read_dir(folder).with_context(|| format!("cannot list {source}"))?;
-                let mut files =
-                    entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-                files.retain(|file| {
-                    file.extension().is_some_and(|e| EXTENSIONS.iter().any(|&known| e == known))
-                });
-                ensure!(
-                    !files.is_empty(),
-                    "{source} has no file that ends in {}",
-                    EXTENSIONS.join(", ")
-                );
-                files.sort();
-                expanded.extend(files.into_iter().map(Source::Path));
-            }
-            _ => expanded.push(source.clone()),
-        }
-    }
-    Ok(expanded)
-}
 
 /// What a selection needs besides the rectangles.
 pub(super) struct Demands {
@@ -267,14 +192,7 @@ fn read_array<T: Pod>(path: &Path) -> Result<Vec<T>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_family_is_named_as_it_was_asked_for() {
-        for text in ["labels:1000", "lp-gap:64:7"] {
-            assert_eq!(Source::parse(text).unwrap().name(), text);
-        }
-        assert!(Source::parse("labels:many").unwrap_err().contains("uniform, crossing"));
-    }
+    use crate::bench::source::expand_folders;
 
     #[test]
     fn groups_reach_the_peers_and_the_checker() -> Result<()> {

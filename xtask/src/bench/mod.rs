@@ -9,6 +9,7 @@ mod plot;
 mod process;
 mod record;
 mod solver;
+mod source;
 mod table;
 mod worker;
 
