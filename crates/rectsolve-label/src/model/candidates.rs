@@ -13,7 +13,9 @@ use std::ops::Range;
 pub(crate) mod cost {
     pub(super) const POSITION: u16 = 40;
     pub(crate) const LEADER: u16 = 1500;
-    pub(crate) const LONGEST_LEADER: u16 = 10_000;
+    pub(crate) const LONGEST_LEADER: u16 = 7000;
+    /// For a leader through an obstacle, such as a legend.
+    pub(super) const CROSSING: u16 = 3000;
     /// For another marker within so many times the gap to the label's own, dearest first.
     pub(crate) const RIVALS: [(f64, u16); 2] = [(1.0, 10_500), (4.0, 600)];
     /// For any spot but a preferred one. It is more than a neighbor can gain by any other cost.
@@ -86,6 +88,7 @@ impl<'a> Candidates<'a> {
         if candidate.has_leader {
             let share = rules.distance(&candidate) / rules.layout.leaders;
             cost = cost::LEADER + (share * f64::from(cost::LONGEST_LEADER - cost::LEADER)) as u16;
+            cost += if self.ground.is_crossed(&candidate) { cost::CROSSING } else { 0 };
         } else if rules.layout.nearest_marker {
             let mut rivals = cost::RIVALS.into_iter();
             cost += rivals.find(|it| self.ground.has_rival(&candidate, it.0)).map_or(0, |it| it.1);

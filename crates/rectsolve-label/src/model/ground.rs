@@ -7,7 +7,7 @@ use crate::plane::{
     Contact, Index, Segment, around, between, center, contains, grown, hull, moved,
 };
 use crate::shape::crossing;
-use crate::{Dropped, Markers, Point, Rect, Shape};
+use crate::{Dropped, Markers, Point, Rect, Shape, Touching};
 
 pub(crate) struct Ground<'a> {
     pub rules: &'a Rules<'a>,
@@ -102,6 +102,21 @@ impl<'a> Ground<'a> {
         })
     }
 
+    /// Whether the leader of `candidate` runs through an obstacle that its point is not in.
+    pub(crate) fn is_crossed(&self, candidate: &Candidate) -> bool {
+        let obstacles = &self.rules.layout.obstacles;
+        let leader =
+            (!obstacles.is_empty()).then(|| self.rules.claim(candidate).leader()).flatten();
+        leader.is_some_and(|[from, to]| {
+            let contact = Contact::<false>::new(Touching::Conflict);
+            let is_crossed = |at: usize| {
+                !contains(&obstacles[at], &around(from, 0.0))
+                    && contact.box_and_segment(&obstacles[at], [from, to], Segment::default())
+            };
+            self.obstacles.find(0, &between(from, to), is_crossed).is_some()
+        })
+    }
+
     fn in_any_turn(
         &self,
         text: &Rect,
@@ -123,7 +138,11 @@ impl<'a> Ground<'a> {
         let is_covered = |at: usize| {
             let other = rules.places[self.marked[at]].point;
             let marker = around(other, rules.radius(self.marked[at]));
-            Contact::new(rules.layout.touching).boxes(text, &marker, rules.drift(point, other))
+            Contact::<true>::new(rules.layout.touching).boxes(
+                text,
+                &marker,
+                rules.drift(point, other),
+            )
         };
         let part = rules.places[place].part.into();
         self.markers.find(part, &self.sweep(text, point), is_covered).map(|at| self.marked[at])
@@ -137,7 +156,11 @@ impl<'a> Ground<'a> {
             let text = grown(text, shape.margin);
             let is_met = |edge: usize| {
                 let drifts = edges[edge].map(|end| rules.drift(point, end));
-                Contact::new(rules.layout.touching).box_and_segment(&text, edges[edge], drifts)
+                Contact::<true>::new(rules.layout.touching).box_and_segment(
+                    &text,
+                    edges[edge],
+                    drifts,
+                )
             };
             // Text that meets no edge is wholly inside or wholly outside.
             index.find(0, &near, is_met).is_some()

@@ -3,6 +3,7 @@
 use super::validate::{MOST_TURNS, validate};
 use crate::plane::{
     Contact, NOWHERE, Segment, around, distance, grown, hull, meet, minus, moved, nearest,
+    run_together,
 };
 use crate::{Label, LabelError, Layout, Markers, Place, Point, Position, Rect, Touching};
 
@@ -34,6 +35,7 @@ impl Candidate {
         Self { rect, owner: place as u32, cost: 0, position, has_leader: leader.is_some() }
     }
 
+    #[inline]
     pub(crate) fn place(&self) -> usize {
         self.owner as usize
     }
@@ -54,7 +56,8 @@ pub(crate) struct Claim {
 }
 
 impl Claim {
-    fn leader(&self) -> Option<Segment> {
+    #[inline]
+    pub(crate) fn leader(&self) -> Option<Segment> {
         self.candidate.has_leader.then(|| [self.point, nearest(&self.candidate.rect, self.point)])
     }
 
@@ -195,33 +198,31 @@ impl<'a> Rules<'a> {
     /// if there are zooms, at any greater one.
     #[inline]
     pub(crate) fn collide(&self, a: &Claim, b: &Claim) -> bool {
-        meet(&a.hull, &b.hull) && self.collide_closely(a, b)
+        meet(&a.hull, &b.hull)
+            && match self.layout.zooms {
+                Some(_) => self.collide_closely::<true>(a, b),
+                None => self.collide_closely::<false>(a, b),
+            }
     }
 
-    fn collide_closely(&self, a: &Claim, b: &Claim) -> bool {
-        let (drift, hair) = (self.drift(a.point, b.point), HAIR * self.clearance);
-        let (boxes, lines) = (Contact::new(self.layout.touching), Contact::new(Touching::Conflict));
-        let runs_into = |still: &Claim, moving: &Claim| {
-            let drift = self.drift(still.point, moving.point);
-            let text = grown(&still.candidate.rect, self.clearance);
-            moving.leader().is_some_and(|leader| lines.box_and_segment(&text, leader, [drift; 2]))
-                || moving.marker.is_some_and(|radius| {
-                    let marker = around(moving.point, radius);
-                    let other = still.marker.map(|radius| around(still.point, radius));
-                    boxes.boxes(&still.body, &marker, drift)
-                        || other.is_some_and(|other| boxes.boxes(&other, &marker, drift))
-                })
-        };
-        boxes.boxes(&a.body, &b.body, drift)
-            || runs_into(a, b)
-            || runs_into(b, a)
-            || match (a.leader(), b.leader()) {
-                (Some(first), Some(second)) if a.point == b.point => {
-                    Contact::rays(first, second, hair)
-                }
-                (Some(first), Some(second)) => lines.segments(first, second, drift, hair),
-                _ => false,
-            }
+    fn collide_closely<const DRIFTS: bool>(&self, a: &Claim, b: &Claim) -> bool {
+        let (drift, back) = (minus(b.point, a.point), minus(a.point, b.point));
+        let boxes = Contact::<DRIFTS>::new(self.layout.touching);
+        if boxes.boxes(&a.body, &b.body, drift) {
+            return true;
+        }
+        let (lines, hair) = (Contact::<DRIFTS>::new(Touching::Conflict), HAIR * self.clearance);
+        let text = |claim: &Claim| grown(&claim.candidate.rect, self.clearance);
+        let marker = |claim: &Claim| claim.marker.map(|radius| around(claim.point, radius));
+        b.leader().is_some_and(|leader| lines.box_and_segment(&text(a), leader, [drift; 2]))
+            || a.leader().is_some_and(|leader| lines.box_and_segment(&text(b), leader, [back; 2]))
+            || a.leader().zip(b.leader()).is_some_and(|(first, second)| match a.point == b.point {
+                true => run_together(first, second, hair),
+                false => lines.segments(first, second, drift, hair),
+            })
+            || marker(b).is_some_and(|marker| boxes.boxes(&a.body, &marker, drift))
+            || marker(a).is_some_and(|marker| boxes.boxes(&marker, &b.body, drift))
+            || marker(a).zip(marker(b)).is_some_and(|(a, b)| boxes.boxes(&a, &b, drift))
     }
 
     /// Labeled places with the same key keep the repeat distance.

@@ -12,29 +12,31 @@ const END_OF_TIME: f64 = (1_u32 << 30) as f64;
 
 pub(crate) type Segment = [Point; 2];
 
-/// The times, from 0 on, at which two figures may still meet.
+/// The times, from 0 on, at which two figures may still meet. Without `DRIFTS` all drifts count as
+/// zero, and their arithmetic is compiled away.
 #[derive(Clone, Copy)]
-pub(crate) struct Contact {
+pub(crate) struct Contact<const DRIFTS: bool = true> {
     from: f64,
     to: f64,
     touching: Touching,
 }
 
+#[inline]
 fn cross(a: Point, b: Point) -> f64 {
     a.x * b.y - a.y * b.x
 }
 
-impl Contact {
+impl<const DRIFTS: bool> Contact<DRIFTS> {
     pub(crate) fn new(touching: Touching) -> Self {
         Self { from: 0.0, to: END_OF_TIME, touching }
     }
 
     /// Keeps the times t at which `depth` + t · `rate` is an overlap. Returns whether any are left.
-    #[inline]
+    #[inline(always)]
     fn keep(&mut self, depth: f64, rate: f64) -> bool {
         let is_closed = self.touching == Touching::Conflict;
-        if rate == 0.0 {
-            return depth > 0.0 || (is_closed && depth == 0.0);
+        if !DRIFTS || rate == 0.0 {
+            return if is_closed { depth >= 0.0 } else { depth > 0.0 };
         }
         if rate > 0.0 {
             self.from = self.from.max(-depth / rate);
@@ -45,17 +47,17 @@ impl Contact {
     }
 
     /// On both axes; the low and the high sides of `moving` drift by `low` and `high`.
-    #[inline]
+    #[inline(always)]
     fn keep_sides(&mut self, still: &Rect, moving: &Rect, low: Point, high: Point) -> bool {
         self.keep(moving.x2 - still.x1, high.x)
-            && self.keep(still.x2 - moving.x1, -low.x)
-            && self.keep(moving.y2 - still.y1, high.y)
-            && self.keep(still.y2 - moving.y1, -low.y)
+            & self.keep(still.x2 - moving.x1, -low.x)
+            & self.keep(moving.y2 - still.y1, high.y)
+            & self.keep(still.y2 - moving.y1, -low.y)
     }
 
     /// Across the line of `segment`, which drifts, and of which the other figure's `corners` may
     /// stay `margin` short.
-    #[inline]
+    #[inline(always)]
     fn keep_across(
         &mut self,
         corners: Segment,
@@ -67,18 +69,19 @@ impl Contact {
         if along == Point::default() {
             return true;
         }
-        let [a, b] = corners.map(|corner| cross(along, minus(corner, segment[0])));
+        let side = |corner: Point| cross(along, minus(corner, segment[0]));
+        let (a, b) = (side(corners[0]), side(corners[1]));
         let (rate, margin) = (cross(along, drift), margin * (along.x.abs() + along.y.abs()));
-        self.keep(a.max(b) + margin, -rate) && self.keep(margin - a.min(b), rate)
+        self.keep(a.max(b) + margin, -rate) & self.keep(margin - a.min(b), rate)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn boxes(mut self, still: &Rect, moving: &Rect, drift: Point) -> bool {
         self.keep_sides(still, moving, drift, drift)
     }
 
     /// Each end has its own drift, but the segment must keep its direction.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn box_and_segment(
         mut self,
         still: &Rect,
@@ -97,7 +100,7 @@ impl Contact {
     }
 
     /// Segments that pass within about `margin` of one another's lines count as meeting there.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn segments(
         mut self,
         still: Segment,
@@ -110,11 +113,11 @@ impl Contact {
             && self.keep_across(still, moving, drift, margin)
             && self.keep_across(moving, still, back, margin)
     }
+}
 
-    /// For segments with one start: whether they run on together.
-    pub(crate) fn rays(a: Segment, b: Segment, margin: f64) -> bool {
-        let (a, b) = (minus(a[1], a[0]), minus(b[1], b[0]));
-        let length = a.x.abs() + a.y.abs() + b.x.abs() + b.y.abs();
-        a.x * b.x + a.y * b.y > 0.0 && cross(a, b).abs() <= margin * length
-    }
+/// For segments with one start: whether they run on together.
+pub(crate) fn run_together(a: Segment, b: Segment, margin: f64) -> bool {
+    let (a, b) = (minus(a[1], a[0]), minus(b[1], b[0]));
+    let length = a.x.abs() + a.y.abs() + b.x.abs() + b.y.abs();
+    a.x * b.x + a.y * b.y > 0.0 && cross(a, b).abs() <= margin * length
 }

@@ -154,7 +154,7 @@ impl Settler<'_, '_> {
             let is_free = length - rules.distance(&nearer) > step / 8.0
                 && self.blocker(&nearer).is_none()
                 && self.candidates.ground.objection(&nearer).is_none();
-            is_free.then(|| self.candidates.priced(nearer))
+            is_free.then(|| self.candidates.priced(nearer)).filter(|it| it.cost <= label.cost)
         })
     }
 }

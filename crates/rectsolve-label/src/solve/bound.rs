@@ -15,18 +15,18 @@ use rectsolve_geom::parallel;
 use rectsolve_run::Run;
 
 /// The steps toward good prices at the default effort.
-const STEPS: usize = 30;
+const STEPS: usize = 24;
 
-/// Between two points, in the height of the usual footprint, which so holds two lines or more.
-const SPACING: f64 = 0.499;
+/// Between two points along a line, and between two lines, in the height of the usual footprint.
+const SPACING: [f64; 2] = [0.2, 0.333];
 
 /// The share of a label's weight that the first prices cover.
 const FIRST_SHARE: f64 = 0.5;
 
 /// The share of its weight by which a candidate may trail its group's best and still be taken
 /// often, in the first step and in the last. A step changes prices by [`RATE`] times that at most.
-const SOFTNESS: [f64; 2] = [0.3, 0.08];
-const RATE: f64 = 3.0;
+const SOFTNESS: [f64; 2] = [0.2, 0.04];
+const RATE: f64 = 4.5;
 
 /// The most lines of one footprint that count. Leaving some out only raises the bound.
 const MOST_LINES: usize = 8;
@@ -94,7 +94,7 @@ impl Lines {
             Vec::from_iter(candidates.places().map(|it| rules.places[it].size.height));
         heights.sort_by(f64::total_cmp);
         let height = heights.get(heights.len() / 2).unwrap_or(&1.0) + 2.0 * rules.layout.padding;
-        let (dx, dy) = (height * SPACING, height * SPACING);
+        let [dx, dy] = SPACING.map(|share| share * height);
         // Rounding keeps the order of the sides, so two footprints that share a point overlap.
         let runs_of = |member: &Candidate| {
             let (body, part) = (rules.claim(member).body, rules.places[member.place()].part);
