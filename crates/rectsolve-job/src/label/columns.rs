@@ -71,7 +71,7 @@ fn reason(index: &Index<'_>, reason: Dropped) -> Value<'static> {
         Dropped::Outside => "frame".into(),
         Dropped::OnMarker { of } => format!("marker of row {}", rows::number(index, of)).into(),
         Dropped::Repeats { of } => format!("repeat of row {}", rows::number(index, of)).into(),
-        Dropped::OverLimit => "at most".into(),
+        Dropped::OverLimit => "limit reached".into(),
         Dropped::NotPositive => "weight not positive".into(),
         Dropped::NoText => "no text".into(),
         _ => "dropped".into(),

@@ -1,8 +1,8 @@
 //! The library counts places from 0, but a user knows them by row and by text.
 
 use super::scene::Scene;
-use crate::Note;
 use crate::note::{note, setting};
+use crate::{Note, priorities};
 use rectsolve_columns::Index;
 use rectsolve_label::{Dropped, Fault, LabelError};
 
@@ -54,11 +54,7 @@ impl Faults<'_> {
                 setting("repeat_distance"),
             ],
             LabelError::RequiredOverLimit { required, at_most, .. } => {
-                note![
-                    format!("{required} points are required, but "),
-                    setting("at_most"),
-                    format!(" allows {at_most}")
-                ]
+                priorities::too_many_required(required, at_most)
             }
             LabelError::RequiredBlocked { index, by, proved, .. } => {
                 let outlook = match proved {

@@ -8,7 +8,7 @@ use super::{earlier, hints};
 use crate::context::Context;
 use crate::note::{INPUT, note, setting};
 use crate::settings::labels::Pixels;
-use crate::{Attachments, Error, Note, Obstacles, Settings};
+use crate::{Attachments, Error, Note, Obstacles, Settings, priorities};
 use rayon::prelude::*;
 use rectsolve_label::{Fit, Label, Layout, Markers, Place, Point, Rect, Shape};
 
@@ -59,7 +59,7 @@ impl Scene {
         let mut projection = Projection::of_map(settings);
         let (anchors, mut features) = anchors(points, &projection)?;
         let items = &points.items;
-        let mut places = places(settings, points, &anchors, &texts);
+        let mut places = places(settings, points, &anchors, &texts)?;
 
         let are_degrees = hints::of_degrees(context, items);
         if !are_degrees {
@@ -75,6 +75,7 @@ impl Scene {
             .with_repeat_distance(style.repeat_distance.unwrap_or(0.0))
             .with_world_width(style.map.map(|map| map.side()))
             .with_zooms(style.zooms.clone())
+            .with_at_most(settings.constraints.at_most)
             .with_padding(settings.constraints.padding)
             .with_touching(settings.constraints.touching)
             .with_y_up(style.size.is_none() && are_degrees != settings.output.flip_y)
@@ -149,7 +150,7 @@ fn places(
     points: &Points<'_>,
     anchors: &[Point],
     texts: &Texts,
-) -> Vec<Place> {
+) -> Result<Vec<Place>, Error> {
     let (items, space) = (&points.items, texts.spaces());
     let word_space = settings.labels.word_space.or(is_plain(settings).then_some(0.0));
     let place = |(at, &point): (usize, &Point)| {
@@ -162,7 +163,14 @@ fn places(
     };
     let mut places = Vec::from_iter(anchors.iter().enumerate().map(place));
     items.required.iter().for_each(|&at| places[at].required = true);
-    places
+    if let Some(tiers) = priorities::tiers(settings, &items.index)? {
+        let mut sorted = tiers.clone();
+        sorted.sort_by(f64::total_cmp);
+        for (place, tier) in places.iter_mut().zip(tiers) {
+            place.tier = sorted.partition_point(|&other| other < tier) as i64;
+        }
+    }
+    Ok(places)
 }
 
 /// What `frame` and `size` both allow.

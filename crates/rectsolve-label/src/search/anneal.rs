@@ -16,12 +16,15 @@ use rand_chacha::ChaCha8Rng;
 use rectsolve_run::Run;
 use std::collections::BTreeSet;
 
-/// The heat at the start and at the end, in the weight of a label.
-const HOT: f64 = 0.22;
-const COLD: f64 = 0.04;
-
-/// The longest leader costs a fifth of a label. Short leaders are also in the way less.
-const PRICE: f32 = 0.2 / cost::LONGEST_LEADER as f32;
+/// How a round of annealing goes. All is in the weight of one label.
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
+    /// The heat at the start, and at the end.
+    pub hot: f32,
+    pub cold: f32,
+    /// What the longest leader costs.
+    pub price: f32,
+}
 
 /// The most places in a row that are visited because the last one pushed them out.
 const CHAIN: usize = 8;
@@ -58,6 +61,7 @@ pub(super) struct Annealer<'s, 'a> {
     /// The places that the last move pushed out.
     ousted: Vec<usize>,
     work: u64,
+    schedule: Schedule,
 }
 
 impl<'s, 'a> Annealer<'s, 'a> {
@@ -65,6 +69,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         board: &'s mut Board<'a>,
         candidates: &'s Candidates<'s>,
         rng: &'s mut ChaCha8Rng,
+        schedule: Schedule,
     ) -> Self {
         let quantile = |at: usize| -(-((at as f64 + 0.5) / NOISES as f64).ln()).ln() as f32;
         let mut noise = Vec::from_iter((0..NOISES).map(quantile));
@@ -77,7 +82,19 @@ impl<'s, 'a> Annealer<'s, 'a> {
         });
         let reaches = vec![NOWHERE; board.order.len()];
         let (neighbors, suspects, ousted) = Default::default();
-        Self { board, candidates, rng, reaches, noise, turns, neighbors, suspects, ousted, work: 0 }
+        Self {
+            board,
+            candidates,
+            rng,
+            reaches,
+            noise,
+            turns,
+            neighbors,
+            suspects,
+            ousted,
+            work: 0,
+            schedule,
+        }
     }
 
     /// Visits the `active` places at random, and any that lose their labels, while it cools.
@@ -88,7 +105,8 @@ impl<'s, 'a> Annealer<'s, 'a> {
             if self.work >= work || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
                 return;
             }
-            let heat = (HOT + (COLD - HOT) * self.work as f64 / work as f64) as f32;
+            let Schedule { hot, cold, .. } = self.schedule;
+            let heat = hot + (cold - hot) * self.work as f32 / work as f32;
             let mut place = active[self.rng.random_range(0..active.len() as u32) as usize];
             for _ in 0..=CHAIN {
                 self.visit(place, heat);
@@ -133,7 +151,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
 
         let seed = self.rng.next_u32() as usize;
         let noise = |at: usize| heat * self.noise[(seed % NOISES + at * (seed >> 22 | 1)) % NOISES];
-        let value = |spot: &Candidate| worth - PRICE * f32::from(spot.cost);
+        let value = |spot: &Candidate| worth - self.price(spot);
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
         for (at, spot) in spots.iter().enumerate() {
             let full_lead = value(spot) + noise(at + 1) - best;
@@ -188,6 +206,10 @@ impl<'s, 'a> Annealer<'s, 'a> {
         scale
     }
 
+    fn price(&self, spot: &Candidate) -> f32 {
+        f32::from(spot.cost) * (self.schedule.price / f32::from(cost::LONGEST_LEADER))
+    }
+
     /// Required places are all worth the same.
     fn worth(&self, place: usize) -> f64 {
         let place = &self.board.rules.places[place];
@@ -203,8 +225,8 @@ impl<'s, 'a> Annealer<'s, 'a> {
             std::cmp::Ordering::Greater => 1.0,
             std::cmp::Ordering::Equal => {
                 let worth = (self.worth(other) / scale) as f32;
-                let cost = self.board.labels.get(other).map_or(0, |claim| claim.candidate.cost);
-                worth - worth.min(1.0) * PRICE * f32::from(cost)
+                let label = self.board.labels.get(other);
+                worth - worth.min(1.0) * label.map_or(0.0, |claim| self.price(&claim.candidate))
             }
         }
     }

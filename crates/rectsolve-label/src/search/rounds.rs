@@ -1,6 +1,6 @@
 //! Where to anneal, and for how long.
 
-use super::anneal::{Annealer, VISIT_WORK};
+use super::anneal::{Annealer, Schedule, VISIT_WORK};
 use super::board::Board;
 use super::merge::keep_gains;
 use crate::Effort;
@@ -13,6 +13,12 @@ use rectsolve_run::Run;
 const SWEEPS: u64 = 1;
 const EXTRA_SWEEPS: u64 = 8;
 const EXTRA_WORK: u64 = 60_000;
+
+/// A round first looks for weight, with a little regard for short leaders, which are in the way
+/// less. It then spends a share of that work on shortening them.
+const GAINING: Schedule = Schedule { hot: 0.2, cold: 0.04, price: 0.1 };
+const TIDYING: Schedule = Schedule { hot: 0.06, cold: 0.0, price: 0.3 };
+const TIDYING_SHARE: u64 = 6;
 
 /// What a search is for.
 #[derive(Clone, Copy)]
@@ -67,11 +73,18 @@ pub(crate) fn improve(
             active.iter().map(|&place| candidates.of(place).len() as u64 + VISIT_WORK).sum();
 
         let work = length * (SWEEPS * spots + EXTRA_WORK.min(EXTRA_SWEEPS * spots));
-        let old = Vec::from_iter((0..places.len()).map(|place| board.get(place)));
-        Annealer::new(board, candidates, &mut rng).cool(active, work, run);
-        board.fill_afar(candidates, wanted);
-        keep_gains(board, &old);
-        board.fill_afar(candidates, wanted);
+        let steps = match goal {
+            Goal::Required => [(GAINING, work), (TIDYING, 0)],
+            Goal::Weight(_) if is_whole => [(GAINING, 0), (TIDYING, work / 2)],
+            Goal::Weight(_) => [(GAINING, work), (TIDYING, work / TIDYING_SHARE)],
+        };
+        for (schedule, work) in steps.into_iter().filter(|&(_, work)| work > 0) {
+            let old = Vec::from_iter((0..places.len()).map(|place| board.get(place)));
+            Annealer::new(board, candidates, &mut rng, schedule).cool(active.clone(), work, run);
+            board.fill_afar(candidates, wanted);
+            keep_gains(board, &old);
+            board.fill_afar(candidates, wanted);
+        }
     }
 }
 
