@@ -26,6 +26,12 @@ pub(super) struct Schedule {
     pub price: f32,
 }
 
+impl Schedule {
+    fn price_of(self, spot: &Candidate) -> f32 {
+        f32::from(spot.cost) * (self.price / f32::from(cost::LONGEST_LEADER))
+    }
+}
+
 /// The most places in a row that are visited because the last one pushed them out.
 const CHAIN: usize = 8;
 
@@ -151,7 +157,8 @@ impl<'s, 'a> Annealer<'s, 'a> {
 
         let seed = self.rng.next_u32() as usize;
         let noise = |at: usize| heat * self.noise[(seed % NOISES + at * (seed >> 22 | 1)) % NOISES];
-        let value = |spot: &Candidate| worth - self.price(spot);
+        let schedule = self.schedule;
+let value = |spot: &Candidate| worth - schedule.price_of(spot);
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
         for (at, spot) in spots.iter().enumerate() {
             let full_lead = value(spot) + noise(at + 1) - best;
@@ -206,10 +213,6 @@ impl<'s, 'a> Annealer<'s, 'a> {
         scale
     }
 
-    fn price(&self, spot: &Candidate) -> f32 {
-        f32::from(spot.cost) * (self.schedule.price / f32::from(cost::LONGEST_LEADER))
-    }
-
     /// Required places are all worth the same.
     fn worth(&self, place: usize) -> f64 {
         let place = &self.board.rules.places[place];
@@ -226,7 +229,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
             std::cmp::Ordering::Equal => {
                 let worth = (self.worth(other) / scale) as f32;
                 let label = self.board.labels.get(other);
-                worth - worth.min(1.0) * label.map_or(0.0, |claim| self.price(&claim.candidate))
+                worth - worth.min(1.0) * label.map_or(0.0, |claim| self.schedule.price_of(&claim.candidate))
             }
         }
     }
