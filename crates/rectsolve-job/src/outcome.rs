@@ -99,7 +99,7 @@ impl<'a> Outcome<'a> {
             _ if !self.settings.has("svg") => Err(io::Error::other("no picture was asked for")),
             Solved::Selected(it) => it.draw(self.settings, title, out),
             Solved::Colored(it) => it.draw(self.settings, title, out),
-            Solved::Labeled(it) => it.draw(title, out),
+            Solved::Labeled(it) => it.draw(self.settings, title, out),
         }
     }
 

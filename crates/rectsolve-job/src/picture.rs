@@ -38,7 +38,7 @@ pub(crate) fn of_boxes(
     draw(picture)
 }
 
-fn scale(clock: Option<Clock>) -> Scale {
+pub(crate) fn scale(clock: Option<Clock>) -> Scale {
     match clock {
         Some(Clock::Local) => Scale::Dates,
         Some(Clock::Utc) => Scale::Utc,

@@ -4,7 +4,7 @@ use crate::plane::{NOWHERE, between, hull};
 use crate::{LabelError, Layout, Place, Point, Rect};
 
 /// The most of a side that is kept free at each of its ends.
-const MOST_RIM: f64 = 0.12;
+const MOST_RIM: f64 = 0.09;
 
 /// Stretches points in data units over a frame, each axis on its own, with room for labels at the
 /// rim. The data's y grows upward, and that of the pixels downward.

@@ -68,7 +68,7 @@ fn a_line_takes_the_direction_of_its_first_letter() {
     // Digits and Latin keep their own order, and so their kerning, in a line that runs the other way.
     assert_eq!(
         line("חיפה AV.").advance,
-        line("חיפה ").advance + line("AV").advance + line(".").advance
+        line("חיפה").advance + font.word_space(2048.0) + line("AV").advance + line(".").advance
     );
     // The last letter is the leftmost, and its ink overhangs there.
     assert_eq!(line("א Ĩ").indent, line("Ĩ").indent);
@@ -82,7 +82,7 @@ fn wrapping_keeps_breaks_words_and_the_direction() {
     };
     assert_eq!(lines(" one two three\r\n\nfour\n", 60.0), ["one two", "three", "", "four"]);
     assert_eq!(lines("St.\u{a0}Gallen Rapperswil", 1.0), ["St. Gallen", "Rapperswil"]);
-    assert_eq!(lines("Rappers\u{ad}wil 東京都", 30.0), ["Rappers-", "wil 東", "京都"]);
+    assert_eq!(lines("Rappers\u{ad}wil 東京都", 30.0), ["Rappers-", "wil", "東京", "都"]);
     let text = font.wrap("תל אביב Airport\nGate", 12.0, 60.0);
     assert!(text.lines.iter().map(|line| line.right_to_left).eq([true, true, false]));
     assert_eq!(text.size.height, text.lines.iter().map(|line| line.size.height).sum::<f64>());

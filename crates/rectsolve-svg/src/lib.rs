@@ -31,7 +31,7 @@ mod ticks;
 pub use frame::YAxis;
 // For the other crates of this version alone.
 #[doc(hidden)]
-pub use map::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
+pub use map::{Axis, GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
 pub use picture::Picture;
 pub use rectsolve_geom::Rect;
 pub use ticks::Scale;

@@ -1,14 +1,11 @@
-//! Meridians and parallels at round degrees, and the lines at round values of a plot.
+//! Meridians and parallels at round degrees.
 
-use rectsolve_geom::{Point, Rect};
-use rectsolve_label::{Fit, Mercator};
+use rectsolve_geom::Point;
+use rectsolve_label::Mercator;
 use rectsolve_svg::GridLine;
 
 /// Meridians are at least this many pixels apart, so that they stay in the background.
 const LEAST_SPACING: f64 = 150.0;
-
-/// A plot's lines may be closer, since values are read from them.
-const LEAST_PLOT_SPACING: f64 = 70.0;
 
 /// A map at a close zoom can be millions of pixels wide.
 const MOST_LINES: f64 = 200.0;
@@ -59,32 +56,4 @@ fn name(degrees: f64, positive: &str, negative: &str) -> String {
         _ => negative,
     };
     format!("{size}°{side}")
-}
-
-/// The upright and the level lines within the `frame` of a plot.
-pub(super) fn of_plot(fit: &Fit, frame: &Rect) -> [Vec<GridLine>; 2] {
-    let (a, b) =
-        (fit.data(Point::new(frame.x1, frame.y1)), fit.data(Point::new(frame.x2, frame.y2)));
-    let upright = ticks(a.x, b.x, frame.x2 - frame.x1, |x| fit.pixel(Point { x, ..a }).x);
-    [upright, ticks(a.y, b.y, frame.y2 - frame.y1, |y| fit.pixel(Point { y, ..a }).y)]
-}
-
-/// Multiples of 1, 2 or 5 times a power of ten, on an axis from `a` to `b` that is `length` long.
-fn ticks(a: f64, b: f64, length: f64, pixel: impl Fn(f64) -> f64) -> Vec<GridLine> {
-    let least = (b - a).abs() / (length / LEAST_PLOT_SPACING).min(MOST_LINES);
-    if !least.is_normal() {
-        return Vec::new();
-    }
-    let power = least.log10().floor() as i32;
-    // Through text, so that each value is the number nearest to its short name.
-    let value = |digits: i64| format!("{digits}e{power}").parse().unwrap_or(f64::NAN);
-    let digit = [1, 2, 5].into_iter().find(|&digit| value(digit) >= least).unwrap_or(10);
-    let [first, last] = [a.min(b), a.max(b)].map(|end| (end / value(digit)) as i64);
-    let values =
-        (first..=last).take(MOST_LINES as usize + 2).map(|it| value(it.saturating_mul(digit)));
-    let name = |value: f64| match value.abs() {
-        0.0 | 1e-4..1e10 => format!("{value}"),
-        _ => format!("{value:e}"),
-    };
-    values.map(|value| GridLine { at: pixel(value), name: name(value).replace('-', "−") }).collect()
 }

@@ -3,10 +3,12 @@
 use super::graticule;
 use super::projection::Projection;
 use super::scene::Scene;
+use crate::Settings;
+use crate::picture::scale;
 use crate::words::{counted, number};
 use rectsolve_columns::{Items, Point, Rect};
 use rectsolve_label::{Dropped, Label, Labeling, Markers, Mercator, Paragraph, Position, Shape};
-use rectsolve_svg::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine, YAxis};
+use rectsolve_svg::{Axis, GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine, YAxis};
 use std::io::{self, Write};
 
 /// A larger font, such as one for Chinese, would make a map slow to open. It is only named.
@@ -16,6 +18,7 @@ type Outcomes = [Result<Label, Dropped>];
 
 pub(super) fn write(
     out: &mut dyn Write,
+    settings: &Settings,
     title: &str,
     points: &Items<'_, Point>,
     scene: &Scene,
@@ -43,6 +46,7 @@ pub(super) fn write(
         features: &outlines(&features),
         meridians: &meridians,
         parallels: &parallels,
+        axes: axes(scene, points, settings.columns.geometry.names()),
         weight_and_bound: greedy.is_none().then(|| (labeling.weight(), labeling.upper_bound())),
         title: title.trim_start(),
     };
@@ -68,13 +72,31 @@ fn last_zoom(scene: &Scene) -> Option<u8> {
 
 fn grid(scene: &Scene, points: &[Point]) -> Option<[Vec<GridLine>; 2]> {
     match scene.projection {
-        Projection::Pixels => None,
+        Projection::Pixels | Projection::Plot(_) => None,
         Projection::Map(first, _) => {
             let last = last_zoom(scene).and_then(|zoom| Mercator::new(zoom.into()).ok());
             graticule::lines(last.unwrap_or(first), points)
         }
-        Projection::Plot(fit) => Some(graticule::of_plot(&fit, &scene.layout.frame?)),
     }
+}
+
+/// `names` are the columns of x and y, if the user gave them.
+fn axes<'a>(
+    scene: &Scene,
+    points: &Items<'_, Point>,
+    names: &'a [String],
+) -> Option<[Axis<'a>; 2]> {
+    let (Projection::Plot(fit), Some(frame)) = (scene.projection, scene.layout.frame) else {
+        return None;
+    };
+    let (low, high) =
+        (fit.data(Point::new(frame.x1, frame.y1)), fit.data(Point::new(frame.x2, frame.y2)));
+    let axis = |at: usize, ends: [f64; 2]| Axis {
+        ends,
+        scale: scale(points.index.axes().clocks[at]),
+        title: names.get(at).map_or("", String::as_str),
+    };
+    Some([axis(0, [low.x, high.x]), axis(1, [low.y, high.y])])
 }
 
 fn at_last_zoom(scene: &Scene, shapes: &[Shape]) -> Vec<Shape> {

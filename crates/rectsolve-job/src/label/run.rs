@@ -8,7 +8,7 @@ use crate::context::{Context, Extras};
 use crate::note::INPUT;
 use crate::score::Goal;
 use crate::words::counted;
-use crate::{AddedColumn, Attachments, Error, Report, Score};
+use crate::{AddedColumn, Attachments, Error, Report, Score, Settings};
 use rectsolve_columns::{Items, NewColumn, Point};
 use rectsolve_label::{Dropped, Label, Labeling, greedy, label_with};
 use std::io::{self, Write};
@@ -80,9 +80,15 @@ impl<'a> Labeled<'a> {
         })
     }
 
-    pub(crate) fn draw(&self, title: &str, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn draw(
+        &self,
+        settings: &Settings,
+        title: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         picture::write(
             out,
+            settings,
             title,
             &self.points,
             &self.scene,

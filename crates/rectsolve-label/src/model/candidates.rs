@@ -14,8 +14,9 @@ pub(crate) mod cost {
     pub(super) const POSITION: u16 = 40;
     pub(crate) const LEADER: u16 = 1500;
     pub(crate) const LONGEST_LEADER: u16 = 7000;
-    /// For a leader through an obstacle, such as a legend.
-    pub(super) const CROSSING: u16 = 3000;
+    /// For a leader through an obstacle, such as a legend, and for one over another marker.
+    pub(super) const OVER_OBSTACLE: u16 = 2000;
+    pub(super) const OVER_MARKER: u16 = 1200;
     /// For another marker within so many times the gap to the label's own, dearest first.
     pub(crate) const RIVALS: [(f64, u16); 2] = [(1.0, 10_500), (4.0, 600)];
     /// For any spot but a preferred one. It is more than a neighbor can gain by any other cost.
@@ -85,10 +86,12 @@ impl<'a> Candidates<'a> {
     pub(crate) fn priced(&self, candidate: Candidate) -> Candidate {
         let rules = self.rules;
         let mut cost = candidate.position as u16 * cost::POSITION;
-        if candidate.has_leader {
+        if let Some(leader) = rules.claim(&candidate).leader() {
             let share = rules.distance(&candidate) / rules.layout.leaders;
             cost = cost::LEADER + (share * f64::from(cost::LONGEST_LEADER - cost::LEADER)) as u16;
-            cost += if self.ground.is_crossed(&candidate) { cost::CROSSING } else { 0 };
+            cost += u16::from(self.ground.crosses_obstacle(leader)) * cost::OVER_OBSTACLE;
+            let part = rules.places[candidate.place()].part;
+            cost += u16::from(self.ground.crosses_marker(leader, part)) * cost::OVER_MARKER;
         } else if rules.layout.nearest_marker {
             let mut rivals = cost::RIVALS.into_iter();
             cost += rivals.find(|it| self.ground.has_rival(&candidate, it.0)).map_or(0, |it| it.1);

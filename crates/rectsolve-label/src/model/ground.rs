@@ -102,19 +102,16 @@ impl<'a> Ground<'a> {
         })
     }
 
-    /// Whether the leader of `candidate` runs through an obstacle that its point is not in.
-    pub(crate) fn is_crossed(&self, candidate: &Candidate) -> bool {
-        let obstacles = &self.rules.layout.obstacles;
-        let leader =
-            (!obstacles.is_empty()).then(|| self.rules.claim(candidate).leader()).flatten();
-        leader.is_some_and(|[from, to]| {
-            let contact = Contact::<false>::new(Touching::Conflict);
-            let is_crossed = |at: usize| {
-                !contains(&obstacles[at], &around(from, 0.0))
-                    && contact.box_and_segment(&obstacles[at], [from, to], Segment::default())
-            };
-            self.obstacles.find(0, &between(from, to), is_crossed).is_some()
-        })
+    /// Whether `leader` runs through an obstacle that its point is not in.
+    pub(crate) fn crosses_obstacle(&self, leader: Segment) -> bool {
+        crosses(&self.obstacles, 0, leader, |at| self.rules.layout.obstacles[at])
+    }
+
+    /// Likewise for the markers of `part` that are always drawn, where it could seem to start.
+    pub(crate) fn crosses_marker(&self, leader: Segment, part: u32) -> bool {
+        let marker =
+            |place: usize| around(self.rules.places[place].point, self.rules.radius(place));
+        crosses(&self.markers, part.into(), leader, |at| marker(self.marked[at]))
     }
 
     fn in_any_turn(
@@ -178,4 +175,13 @@ impl Outline {
         });
         is_inside
     }
+}
+
+fn crosses(index: &Index, layer: u64, leader: Segment, rect: impl Fn(usize) -> Rect) -> bool {
+    let contact = Contact::<false>::new(Touching::Conflict);
+    let is_crossed = |at: usize| {
+        contact.box_and_segment(&rect(at), leader, Segment::default())
+            && !contains(&rect(at), &around(leader[0], 0.0))
+    };
+    index.find(layer, &between(leader[0], leader[1]), is_crossed).is_some()
 }

@@ -158,7 +158,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         let seed = self.rng.next_u32() as usize;
         let noise = |at: usize| heat * self.noise[(seed % NOISES + at * (seed >> 22 | 1)) % NOISES];
         let schedule = self.schedule;
-let value = |spot: &Candidate| worth - schedule.price_of(spot);
+        let value = |spot: &Candidate| worth - schedule.price_of(spot);
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
         for (at, spot) in spots.iter().enumerate() {
             let full_lead = value(spot) + noise(at + 1) - best;
@@ -229,7 +229,9 @@ let value = |spot: &Candidate| worth - schedule.price_of(spot);
             std::cmp::Ordering::Equal => {
                 let worth = (self.worth(other) / scale) as f32;
                 let label = self.board.labels.get(other);
-                worth - worth.min(1.0) * label.map_or(0.0, |claim| self.schedule.price_of(&claim.candidate))
+                worth
+                    - worth.min(1.0)
+                        * label.map_or(0.0, |claim| self.schedule.price_of(&claim.candidate))
             }
         }
     }

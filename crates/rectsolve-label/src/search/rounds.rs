@@ -9,10 +9,11 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_run::Run;
 
-/// The shortest round weighs each candidate so many times, and more often where there are few.
-const SWEEPS: u64 = 1;
-const EXTRA_SWEEPS: u64 = 8;
-const EXTRA_WORK: u64 = 60_000;
+/// A round weighs each candidate as often as it is long. Where there are few, it weighs each up to
+/// so many times more, to reach this work for each unit of its length; less, in the first round.
+const MOST_EXTRA_SWEEPS: u64 = 9;
+const LEAST_WORK: u64 = 120_000;
+const LEAST_FIRST_WORK: u64 = 30_000;
 
 /// A round first looks for weight, with a little regard for short leaders, which are in the way
 /// less. It then spends a share of that work on shortening them.
@@ -42,8 +43,8 @@ pub(crate) fn improve(
     let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
     let planned: &[u64] = match run.effort {
         Effort::Fast => &[1],
-        Effort::Thorough => &[1, 16, 160],
-        _ => &[1, 16],
+        Effort::Thorough => &[1, 12, 120],
+        _ => &[1, 12],
     };
     let timed = (0..).map(|round| 1 << (2 * round).min(round + 3).min(12));
     let rounds: Box<dyn Iterator<Item = u64>> = match (goal, run.remaining()) {
@@ -72,7 +73,8 @@ pub(crate) fn improve(
         let spots: u64 =
             active.iter().map(|&place| candidates.of(place).len() as u64 + VISIT_WORK).sum();
 
-        let work = length * (SWEEPS * spots + EXTRA_WORK.min(EXTRA_SWEEPS * spots));
+        let least = if round == 0 { LEAST_FIRST_WORK } else { LEAST_WORK };
+        let work = length * least.clamp(spots, MOST_EXTRA_SWEEPS * spots);
         let steps = match goal {
             Goal::Required => [(GAINING, work), (TIDYING, 0)],
             Goal::Weight(_) if is_whole => [(GAINING, 0), (TIDYING, work / 2)],

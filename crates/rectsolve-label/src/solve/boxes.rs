@@ -49,7 +49,7 @@ impl Boxes {
             .build()?;
         let needs_groups = layout.markers == Markers::All
             || layout.repeat_distance > 0.0
-            || rules.places.iter().any(|place| place.marker_radius.is_some());
+            || (0..rules.places.len()).any(|place| rules.radius(place) < rules.gap());
         let groups =
             needs_groups.then(|| members.iter().map(|it| Some(group_of[it.place()])).collect());
         Ok(Some(Self { members, family, groups, pairs }))

@@ -1,5 +1,6 @@
 //! A finished map of markers and text.
 
+mod axes;
 mod caption;
 mod ground;
 mod lettering;
@@ -7,4 +8,4 @@ mod parts;
 mod view;
 mod write;
 
-pub use parts::{GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
+pub use parts::{Axis, GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};

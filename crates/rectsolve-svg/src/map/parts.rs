@@ -1,6 +1,7 @@
 //! What a map is made of. Lengths are in pixels.
 
 use crate::frame::{YAxis, hull};
+use crate::ticks::Scale;
 use rectsolve_geom::{Point, Rect};
 
 pub(super) const MAJOR: &str = "#c0392b";
@@ -69,6 +70,17 @@ pub struct GridLine {
     pub name: String,
 }
 
+/// One axis of a plot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Axis<'a> {
+    /// The values at the frame's least and greatest pixel.
+    pub ends: [f64; 2],
+    /// What they stand for.
+    pub scale: Scale,
+    /// Goes along it, unless it is empty.
+    pub title: &'a str,
+}
+
 /// A point, a line or an area.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Outline<'a> {
@@ -107,6 +119,8 @@ pub struct Map<'a> {
     pub meridians: &'a [GridLine],
     /// The level ones.
     pub parallels: &'a [GridLine],
+    /// Along x and y of the frame, in place of those lines.
+    pub axes: Option<[Axis<'a>; 2]>,
     /// Opens the caption with the number of labels, their weight, its bound and the gap.
     pub weight_and_bound: Option<(f64, f64)>,
     /// A line of the caption, such as the source of the data.

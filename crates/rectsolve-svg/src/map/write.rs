@@ -3,7 +3,7 @@
 use super::ground::{self, GRID_NAME_HEIGHT, GRID_NAME_SIZE};
 use super::parts::{Map, Mark, Sheet};
 use super::view::{self, Drawn};
-use super::{caption, lettering};
+use super::{axes, caption, lettering};
 use crate::frame::Frame;
 use crate::page::Page;
 use crate::page::ensure;
@@ -23,6 +23,14 @@ impl Map<'_> {
     /// Those of `out`, and [`io::ErrorKind::InvalidInput`] if a point or a box is invalid, or the
     /// map's size overflows.
     pub fn write(&self, out: impl Write, sheets: &[Sheet<'_>]) -> io::Result<()> {
+        let Some(([x, y], frame)) = self.axes.zip(self.frame) else {
+            return self.write_page(out, sheets);
+        };
+        let (meridians, parallels) = (x.lines(frame.x1, frame.x2), y.lines(frame.y1, frame.y2));
+        Map { meridians: &meridians, parallels: &parallels, ..*self }.write_page(out, sheets)
+    }
+
+    fn write_page(&self, out: impl Write, sheets: &[Sheet<'_>]) -> io::Result<()> {
         let marks = sheets.iter().flat_map(|sheet| &sheet.marks);
         let mut rects =
             marks.flat_map(Mark::rects).chain(self.obstacles.iter().copied()).chain(self.frame);
@@ -41,6 +49,8 @@ impl Map<'_> {
         let left =
             parallels.map(|line| (ems(&line.name) + 0.8) * GRID_NAME_SIZE).fold(0.0, f64::max);
         let bottom = if self.meridians.is_empty() { 0.0 } else { GRID_NAME_HEIGHT };
+        let [below, beside] = self.axes.map_or([0.0; 2], |axes| axes.map(|axis| axis.room()));
+        let (left, bottom) = (left + beside, bottom + below);
         let (headline, notes) = caption::lines(self, sheets, &drawn);
         let page = Page {
             cell_width: width + left,
@@ -62,6 +72,7 @@ impl Map<'_> {
             }
             let area = Rect::new(cell.x1 + left, cell.y1, cell.x2, cell.y2 - bottom);
             let frame = Frame { window, area, y_axis: self.y_axis };
+            self.axes.iter().try_for_each(|both| axes::draw_titles(out, both, &cell, &area))?;
             ground::draw(out, self, &frame, &drawn[index].dots)?;
             lettering::draw(out, self, &frame, &drawn[index], major)
         })

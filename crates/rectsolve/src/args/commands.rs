@@ -41,12 +41,15 @@ const LABEL_EXAMPLES: &str = "\
 Examples:
   rectsolve label towns.geojson --text name --weight population --zoom 8 --svg map.svg
   rectsolve label points.csv --text id --positions 8 --padding 1 --obstacles legend.csv --all
+  rectsolve label cars.csv --text model --xy tons,mpg --size 800x600 --markers all --leaders 60
+  rectsolve label towns.csv --text name --zooms 6-11 --obstacle-shapes lakes.geojson
   rectsolve label towns.csv --text name --zoom 9 --prefer zoom8.csv -o zoom9.csv";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
   rectsolve select boxes.csv --padding 2 -o chosen.csv --certificate proof.json
-  rectsolve check  boxes.csv chosen.csv --padding 2 --certificate proof.json";
+  rectsolve check  boxes.csv chosen.csv --padding 2 --certificate proof.json
+  rectsolve check  towns.csv labels.csv --text name --zoom 8";
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:

@@ -18,7 +18,7 @@ fn towns() -> Sandbox {
 }
 
 /// The cells of one column of a table without quotes.
-fn column(table: &str, name: &str) -> Vec<String> {
+pub(crate) fn column(table: &str, name: &str) -> Vec<String> {
     let mut rows = table.lines().map(|row| Vec::from_iter(row.split(',')));
     let at = rows.next().unwrap().iter().position(|cell| *cell == name).unwrap();
     rows.map(|row| row[at].to_owned()).collect()

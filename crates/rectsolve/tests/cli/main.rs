@@ -7,6 +7,7 @@ mod jobs;
 mod label;
 #[cfg(unix)]
 mod outputs;
+mod plots;
 mod released;
 mod sandbox;
 #[cfg(unix)]

@@ -22,11 +22,14 @@ fn data_units_are_fitted_with_y_up_or_get_a_warning() {
     };
     assert!(warnings("").contains("--size"));
     assert_eq!(warnings("--size 400x300 --svg plot.svg"), "");
-    assert!(sandbox.read("plot.svg").contains(">25</text>"));
+    assert!(
+        sandbox.read("plot.svg").contains(">20</text>")
+            && sandbox.read("plot.svg").contains(">economy</text>")
+    );
     let rows = label(&sandbox, &format!("{flags} --size 400x300"));
     let (x, y) = (numbers(&rows, "point_x"), numbers(&rows, "point_y"));
     assert_eq!((x[0] + x[3], y[0] + y[3]), (400.0, 300.0));
-    assert!(x[0] < 48.0 && y[0] < 36.0);
+    assert!(x[0] < 40.0 && y[0] < 30.0);
     assert_eq!(numbers(&rows, "y2"), y);
 }
 
@@ -39,8 +42,15 @@ fn all_names_each_way_to_be_dropped() {
     let flags = "--frame -1,0,600,100 --obstacle-shapes lake.csv --markers all --marker-size icon \
                  --repeat-distance 50 --at-most 1 --all";
     let rows = label(&sandbox, flags);
-    let reasons =
-        ["frame", "obstacle shape", "marker of row 4", "no text", "", "repeat of row 5", "limit reached"];
+    let reasons = [
+        "frame",
+        "obstacle shape",
+        "marker of row 4",
+        "no text",
+        "",
+        "repeat of row 5",
+        "limit reached",
+    ];
     assert_eq!(column(&rows, "blocked_by"), reasons);
     sandbox.write("out.csv", &rows);
     sandbox.run(&format!("check in.csv out.csv --text name {flags}")).succeeds();
@@ -48,7 +58,8 @@ fn all_names_each_way_to_be_dropped() {
 
 #[test]
 fn a_tier_beats_any_weight() {
-    let sandbox = Sandbox::with(&[("in.csv", "name,x,y,weight,rank\nBig,0,0,1e9,2\nTop,0,0,1,-0.5\n")]);
+    let sandbox =
+        Sandbox::with(&[("in.csv", "name,x,y,weight,rank\nBig,0,0,1e9,2\nTop,0,0,1,-0.5\n")]);
     assert_eq!(column(&label(&sandbox, "--tier rank"), "name"), ["Top"]);
 }
 
@@ -57,21 +68,38 @@ fn names_keep_a_word_space_once_any_newer_flag_is_given() {
     let points = "name,x,y\nAlder,0,0\nAlder,72,0\n";
     let walls = "x1,y1,x2,y2\n-99,-99,-2,99\n74,-99,199,99\n-99,1,199,99\n";
     let sandbox = Sandbox::with(&[("in.csv", points), ("walls.csv", walls)]);
-    let count = |flags: &str| label(&sandbox, &format!("--obstacles walls.csv {flags}")).lines().count() - 1;
-    assert_eq!(["", "--word-space 4", "--markers all", "--markers all --word-space 0"].map(count), [2, 1, 1, 2]);
+    let count = |flags: &str| {
+        label(&sandbox, &format!("--obstacles walls.csv {flags}")).lines().count() - 1
+    };
+    assert_eq!(
+        ["", "--word-space 4", "--markers all", "--markers all --word-space 0"].map(count),
+        [2, 1, 1, 2]
+    );
 }
 
 #[test]
 fn check_accepts_leaders_and_names_what_is_wrong() {
-    let points = format!("name;x;y\n{}", String::from_iter((1..=9).map(|it| format!("Shop {it};0,5;0\n"))));
+    let points =
+        format!("name;x;y\n{}", String::from_iter((1..=9).map(|it| format!("Shop {it};0,5;0\n"))));
     let sandbox = Sandbox::with(&[("in.csv", &points)]);
     let flags = "--markers all --leaders 70";
     let rows = label(&sandbox, flags);
-    assert!(rows.starts_with("name;x;y;position;x1;y1;x2;y2;leader_x;leader_y\n") && rows.contains(";;\n"));
+    assert!(
+        rows.starts_with("name;x;y;position;x1;y1;x2;y2;leader_x;leader_y\n")
+            && rows.contains(";;\n")
+    );
     sandbox.write("out.csv", &rows);
-    assert_eq!(label(&sandbox, &format!("{flags} --prefer out.csv --seed 5")).matches(";;\n").count(), rows.matches(";;\n").count());
+    assert_eq!(
+        label(&sandbox, &format!("{flags} --prefer out.csv --seed 5")).matches(";;\n").count(),
+        rows.matches(";;\n").count()
+    );
     let check = |flags: &str| sandbox.run(&format!("check in.csv out.csv {flags}"));
-    assert!(check(&format!("--text name {flags}")).succeeds().stdout.contains("valid labeling of 9 of 9"));
+    assert!(
+        check(&format!("--text name {flags}"))
+            .succeeds()
+            .stdout
+            .contains("valid labeling of 9 of 9")
+    );
     check("--text name --markers all --leaders 4").fails(1, "longer than --leaders");
     check(&format!("--text name {flags} --padding 9")).fails(1, "is too near that of \"Shop");
     check(&format!("--text name {flags} --font-size 20")).fails(1, "not the size of its text");
@@ -82,10 +110,10 @@ fn check_accepts_leaders_and_names_what_is_wrong() {
 
 #[test]
 fn each_label_has_one_first_zoom_and_its_box_there() {
-    let sandbox = Sandbox::with(&[("in.csv", "name,lon,lat,weight\nBig,0,0,2\nSmall,0.5,0,1\n")]);
+    let sandbox = Sandbox::with(&[("in.csv", "name,lon,lat,weight\nBig,0,0,2\nSmall,-0.5,0,1\n")]);
     let rows = label(&sandbox, "--zooms 1-6 --svg map.svg");
-    assert_eq!(numbers(&rows, "minzoom"), [1.0, 6.0]);
-    assert_eq!(numbers(&rows, "y2"), [256.0, 8192.0]);
+    assert_eq!(numbers(&rows, "minzoom"), [1.0, 4.0]);
+    assert_eq!(numbers(&rows, "y2"), [256.0, 2048.0]);
     assert!(sandbox.read("map.svg").contains("in.csv at zoom 6"));
 }
 
