@@ -134,10 +134,10 @@ fn a_label_appears_at_the_first_zoom_that_has_room_for_good() {
     let zoomed = |layout: Layout| labels(&solve(&places, &layout.with_zooms(4..=8)));
     let first_zooms =
         |labels: Vec<Option<Label>>| Vec::from_iter(labels.iter().map(|it| it.unwrap().min_zoom));
-    // The markers are apart from zoom 6 on, but the second is under the first one's text until 9.
-    let found = zoomed(Layout::default().with_shapes([Shape::line([Point::new(0.0, 50.0)])]));
-    assert_eq!(found[0].unwrap().min_zoom, Some(4));
-    assert!(found[1].is_none_or(|it| it.min_zoom >= Some(6)));
+    // The markers are apart from zoom 6 on, and the first text must leave the second one free.
+    let found = zoomed(Layout::default());
+    assert_eq!(found[0].unwrap().position, Position::UpperLeft);
+    assert_eq!(first_zooms(found), [Some(4), Some(6)]);
     // With all markers, text to the right of the first would have the second pass under it.
     let found = zoomed(plot(0.0));
     assert_eq!(found[0].unwrap().position, Position::UpperLeft);

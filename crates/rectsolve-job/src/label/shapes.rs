@@ -5,7 +5,7 @@ use crate::advice::explained;
 use crate::context::Context;
 use crate::note::{data, note};
 use crate::{Error, Note, Settings, Watcher, rows};
-use rectsolve_columns::{ColumnError, Geometry, Items, Point, Table, Weight};
+use rectsolve_columns::{ColumnError, Geometry, Items, Point, Rect, Table, Weight};
 use rectsolve_label::Shape;
 
 pub(super) const SHAPES: &str = "obstacle_shapes";
@@ -42,19 +42,23 @@ impl ObstacleShapes {
         if !columns.geometry.names().iter().all(|name| table.has_column(name)) {
             columns.geometry = Geometry::Detect;
         }
-        let items: Items<'_, Point> = match Items::read(table, &columns) {
-            // The usual advice names settings that are for the input.
-            Err(error @ ColumnError::NoGeometry { .. }) => {
-                let advice = "shapes are GeoJSON, a column of WKT, or the columns of points";
-                return Err(Error::about(SHAPES, format!("{error}; {advice}")));
-            }
-            items => Context::new(settings, watcher).accept(SHAPES, items)?,
+        let context = Context::new(settings, watcher);
+        let index = match Items::<Point>::read(table, &columns) {
+            Err(ColumnError::NoGeometry { .. }) => match Items::<Rect>::read(table, &columns) {
+                // The usual advice names settings that are for the input.
+                Err(error @ ColumnError::NoGeometry { .. }) => {
+                    let advice = "shapes are GeoJSON, WKT, or the columns of points or boxes";
+                    return Err(Error::about(SHAPES, format!("{error}; {advice}")));
+                }
+                boxes => context.accept(SHAPES, boxes)?.index,
+            },
+            points => context.accept(SHAPES, points)?.index,
         };
         let mut all = Self::default();
-        let geometries = items.index.geometries().map_err(|error| explained(SHAPES, error))?;
+        let geometries = index.geometries().map_err(|error| explained(SHAPES, error))?;
         for (at, geometry) in geometries.iter().enumerate() {
             all.shapes.extend(points::parts(geometry));
-            all.rows.resize(all.shapes.len(), rows::number(&items.index, at));
+            all.rows.resize(all.shapes.len(), rows::number(&index, at));
         }
         Ok(all)
     }

@@ -7,11 +7,11 @@
 //! label is tried first for the next candidate.
 
 use super::board::Board;
+use super::noise::Noise;
 use crate::Rect;
 use crate::model::{Candidate, Candidates, Claim, cost};
 use crate::plane::{NOWHERE, hull};
-use rand::seq::SliceRandom;
-use rand::{Rng, RngExt};
+use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_run::Run;
 use std::collections::BTreeSet;
@@ -38,7 +38,6 @@ const CHAIN: usize = 8;
 /// What it costs a place without a label to push out one of a later tier: next to nothing.
 const LATER_TIER: f32 = 0.02;
 
-const NOISES: usize = 1 << 10;
 const VISITS_PER_POLL: u32 = 256;
 
 /// The work of a visit apart from its candidates, and of a move, counted in candidates.
@@ -57,8 +56,7 @@ pub(super) struct Annealer<'s, 'a> {
     rng: &'s mut ChaCha8Rng,
     /// Holds the hulls of all candidates of each place; found at its first visit.
     reaches: Vec<Rect>,
-    /// Gumbel noise, under which the best choice is a draw from the Boltzmann distribution.
-    noise: Vec<f32>,
+    noise: Noise,
     /// Under a limit on the count: each place's turn in the board's order, and those of the labeled.
     turns: Option<(Vec<u32>, BTreeSet<u32>)>,
     neighbors: Vec<Neighbor>,
@@ -77,9 +75,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         rng: &'s mut ChaCha8Rng,
         schedule: Schedule,
     ) -> Self {
-        let quantile = |at: usize| -(-((at as f64 + 0.5) / NOISES as f64).ln()).ln() as f32;
-        let mut noise = Vec::from_iter((0..NOISES).map(quantile));
-        noise.shuffle(rng);
+        let noise = Noise::new(rng);
         let turns = board.rules.layout.at_most.map(|_| {
             let mut turns = vec![0; board.order.len()];
             board.order.iter().zip(0..).for_each(|(&place, turn)| turns[place] = turn);
@@ -155,8 +151,8 @@ impl<'s, 'a> Annealer<'s, 'a> {
             return;
         }
 
-        let seed = self.rng.next_u32() as usize;
-        let noise = |at: usize| heat * self.noise[(seed % NOISES + at * (seed >> 22 | 1)) % NOISES];
+        let draws = self.noise.draws(self.rng);
+        let noise = move |at: usize| heat * draws(at);
         let schedule = self.schedule;
         let value = |spot: &Candidate| worth - schedule.price_of(spot);
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);

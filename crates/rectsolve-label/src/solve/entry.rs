@@ -1,8 +1,8 @@
 //! The entry points.
 
-use super::{level, zooms};
-use crate::model::{Candidates, Ground, Rules};
-use crate::search::Board;
+use super::level::{self, filled};
+use super::zooms;
+use crate::model::{Ground, Rules};
 use crate::{Algorithm, Dropped, Label, LabelError, Labeling, Layout, Options, Place};
 use rectsolve_run::Run;
 
@@ -50,14 +50,13 @@ pub fn greedy(
     places: &[Place],
     layout: &Layout,
 ) -> Result<Vec<Result<Label, Dropped>>, LabelError> {
-    let fill = |ground: &Ground<'_>| {
-        let (mut candidates, mut board) = (Candidates::new(ground), Board::new(ground.rules));
-        board.fill_afar(&mut candidates, |_| true);
-        board.outcomes(&candidates)
-    };
     let rules = Rules::new(places, layout)?;
     match layout.zooms.clone() {
-        Some(range) => zooms::in_turn(places, layout, range, |ground, _, _| Ok(fill(ground))),
-        None => Ok(fill(&Ground::new(&rules, None))),
+        Some(range) => {
+            zooms::in_turn(places, layout, range, zooms::unlabeled(places), |ground, _, _| {
+                Ok(filled(ground))
+            })
+        }
+        None => Ok(filled(&Ground::new(&rules, None))),
     }
 }

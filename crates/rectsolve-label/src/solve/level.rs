@@ -5,7 +5,7 @@ use super::required::{self, Required};
 use super::{bound, nested};
 use crate::model::{Candidate, Candidates, Ground};
 use crate::search::{Board, Goal, disputed, improve, settle};
-use crate::{LabelError, Labeling, Place, Stop};
+use crate::{Dropped, Label, LabelError, Labeling, Place, Stop};
 use rectsolve_check::exact::{ExactSum, Rounding};
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
@@ -157,4 +157,11 @@ fn start(
     board.fill(candidates, |place| places[place].required);
     required.restore(board, board.chosen().collect());
     boxes.positions(|member| board.get(member.place()) == Some(*member))
+}
+
+/// Each place in turn takes its best free spot.
+pub(super) fn filled(ground: &Ground<'_>) -> Vec<Result<Label, Dropped>> {
+    let (mut candidates, mut board) = (Candidates::new(ground), Board::new(ground.rules));
+    board.fill_afar(&mut candidates, |_| true);
+    board.outcomes(&candidates)
 }

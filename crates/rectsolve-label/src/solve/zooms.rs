@@ -1,9 +1,11 @@
 //! One labeling for many zooms: each adds to the labels of those before it, which stay as they are.
+//! A search on all zooms at once then mends what that order lost.
 //!
 //! The rules under zooms look ahead, so labels that fit at their first zoom fit at all later ones.
 
 use super::{level, nested};
-use crate::model::{Ground, Register};
+use crate::model::{Ground, Register, Rules};
+use crate::search::improve_across_zooms;
 use crate::zoomed::Zoomed;
 use crate::{Dropped, Label, LabelError, Labeling, Layout, Place, Size, Stop};
 use rectsolve_check::exact::{ExactSum, Rounding, sum};
@@ -12,14 +14,17 @@ use std::ops::RangeInclusive;
 
 type Outcomes = Vec<Result<Label, Dropped>>;
 
-/// The outcomes of labeling each zoom in turn with `solve`, which gets the zoom and the outcomes so far.
+/// The most places times zooms that are searched at once, for the memory that each takes.
+const MOST_STACKED: usize = 2_000_000;
+
+/// Adds to `outcomes` at each zoom in turn with `solve`, which gets the zoom and those so far.
 pub(super) fn in_turn(
     places: &[Place],
     layout: &Layout,
     zooms: RangeInclusive<u8>,
+    mut outcomes: Outcomes,
     mut solve: impl FnMut(&Ground<'_>, u8, &Outcomes) -> Result<Outcomes, LabelError>,
 ) -> Result<Outcomes, LabelError> {
-    let mut outcomes: Outcomes = vec![Err(Dropped::NoText); places.len()];
     for zoom in zooms {
         let all = Zoomed::new(places, layout, zoom);
         let rules = all.rules()?;
@@ -62,10 +67,12 @@ pub(super) fn solve(
         }
         Ok::<_, LabelError>(labeling)
     };
-    let outcomes = in_turn(places, layout, zooms, |ground, zoom, outcomes| {
-        run.report(weight_of(outcomes), total);
-        Ok(solve_level(ground, last - zoom + 2)?.outcomes)
-    })?;
+    let outcomes =
+        in_turn(places, layout, zooms.clone(), unlabeled(places), |ground, zoom, outcomes| {
+            run.report(weight_of(outcomes), total);
+            Ok(solve_level(ground, last - zoom + 3)?.outcomes)
+        })?;
+    let outcomes = mended(places, layout, zooms, outcomes, run)?;
 
     // All labels show at the last zoom, so its bound alone holds for any labeling of all zooms. It
     // holds for any tiers, too, if it is found without them.
@@ -88,4 +95,47 @@ pub(super) fn solve(
         optimal: bound == weight && !has_tiers,
         stop,
     })
+}
+
+pub(super) fn unlabeled(places: &[Place]) -> Outcomes {
+    vec![Err(Dropped::NoText); places.len()]
+}
+
+/// `outcomes` after a search on all zooms at once, where weight is all that counts.
+fn mended(
+    places: &[Place],
+    layout: &Layout,
+    zooms: RangeInclusive<u8>,
+    outcomes: Outcomes,
+    run: &Run<'_>,
+) -> Result<Outcomes, LabelError> {
+    let (first, last) = (*zooms.start(), *zooms.end());
+    let rules = Rules::new(places, layout)?;
+    let has_other_aims = rules.has_leaders()
+        || rules.has_tiers()
+        || layout.at_most.is_some()
+        || places.iter().any(|place| place.preferred.is_some());
+    if has_other_aims
+        || first == last
+        || places.len() * zooms.len() > MOST_STACKED
+        || run.should_stop()
+    {
+        return Ok(outcomes);
+    }
+    let levels = Vec::from_iter(zooms.map(|zoom| Zoomed::new(places, layout, zoom)));
+    let rules = levels.iter().map(Zoomed::rules).collect::<Result<Vec<_>, _>>()?;
+    let grounds = Vec::from_iter(rules.iter().map(|rules| Ground::new(rules, None)));
+    let showing = |label: Label| Some((label.position, usize::from(label.min_zoom? - first)));
+    let start = Vec::from_iter(outcomes.iter().map(|outcome| showing(outcome.ok()?)));
+    let inner = Run::new(nested::options(run, 0.5, nested::unheard));
+    let Some(better) = improve_across_zooms(&grounds, &start, &inner) else { return Ok(outcomes) };
+    let mut outcomes = unlabeled(places);
+    for (place, (position, level)) in
+        better.iter().enumerate().filter_map(|(at, it)| Some((at, (*it)?)))
+    {
+        let label = rules[level].label(&rules[level].beside(place, position));
+        outcomes[place] = Ok(label.with_min_zoom(levels[level].zoom));
+    }
+    // The others get their reasons at the last zoom.
+    in_turn(places, layout, last..=last, outcomes, |ground, _, _| Ok(level::filled(ground)))
 }

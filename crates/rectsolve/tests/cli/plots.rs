@@ -42,6 +42,8 @@ fn all_names_each_way_to_be_dropped() {
     let flags = "--frame -1,0,600,100 --obstacle-shapes lake.csv --markers all --marker-size icon \
                  --repeat-distance 50 --at-most 1 --all";
     let rows = label(&sandbox, flags);
+    sandbox.write("lake.csv", "x1,y1,x2,y2\n100,0,200,99\n");
+    assert_eq!(label(&sandbox, flags), rows);
     let reasons = [
         "frame",
         "obstacle shape",

@@ -1,0 +1,177 @@
+//! Annealing on all zooms at once, for labels without leaders.
+//!
+//! Zoom by zoom, a label takes its position with no thought for the zooms to come. Here a label is
+//! worth its weight for each zoom at which it shows. A visit tries each position of a place from
+//! each zoom on, and puts the labels in its way off until the first zoom at which they are clear.
+
+use super::noise::Noise;
+use crate::model::{Claim, Ground, Register};
+use crate::plane::grown;
+use crate::{Effort, Position};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rectsolve_run::Run;
+
+/// The heat at the start, in the weight of a label at one zoom.
+const HOT: f64 = 0.5;
+
+/// At the default effort there are about so many visits, within these limits for each place.
+const VISITS: usize = 250_000;
+const SWEEPS: [usize; 2] = [4, 200];
+
+/// After cooling, places are visited in turn until none moves, but no more often than this.
+const LAST_SWEEPS: usize = 12;
+
+/// What a less customary position costs, and a rival marker, in weights: they only break ties.
+const POSITION_COST: f64 = 1e-7;
+const RIVAL_COST: f64 = 1e-5;
+
+/// A label's position, and the first of the levels at which it shows.
+pub(crate) type Showing = Option<(Position, usize)>;
+
+struct Stack<'a> {
+    /// One for each level.
+    grounds: &'a [Ground<'a>],
+    shown: Vec<Register<'a>>,
+    labels: Vec<Showing>,
+    /// The labels in the way of the last position tried, each with the last level at which it is.
+    blockers: Vec<(usize, usize)>,
+}
+
+/// Labels that weigh more than `start` over all levels, if any are found.
+pub(crate) fn improve_across_zooms(
+    grounds: &[Ground<'_>],
+    start: &[Showing],
+    run: &Run<'_>,
+) -> Option<Vec<Showing>> {
+    let places = grounds[0].rules.places;
+    let shown = grounds.iter().map(|it| Register::empty(it.rules, 0..places.len())).collect();
+    let mut stack =
+        Stack { grounds, shown, labels: vec![None; places.len()], blockers: Vec::new() };
+    start.iter().enumerate().for_each(|(place, &label)| stack.set(place, label));
+    let before = stack.worth();
+    let is_wanted = |&at: &usize| places[at].has_text() && places[at].weight > 0.0;
+    let wanted = Vec::from_iter((0..places.len()).filter(is_wanted));
+    let mut weights = Vec::from_iter(wanted.iter().map(|&at| places[at].weight));
+    weights.sort_by(f64::total_cmp);
+    let usual = *weights.get(weights.len() / 2)?;
+
+    let visits = VISITS.clamp(SWEEPS[0] * wanted.len(), SWEEPS[1] * wanted.len());
+    let visits = match run.effort {
+        Effort::Fast => visits / 10,
+        Effort::Thorough => visits * 10,
+        _ => visits,
+    };
+    let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
+    let noise = Noise::new(&mut rng);
+    for visit in (0..visits).take_while(|visit| visit % 256 != 0 || !run.should_stop()) {
+        let place = wanted[rng.random_range(0..wanted.len() as u32) as usize];
+        let heat = HOT * places[place].weight.min(usual) * (1.0 - visit as f64 / visits as f64);
+        let draws = noise.draws(&mut rng);
+        stack.visit(place, |at, _| heat * f64::from(draws(at)));
+    }
+    for _ in 0..LAST_SWEEPS {
+        if run.should_stop() || wanted.iter().filter(|&&place| stack.settle(place)).count() == 0 {
+            break;
+        }
+    }
+    (stack.worth() > before).then_some(stack.labels)
+}
+
+impl Stack<'_> {
+    fn set(&mut self, place: usize, label: Showing) {
+        let at = |label: Showing, level: usize| label.filter(|it| it.1 <= level).map(|it| it.0);
+        for (level, shown) in self.shown.iter_mut().enumerate() {
+            if at(label, level) != at(self.labels[place], level) {
+                shown.set(place, at(label, level).map(|it| shown.rules.beside(place, it)).as_ref());
+            }
+        }
+        self.labels[place] = label;
+    }
+
+    fn worth_of(&self, place: usize, label: Showing) -> f64 {
+        let levels = label.map_or(0, |(_, first)| self.shown.len() - first);
+        self.grounds[0].rules.places[place].weight * levels as f64
+    }
+
+    fn worth(&self) -> f64 {
+        self.labels.iter().enumerate().map(|(place, &label)| self.worth_of(place, label)).sum()
+    }
+
+    /// A visit without noise, in which the clearer position wins a tie.
+    fn settle(&mut self, place: usize) -> bool {
+        let rules = self.grounds[0].rules;
+        let cost = |position: Position, level: usize| {
+            let (shown, ground) = (&self.shown[level], &self.grounds[level]);
+            let label = shown.rules.beside(place, position);
+            let is_rival = |other, claim: &Claim| {
+                shown.rules.is_rival(&label, claim.point, rules.radius(other), 1.0)
+            };
+            let has_rival = rules.layout.nearest_marker
+                && (ground.has_rival(&label, 1.0)
+                    || shown
+                        .find_near(place, &grown(&label.rect, rules.gap()), is_rival)
+                        .is_some());
+            f64::from(position as u8) * POSITION_COST + f64::from(has_rival) * RIVAL_COST
+        };
+        let of_position =
+            |it: &Position| Vec::from_iter((0..self.shown.len()).map(|level| cost(*it, level)));
+        let costs = Vec::from_iter(rules.layout.positions.list().iter().map(of_position));
+        let weight = rules.places[place].weight;
+        self.visit(place, |_, label| {
+            label.map_or(0.0, |(it, level)| -weight * costs[it as usize][level])
+        })
+    }
+
+    /// Takes the best choice for `place`, with the `bonus` of each by its number. Returns whether
+    /// that is a change.
+    fn visit(&mut self, place: usize, bonus: impl Fn(usize, Showing) -> f64) -> bool {
+        let (rules, current) = (self.grounds[0].rules, self.labels[place]);
+        let (mut best, mut choice) = (self.worth_of(place, current) + bonus(0, current), None);
+        let (most, mut number) = (self.worth_of(place, Some((Position::UpperRight, 0))), 0);
+        for &position in rules.layout.positions.list() {
+            self.blockers.clear();
+            let mut loss = 0.0;
+            for level in (0..self.shown.len()).rev() {
+                let Some(more) = self.add_blockers(place, position, level) else { break };
+                (loss, number) = (loss + more, number + 1);
+                let label = Some((position, level));
+                let value = self.worth_of(place, label) - loss + bonus(number, label);
+                if value > best && label != current && (level == 0 || !rules.places[place].required)
+                {
+                    (best, choice) = (value, Some((label, self.blockers.clone())));
+                }
+                if loss > most {
+                    break;
+                }
+            }
+        }
+        let Some((label, blockers)) = choice else { return false };
+        for (other, last) in blockers {
+            let later = self.labels[other].filter(|_| last + 1 < self.shown.len());
+            self.set(other, later.map(|(position, _)| (position, last + 1)));
+        }
+        self.set(place, label);
+        true
+    }
+
+    /// Notes the labels that are in the way at `level` and at no later one, and returns what is
+    /// lost by putting them off. `None` if something is in the way that cannot be put off.
+    fn add_blockers(&mut self, place: usize, position: Position, level: usize) -> Option<f64> {
+        let (ground, mut loss) = (&self.grounds[level], 0.0);
+        let (places, label) = (ground.rules.places, ground.rules.beside(place, position));
+        if ground.objection(&label).is_some() {
+            return None;
+        }
+        let required = self.shown[level].find_conflict(&label, |other| {
+            if let Some((_, first)) = self.labels[other]
+                && !self.blockers.iter().any(|it| it.0 == other)
+            {
+                self.blockers.push((other, level));
+                loss += places[other].weight * (level + 1 - first) as f64;
+            }
+            places[other].required
+        });
+        required.is_none().then_some(loss)
+    }
+}
