@@ -55,6 +55,9 @@ pub(crate) fn certified_prices(problem: &Problem<'_>, scale: &Scale, dual: &Dual
                 &Sites::One(lp::Site::Point { left, .. }) if holds_no_point(left) => return None,
                 Sites::One(one) => Constraint::Site(site(one)),
                 Sites::Odd(sites) => Constraint::OddSet(sites.iter().map(site).collect()),
+                Sites::Listed(rows) => {
+                    Constraint::Clique(rows.iter().map(|&row| row as usize).collect())
+                }
             };
             Some(Price::new(constraint, scale.price(priced.price)))
         })

@@ -17,6 +17,9 @@ pub(crate) struct Boxes {
     pub(crate) weights: Vec<Ticks>,
     /// Numbered from 0. A group whose members all overlap is left out, as it adds nothing.
     pub(crate) groups: Vec<u32>,
+    /// Whether boxes were dropped for containing others. A point or a group that covers the inner
+    /// one covers the dropped one too, but a list of members does not.
+    pub(crate) is_thinned: bool,
     /// The given pairs that neither overlap nor share a group, unless there are none.
     pairs: Option<Graph>,
 }
@@ -28,7 +31,7 @@ impl Boxes {
         let rects = pick(ranks, &rows);
         let weights = tabulate(rows.len(), |at| scale.ticks(problem.weights()[rows[at] as usize]));
         let groups = binding_groups(&rects, rows.iter().map(|&row| problem.group(row as usize)));
-        let boxes = Self { rows, rects, weights, groups, pairs: None };
+        let boxes = Self { rows, rects, weights, groups, is_thinned: false, pairs: None };
         let pairs = problem.has_conflicts().then(|| boxes.binding_pairs(problem));
         Self { pairs: pairs.filter(|pairs| pairs.edge_count() > 0), ..boxes }
     }
@@ -42,6 +45,11 @@ impl Boxes {
             list.extend(partners.filter(|&other| !self.conflict(vertex, other as usize)));
             list[start..].sort_unstable();
         }))
+    }
+
+    /// Whether most are one of several placements that no common point binds.
+    pub(crate) fn are_alternatives(&self) -> bool {
+        2 * self.groups.iter().filter(|&&group| group != NO_GROUP).count() > self.len()
     }
 
     /// Whether any two conflict only because they are a given pair.
@@ -96,6 +104,7 @@ impl Boxes {
         let pairs = self.pairs.as_ref().map(|pairs| pairs.induced(vertices));
         Self {
             pairs: pairs.filter(|pairs| pairs.edge_count() > 0),
+            is_thinned: self.is_thinned,
             rows: pick(&self.rows, vertices),
             weights: pick(&self.weights, vertices),
             groups: binding_groups(&rects, vertices.iter().map(group)),

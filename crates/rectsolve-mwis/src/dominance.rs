@@ -55,7 +55,9 @@ pub(crate) fn thin_piles(boxes: &Boxes, run: &Run<'_>) -> Option<Boxes> {
     }
     kept.extend_from_slice(&by_area[done..]);
     kept.sort_unstable();
-    Some(boxes.subset(&kept))
+    let mut thinned = boxes.subset(&kept);
+    thinned.is_thinned = true;
+    Some(thinned)
 }
 
 /// Those of the ascending `outer` that none of `inner` can replace, and the pairs compared.

@@ -1,6 +1,7 @@
 //! Who conflicts with whom: listed as a graph where that fits in memory, and looked up otherwise.
 
 use crate::boxes::{Boxes, NO_GROUP};
+use crate::cells::Cells;
 use crate::scale::{Ticks, estimate};
 use crate::vertices::{flagged, tabulate};
 use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists};
@@ -9,6 +10,9 @@ use rectsolve_geom::rank::{self, DisjointSets, Graph, Index, Lists};
 /// Given pairs are input, and come on top.
 const EDGES_ALWAYS: usize = 16 << 20;
 const EDGES_PER_VERTEX: usize = 24;
+/// Grouped placements on a lattice are solved on its cells, so this many overlaps to a box are not
+/// worth listing.
+const LATTICE_OVERLAPS: usize = 512;
 
 /// Boxes with their conflicts.
 pub(crate) struct Instance {
@@ -33,7 +37,10 @@ enum Conflicts {
 impl Instance {
     pub(crate) fn new(boxes: Boxes) -> Self {
         let max_edges = EDGES_ALWAYS + EDGES_PER_VERTEX * boxes.len();
-        Self::with_edge_limit(boxes, max_edges)
+        let is_deep_lattice = boxes.are_alternatives()
+            && Cells::of_lattice(&boxes).is_some()
+            && boxes.mean_overlaps() >= LATTICE_OVERLAPS;
+        Self::with_edge_limit(boxes, if is_deep_lattice { 0 } else { max_edges })
     }
 
     pub(crate) fn with_edge_limit(boxes: Boxes, max_edges: usize) -> Self {

@@ -25,6 +25,7 @@
 mod answer;
 mod auto;
 mod boxes;
+mod cells;
 mod dominance;
 mod error;
 mod exact;

@@ -1,13 +1,16 @@
 //! Small instances for the unit tests, and the slow way to solve them.
 
 use crate::boxes::Boxes;
+use crate::greedy::heaviest_set;
 use crate::instance::Instance;
+use crate::lp::Lp;
 use crate::scale::{Scale, Ticks, free_rows};
 use crate::vertices::flagged;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_check::Problem;
 use rectsolve_geom::Family;
+use rectsolve_run::Run;
 
 /// Thin boxes that cross often and so form odd holes, with a few small groups.
 pub(crate) fn crossing(count: usize, rng: &mut ChaCha8Rng) -> (Instance, Scale) {
@@ -20,7 +23,43 @@ pub(crate) fn crossing(count: usize, rng: &mut ChaCha8Rng) -> (Instance, Scale) 
     let weights = Vec::from_iter((0..count).map(|_| f64::from(rng.random_range(1..=heaviest))));
     let group = |_| rng.random_bool(0.3).then(|| rng.random_range(0..=count as u32 / 8));
     let groups = Vec::from_iter((0..count).map(group));
-    let problem = Problem::new(&family, &weights).unwrap().with_groups(&groups).unwrap();
+    instance_of(&family, &weights, &groups, &[])
+}
+
+/// Every placement of `pieces` on a square of `side` cells, with `pair_count` random pairs. Some
+/// pieces are copies of the one before, and some may be placed any number of times.
+pub(crate) fn placements(
+    pieces: u32,
+    side: u32,
+    pair_count: usize,
+    rng: &mut ChaCha8Rng,
+) -> (Instance, Scale) {
+    let (mut rects, mut weights, mut groups, mut piece) = (vec![], vec![], vec![], [0; 3]);
+    for number in 0..pieces {
+        if number == 0 || rng.random_bool(0.7) {
+            let [width, height] = [0; 2].map(|_| rng.random_range(side / 4 + 1..=side / 2 + 1));
+            piece = [width, height, width * height * rng.random_range(8..=12)];
+        }
+        let ([width, height, weight], group) = (piece, rng.random_bool(0.9).then_some(number));
+        for (x, y) in (0..=side - width).flat_map(|x| (0..=side - height).map(move |y| (x, y))) {
+            rects.push([x, y, x + width - 1, y + height - 1].map(f64::from));
+            weights.push(f64::from(weight));
+            groups.push(group);
+        }
+    }
+    let pairs = (0..pair_count).map(|_| [0; 2].map(|_| rng.random_range(..rects.len())));
+    let pairs = Vec::from_iter(pairs.map(|[a, b]| (a, b)).filter(|(a, b)| a != b));
+    instance_of(&Family::new(rects).unwrap(), &weights, &groups, &pairs)
+}
+
+fn instance_of(
+    family: &Family,
+    weights: &[f64],
+    groups: &[Option<u32>],
+    pairs: &[(usize, usize)],
+) -> (Instance, Scale) {
+    let problem = Problem::new(family, weights).unwrap().with_groups(groups).unwrap();
+    let problem = problem.with_conflicts(pairs).unwrap();
     let free = free_rows(&problem);
     let scale = Scale::new(&problem, &free);
     (Instance::new(Boxes::new(&problem, &free, &scale)), scale)
@@ -38,4 +77,25 @@ pub(crate) fn optimum(instance: &Instance, vertices: &[u32]) -> Ticks {
 pub(crate) fn is_independent(instance: &Instance, chosen: &[bool]) -> bool {
     let graph = instance.graph().unwrap();
     flagged(chosen).all(|vertex| graph.neighbors(vertex).iter().all(|&v| !chosen[v as usize]))
+}
+
+/// Small instances of either kind in turn, each with its optimum.
+pub(crate) fn solved_cases(count: usize, rng: &mut ChaCha8Rng) -> Vec<(Instance, Scale, Ticks)> {
+    let case = |number: usize| {
+        let (instance, scale) = if number.is_multiple_of(3) {
+            crossing(28, rng)
+        } else {
+            placements(5, 6, 60 * (number % 2), rng)
+        };
+        let best = optimum(&instance, &Vec::from_iter(0..instance.len() as u32));
+        (instance, scale, best)
+    };
+    (0..count).map(case).collect()
+}
+
+/// The LP after so many `restarts`.
+pub(crate) fn relaxed(instance: &Instance, restarts: usize, run: &Run<'_>) -> Lp {
+    let mut lp = Lp::new(instance, &heaviest_set(instance));
+    (0..restarts).for_each(|_| lp.restart(instance, run));
+    lp
 }

@@ -20,3 +20,10 @@ pub(crate) fn positions(count: usize, vertices: &[u32]) -> Vec<u32> {
     vertices.iter().zip(0..).for_each(|(&vertex, at)| positions[vertex as usize] = at);
     positions
 }
+
+/// The places of the bits that are set in `mask`, ascending.
+#[inline]
+pub(crate) fn places(mask: u64) -> impl Iterator<Item = usize> {
+    let masks = std::iter::successors(Some(mask), |mask| Some(mask & mask.wrapping_sub(1)));
+    masks.take_while(|&mask| mask != 0).map(|mask| mask.trailing_zeros() as usize)
+}

@@ -6,10 +6,12 @@
 
 mod ceiling;
 mod components;
+mod filling;
 mod intervals;
 mod lines;
 mod plan;
 mod prover;
+mod relaxation;
 mod shard;
 mod split;
 mod tree;
@@ -83,6 +85,9 @@ fn by_shards(
     make_drafts(&mut shards, &plan, &pace);
     pace.advance(&mut shards, &|shard| shard.relax(plan.final_error, &plan, scale, run));
     improve_in_rounds(&mut shards, &plan, &pace);
+    if vertex_count <= PROVABLE_VERTICES {
+        pace.advance(&mut shards, &|shard| shard.sharpen(plan.sharpening, scale, run));
+    }
 
     let mut answers = parallel::map(shards, |mut shard| {
         shard.cover(scale, run);

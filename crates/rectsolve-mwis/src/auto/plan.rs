@@ -78,6 +78,8 @@ pub(super) struct Plan {
     pub(super) final_error: f64,
     /// For the rounds of search and proof, by the vertices still open after the first answer.
     pub(super) rounds: Allowance,
+    /// For making the certificate of a small input prove what the search has.
+    pub(super) sharpening: u64,
 }
 
 impl Plan {
@@ -89,6 +91,7 @@ impl Plan {
         covers_first: false,
         final_error: 0.004,
         rounds: Allowance::new(400, 4000),
+        sharpening: 100 * MILLISECOND,
     };
 
     /// `setup` is the time that listing and splitting took. A limit is measured against it, as it
@@ -118,6 +121,7 @@ impl Plan {
                 drafts: &[Draft::FAST],
                 final_error: Draft::FAST.error,
                 rounds: Allowance::new(0, 0),
+                sharpening: 0,
                 ..Self::DEFAULT
             },
             Effort::Thorough => Self {

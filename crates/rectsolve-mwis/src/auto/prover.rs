@@ -1,42 +1,39 @@
 //! Lowers the bounds of a shard's components: by the LP, by cuts, and by solving them outright.
 
 use super::components::Components;
+use super::filling::{Cover, Filling};
+use super::relaxation::Relaxation;
 use super::tree::Tree;
 use crate::exact;
 use crate::instance::Instance;
-use crate::lp::{self, Dual, Lp};
+use crate::lp::{Dual, Lp};
 use crate::scale::{Scale, Ticks, estimate};
 use crate::vertices::{flagged, those_where};
-use rectsolve_run::Run;
+use rectsolve_run::{CertificateVersion, Run};
 
-/// Cuts are sought once the LP's error is below this: before, they would cut off only noise.
-const CUT_ERROR: f64 = 0.004;
-/// The reach of the search for cuts starts short, and doubles whenever it finds few.
-const FIRST_REACH: usize = 60;
-const LAST_REACH: usize = 480;
-/// Few is less than one cut for this many vertices.
-const FEW_CUTS: usize = 400;
-/// The LP is finished once the cuts have run dry and its error is below this.
-const FINAL_ERROR: f64 = 2e-5;
-/// Or after this many restarts.
-const MAX_RESTARTS: usize = 150;
 /// Branch and cut is tried where a component's gap is at most this many times its greatest weight.
 const TREE_GAP: f32 = 3.0;
-/// And where it has at most this many vertices, as each node holds a copy of what is left.
+/// And where it has at most this many vertices and neighbors, as each node holds a copy.
 const TREE_VERTICES: usize = 50_000;
-/// A greedy cover by cliques beats an LP whose error is above this.
-const COVER_ERROR: f64 = 0.25;
+const TREE_NEIGHBORS: usize = 1 << 23;
+/// A component is searched exhaustively if it has this many vertices, and they are so deep
+/// that the LP chooses no more than this many.
+const FILLING_VERTICES: std::ops::RangeInclusive<usize> = 400..=20_000;
+const FILLING_BOXES: f32 = 16.0;
+/// Where a vertex has more neighbors than this, growing cliques member by member takes too long.
+const LISTING_COST: usize = 2000;
 
 pub(super) struct Prover {
-    pub(super) lp: Lp,
+    relaxation: Relaxation,
+    /// Goes on without listed cliques, where the other has them and the certificate cannot.
+    /// Nothing else depends on it, so asking for a certificate does not change the answer.
+    certifier: Option<Relaxation>,
     /// For each component, the least bound proved so far, by any means.
     pub(super) bounds: Vec<Ticks>,
-    /// The best prices so far. There are none until the LP has run.
-    dual: Option<Dual>,
-    has_cover: bool,
-    reach: usize,
     /// The component that branch and cut is working on.
     tree: Option<(usize, Tree)>,
+    /// The component that is searched exhaustively.
+    filling: Option<(usize, Filling)>,
     pub(super) exact_work: u64,
     tree_work: u64,
 }
@@ -54,42 +51,63 @@ impl Prover {
     pub(super) fn new(instance: &Instance, components: &Components, start: &[bool]) -> Self {
         let bounds = components.sums((0..).zip(instance.boxes.weights.iter().copied()));
         Self {
-            lp: Lp::new(instance, start),
+            relaxation: Relaxation::new(instance, start),
             bounds,
-            dual: None,
-            has_cover: false,
-            reach: FIRST_REACH,
             tree: None,
+            filling: None,
+            certifier: None,
             exact_work: 0,
             tree_work: 0,
         }
     }
 
+    pub(super) fn lp(&self) -> &Lp {
+        &self.relaxation.lp
+    }
+
     /// About the nanoseconds spent so far.
     pub(super) fn work(&self) -> u64 {
-        self.lp.work + self.exact_work + self.tree_work
+        self.lp().work + self.exact_work + self.tree_work
+    }
+
+    /// Fits the LP to the instance: on cells if it is a lattice, and then with listed cliques if it
+    /// has groups or pairs. Those serve only a shard that `is_open`, or the certificate.
+    pub(super) fn adapt(&mut self, setting: Setting<'_, '_>, is_open: bool) {
+        let (Setting { instance, run, .. }, lp) = (setting, &mut self.relaxation.lp);
+        if lp.restarts == 0 {
+            lp.try_lattice(instance);
+        }
+        let is_linked = !instance.members.is_empty() || instance.boxes.has_pairs();
+        let can_list = is_linked && instance.neighbor_cost() <= LISTING_COST;
+        if !can_list || lp.lists_cliques || lp.is_on_cells() {
+            return;
+        }
+        let can_certify =
+            run.certificate_version != CertificateVersion::V1 && !instance.boxes.is_thinned;
+        if is_open && !can_certify && !run.skip_certificate {
+            self.certifier = Some(self.relaxation.clone());
+        }
+        self.relaxation.lp.lists_cliques = is_open || can_certify;
     }
 
     /// Runs the LP until its error is at most `error`, or its work in all reaches `max_work`.
     pub(super) fn relax(&mut self, setting: Setting<'_, '_>, error: f64, max_work: u64) {
-        let before = self.lp.restarts;
-        while self.lp.error > error
-            && self.lp.work < max_work
-            && self.lp.restarts < MAX_RESTARTS
-            && !setting.run.should_stop()
-        {
-            self.lp.restart(setting.instance, setting.run);
-        }
-        if self.lp.restarts > before {
-            self.record_prices(setting);
-        }
+        let Setting { instance, run, .. } = setting;
+        self.step(setting, [max_work; 2], &|own, work| own.relax(instance, error, work, run));
     }
 
     /// Takes a bound from one greedy pass, unless it has one or the LP has got further.
     pub(super) fn cover(&mut self, setting: Setting<'_, '_>) {
-        if self.lp.error > COVER_ERROR && !std::mem::replace(&mut self.has_cover, true) {
-            self.record(setting, lp::cover(setting.instance));
-        }
+        self.step(setting, [0; 2], &|own, _| own.cover(setting.instance));
+    }
+
+    /// Spends up to `work` on prices that prove the optimal answer `chosen` to be so.
+    pub(super) fn sharpen(&mut self, setting: Setting<'_, '_>, chosen: &[bool], work: u64) {
+        let Setting { instance, scale, run, .. } = setting;
+        let target = scale.total(instance.weight_of(chosen));
+        let is_enough = |dual: &Dual| scale.total(dual.bound()) <= target;
+        let certifier = self.certifier.as_mut().unwrap_or(&mut self.relaxation);
+        certifier.sharpen(instance, chosen, is_enough, work, run);
     }
 
     /// Spends about `work` on the bounds, given each component's best weight. Returns the
@@ -100,11 +118,22 @@ impl Prover {
         values: &[Ticks],
         work: u64,
     ) -> Vec<Vec<u32>> {
+        let Setting { instance, scale, run, .. } = setting;
         let until = self.work() + work;
+        self.adapt(setting, true);
+        self.prepare_filling(setting, values);
         // Nodes shrink, so past the first cuts a tree closes a small gap sooner than more cuts do.
-        let has_tree = self.reach > FIRST_REACH && self.easiest(setting, values).is_some();
-        self.tighten(setting, if has_tree { work / 4 } else { work });
+        let has_tree =
+            self.relaxation.is_past_first_cuts() && self.easiest(setting, values).is_some();
+        let lp_work = if has_tree || self.filling.is_some() { work / 4 } else { work };
+        self.step(setting, [lp_work, work], &|own, work| own.tighten(instance, work, run));
         let mut found = Vec::new();
+        if let Some((component, filling)) = &mut self.filling {
+            let share = (work - lp_work) / if has_tree { 2 } else { 1 };
+            self.tree_work += filling.advance(instance, values[*component], share, scale, run);
+            self.bounds[*component] = self.bounds[*component].min(filling.bound);
+            found.extend(filling.found.take());
+        }
         // Each attempt starts afresh, so it waits until it can have twice the work of all before.
         if self.work() >= 6 * self.exact_work {
             found.push(self.solve_outright(setting, values, 2 * self.exact_work));
@@ -139,7 +168,8 @@ impl Prover {
     ) -> Vec<u32> {
         let Setting { instance, components, scale, run } = setting;
         let Some(whole) = instance.graph() else { return Vec::new() };
-        let priced = self.dual.as_ref().map(|dual| (components.bounds(dual), &dual.surplus));
+        let priced =
+            self.relaxation.dual.as_ref().map(|dual| (components.bounds(dual), &dual.surplus));
         let vertices = those_where(instance.len(), |vertex| {
             let component = components.labels[vertex] as usize;
             let is_useful = |(bounds, surplus): &(Vec<Ticks>, &Vec<Ticks>)| {
@@ -156,7 +186,8 @@ impl Prover {
             run,
         );
         // An attempt that gave up early is charged half its allowance, so that the next gets more.
-        self.exact_work += outcome.work.max(if self.dual.is_some() { work / 2 } else { 1 });
+        self.exact_work +=
+            outcome.work.max(if self.relaxation.dual.is_some() { work / 2 } else { 1 });
 
         let found: Vec<u32> =
             flagged(&outcome.chosen).map(|place| vertices[place as usize]).collect();
@@ -172,27 +203,53 @@ impl Prover {
 
     /// The best prices, or the trivial ones if the LP never ran.
     pub(super) fn into_dual(self, instance: &Instance) -> Dual {
-        self.dual.unwrap_or_else(|| self.lp.dual(instance))
+        let Relaxation { lp, dual, .. } = self.certifier.unwrap_or(self.relaxation);
+        dual.unwrap_or_else(|| lp.dual(instance))
     }
 
-    /// Runs the LP with cuts for about `work`, unless it is finished.
-    fn tighten(&mut self, setting: Setting<'_, '_>, work: u64) {
-        let Setting { instance, run, .. } = setting;
-        let (before, until) = (self.lp.restarts, self.lp.work + work);
-        while self.lp.work < until && self.lp.restarts < MAX_RESTARTS && !run.should_stop() {
-            if self.reach > LAST_REACH && self.lp.error < FINAL_ERROR {
-                break;
-            }
-            if self.reach <= LAST_REACH && self.lp.error < CUT_ERROR {
-                if self.lp.cut(instance, self.reach, run) * FEW_CUTS < instance.len() {
-                    self.reach *= 2;
-                }
-                self.lp.restart(instance, run);
-            }
-            self.lp.restart(instance, run);
+    /// Takes `step` on the relaxation and on the certifier, each with its own of `works`.
+    fn step(
+        &mut self,
+        setting: Setting<'_, '_>,
+        works: [u64; 2],
+        step: &(dyn Fn(&mut Relaxation, u64) -> Option<Dual> + Sync),
+    ) {
+        let certify =
+            |certifier: &mut Relaxation| step(certifier, works[1]).map(|dual| certifier.keep(dual));
+        let own = || step(&mut self.relaxation, works[0]);
+        let (Some(dual), _) = rayon::join(own, || self.certifier.as_mut().and_then(certify)) else {
+            return;
+        };
+        let lp = &self.relaxation.lp;
+        if let Some((component, filling)) = &mut self.filling
+            && !lp.has_odd_sets()
+        {
+            filling.offer(Cover::new(lp, &dual, &setting.components.vertices[*component]));
         }
-        if self.lp.restarts > before {
-            self.record_prices(setting);
+        for (least, bound) in self.bounds.iter_mut().zip(setting.components.bounds(&dual)) {
+            *least = setting.scale.floor(bound).min(*least);
+        }
+        self.relaxation.keep(dual);
+    }
+
+    /// Starts the exhaustive search of an open component, if one suits it and none is under way.
+    fn prepare_filling(&mut self, setting: Setting<'_, '_>, values: &[Ticks]) {
+        let is_open = |component: usize| self.bounds[component] > values[component];
+        self.filling.take_if(|(component, _)| !is_open(*component));
+        let suits = |&(component, vertices): &(usize, &[u32])| {
+            let chosen = || {
+                vertices.iter().map(|&vertex| self.relaxation.lp.x[vertex as usize]).sum::<f32>()
+            };
+            FILLING_VERTICES.contains(&vertices.len())
+                && is_open(component)
+                && chosen() <= FILLING_BOXES
+        };
+        if self.filling.is_none()
+            && let Some((component, vertices)) =
+                setting.components.vertices.iter().enumerate().find(suits)
+        {
+            let cover = Cover::new(self.lp(), &self.lp().dual(setting.instance), vertices);
+            self.filling = Some((component, Filling::new(cover)));
         }
     }
 
@@ -203,7 +260,10 @@ impl Prover {
             Some(current) => Some(current),
             None => self.easiest(setting, values).map(|component| {
                 let vertices = &setting.components.vertices[component];
-                (component, Tree::new(setting.instance, &self.lp, vertices, self.bounds[component]))
+                (
+                    component,
+                    Tree::new(setting.instance, self.lp(), vertices, self.bounds[component]),
+                )
             }),
         }
     }
@@ -215,7 +275,8 @@ impl Prover {
         let relative_gap = |component: usize| {
             let (gap, vertices) =
                 (self.bounds[component] - values[component], &components.vertices[component]);
-            (gap > 0 && vertices.len() <= TREE_VERTICES).then(|| {
+            let neighbors = vertices.len() * instance.neighbor_cost();
+            (gap > 0 && vertices.len() <= TREE_VERTICES && neighbors <= TREE_NEIGHBORS).then(|| {
                 let weights = vertices.iter().map(|&vertex| instance.estimates[vertex as usize]);
                 (estimate(gap) / weights.fold(0.0, f32::max), component)
             })
@@ -223,18 +284,5 @@ impl Prover {
         let hopeful =
             (0..values.len()).filter_map(relative_gap).filter(|&(gap, _)| gap <= TREE_GAP);
         hopeful.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, component)| component)
-    }
-
-    fn record_prices(&mut self, setting: Setting<'_, '_>) {
-        self.record(setting, self.lp.dual(setting.instance));
-    }
-
-    fn record(&mut self, setting: Setting<'_, '_>, dual: Dual) {
-        for (least, bound) in self.bounds.iter_mut().zip(setting.components.bounds(&dual)) {
-            *least = setting.scale.floor(bound).min(*least);
-        }
-        if self.dual.as_ref().is_none_or(|best| dual.bound() <= best.bound()) {
-            self.dual = Some(dual);
-        }
     }
 }

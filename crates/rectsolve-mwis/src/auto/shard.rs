@@ -7,7 +7,7 @@ use crate::answer::{Answer, certified_prices};
 use crate::greedy::{complete, heaviest_set, thinnest_first};
 use crate::instance::Instance;
 use crate::lp::Dual;
-use crate::scale::{Scale, Ticks};
+use crate::scale::{Scale, Ticks, estimate};
 use crate::search::{Merger, Search, Ties};
 use crate::vertices::{flagged, pick, tabulate, those_where};
 use crate::{exact, prefer};
@@ -113,9 +113,19 @@ impl Shard {
     /// Runs the LP down to `error`, unless the shard is solved and nobody wants its prices.
     pub(super) fn relax(&mut self, error: f64, plan: &Plan, scale: &Scale, run: &Run<'_>) {
         if self.wants_prices(run) {
-            let Self { instance, components, prover, .. } = self;
+            let is_open = self.open_count() > 0;
+            let is_first = is_open && self.prover.lp().restarts == 0;
+            let open = is_first.then(|| self.open());
+            let Self { instance, components, prover, search, chosen, .. } = self;
+            let setting = Setting { instance, components, scale, run };
+            prover.adapt(setting, is_open);
             let work = plan.lp.for_size(instance.len());
-            prover.relax(Setting { instance, components, scale, run }, error, work);
+            let round = open.and_then(|open| Search::opening(instance, prover.lp(), open));
+            let ((), opened) = rayon::join(
+                || prover.relax(setting, error, work),
+                || round.map(|round| search.open_with(round, chosen, work, run)),
+            );
+            opened.inspect(|()| self.absorb([]));
         }
     }
 
@@ -125,7 +135,7 @@ impl Shard {
             let open = self.open();
             self.search.round_off(
                 &self.instance,
-                &self.prover.lp,
+                self.prover.lp(),
                 &open,
                 &mut self.chosen,
                 stages,
@@ -137,7 +147,7 @@ impl Shard {
 
     /// Whether plain iterations of the LP will still lower the bound a good deal.
     pub(super) fn has_rough_bound(&self) -> bool {
-        self.prover.lp.error > ROUGH_ERROR
+        self.prover.lp().error > ROUGH_ERROR
     }
 
     /// Works on the answer and on the bound side by side.
@@ -148,13 +158,22 @@ impl Shard {
         scale: &Scale,
         run: &Run<'_>,
     ) {
-        let core = Search::core(&self.instance, &self.prover.lp, &self.open(), &self.chosen);
+        let (open, gap) = (self.open(), 1.0 - estimate(self.value()) / estimate(self.bound()));
         let Self { instance, components, prover, search, chosen, values } = self;
+        let round = search.prepare(instance, prover.lp(), open, gap);
         let ((), found) = rayon::join(
-            || search.improve(&core, chosen, search_work, scale, run),
+            || search.improve(round, chosen, search_work, scale, run),
             || prover.advance(Setting { instance, components, scale, run }, values, proof_work),
         );
         self.absorb(found);
+    }
+
+    /// Spends up to `work` on a certificate that proves the answer optimal, if the search has.
+    pub(super) fn sharpen(&mut self, work: u64, scale: &Scale, run: &Run<'_>) {
+        if !run.skip_certificate && self.open_count() == 0 {
+            let Self { instance, components, prover, chosen, .. } = self;
+            prover.sharpen(Setting { instance, components, scale, run }, chosen, work);
+        }
     }
 
     /// The answer, with prices unless the run skips them.
@@ -168,7 +187,7 @@ impl Shard {
         let dual = if run.skip_certificate { Dual::default() } else { prover.into_dual(&instance) };
         Answer {
             rows,
-            bound,
+            bound: if run.skip_certificate { bound } else { bound.min(dual.bound()) },
             prices: certified_prices(problem, scale, &dual),
             certified: dual.bound(),
         }

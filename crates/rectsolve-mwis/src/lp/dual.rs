@@ -10,7 +10,7 @@ use crate::scale::{Ticks, from_estimate, representable};
 use crate::vertices::tabulate;
 
 /// Prices that cover every vertex's weight.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Dual {
     pub(crate) prices: Vec<Priced>,
     /// By how much each vertex's prices exceed its weight. An answer that holds the vertex falls
@@ -18,14 +18,22 @@ pub(crate) struct Dual {
     pub(crate) surplus: Vec<Ticks>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Priced {
     pub(crate) sites: Sites,
     pub(crate) price: Ticks,
     /// A vertex in the constraint, which tells its component.
     pub(crate) vertex: u32,
+    /// The LP's row, if it has one.
+    pub(super) row: Option<usize>,
 }
 
 impl Priced {
+    /// A price that is not kept with a row of the LP.
+    pub(super) fn alone(sites: Sites, price: Ticks, vertex: u32) -> Self {
+        Self { sites, price, vertex, row: None }
+    }
+
     /// What it adds to the bound.
     pub(crate) fn cost(&self) -> Ticks {
         self.price * Ticks::from(self.sites.capacity())
@@ -61,7 +69,7 @@ impl Dual {
             *surplus += price;
             let own = instance.boxes.rows[vertex as usize];
             let sites = Sites::One(Site::Point { left: own, bottom: own });
-            own_corners.push(Priced { sites, price, vertex });
+            own_corners.push(Priced::alone(sites, price, vertex));
         }
         for (row, price) in rows.iter().zip(&mut prices).rev().filter(|(_, price)| **price > 0) {
             let room = least_surplus(row, &surplus).min(*price);
@@ -69,11 +77,12 @@ impl Dual {
                 reprice(row, price, -room, &mut surplus);
             }
         }
-        let priced = rows.iter().zip(prices).filter(|&(_, price)| price > 0);
-        let priced = priced.map(|(row, price)| Priced {
+        let priced = rows.iter().zip(prices).enumerate().filter(|&(_, (_, price))| price > 0);
+        let priced = priced.map(|(index, (row, price))| Priced {
             sites: row.sites.clone(),
             price,
             vertex: row.first,
+            row: Some(index),
         });
         Self { prices: priced.chain(own_corners).collect(), surplus }
     }

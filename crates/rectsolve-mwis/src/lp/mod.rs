@@ -2,11 +2,16 @@
 //!
 //! Only some rows and columns are *active* at a time. Each restart admits the columns that the
 //! prices undervalue, adds the points that the solution overloads, runs the first-order iteration
-//! on the result, and drops what has long been idle.
+//! on the result, and drops what has long been idle. A lattice is first solved on its
+//! cells, with every row and column at once.
 
 mod active;
 mod cover;
 mod dual;
+mod fit;
+mod grid;
+mod lattice;
+mod linked;
 mod odd_cycle;
 mod odd_sets;
 mod pdhg;
@@ -27,9 +32,11 @@ pub(crate) use whole::optimum;
 
 use crate::greedy::{by_score, take_in_order};
 use crate::instance::Instance;
-use crate::vertices::{pick, positions, those_where};
+use crate::vertices::{pick, positions, tabulate, those_where};
 use active::Active;
+use lattice::Lattice;
 use rayon::prelude::*;
+use rectsolve_geom::rank::Lists;
 use rectsolve_run::Run;
 use row::{Row, scatter};
 
@@ -51,10 +58,23 @@ const NEARLY_USED: f32 = 0.01;
 const UNPRICED_START: f32 = 0.6;
 /// Rows that are still missing lower the bound by about this share of their overload.
 const OVERLOAD_SHARE: f64 = 0.1;
+/// A lattice is left for the general method at this error, or after this many restarts.
+const LATTICE_ERROR: f64 = 3e-4;
+const LATTICE_RESTARTS: usize = 30;
+/// Where the LP chooses so few boxes, the active matrix is small, and takes over much sooner.
+const FEW_BOXES: f32 = 24.0;
+const FEW_BOXES_RESTARTS: usize = 4;
 
 /// The state of the LP on one instance.
+#[derive(Clone)]
 pub(crate) struct Lp {
     rows: Vec<Row>,
+    /// While there is one, it writes the rows.
+    lattice: Option<Box<Lattice>>,
+    /// Whether it began on one.
+    pub(crate) is_lattice: bool,
+    /// Whether it also seeks the cliques that no point or group shows.
+    pub(crate) lists_cliques: bool,
     /// The fractional solution, a little infeasible.
     pub(crate) x: Vec<f32>,
     /// Each vertex's weight less the prices on it.
@@ -75,6 +95,9 @@ impl Lp {
     pub(crate) fn new(instance: &Instance, start: &[bool]) -> Self {
         Self {
             rows: Vec::new(),
+            lattice: None,
+            is_lattice: false,
+            lists_cliques: false,
             x: start.iter().map(|&chosen| f32::from(chosen)).collect(),
             reduced: instance.estimates.clone(),
             idle: start.iter().map(|&chosen| if chosen { 0 } else { INACTIVE }).collect(),
@@ -100,6 +123,9 @@ impl Lp {
         };
         Self {
             rows: self.rows.iter().filter_map(restricted).collect(),
+            lattice: None,
+            is_lattice: false,
+            lists_cliques: self.lists_cliques,
             x: pick(&self.x, vertices),
             reduced: pick(&self.reduced, vertices),
             idle: pick(&self.idle, vertices),
@@ -110,8 +136,28 @@ impl Lp {
         }
     }
 
+    /// Solves on the cells from now on, if the instance is a lattice.
+    pub(crate) fn try_lattice(&mut self, instance: &Instance) {
+        self.lattice = Lattice::new(instance).map(Box::new);
+        self.is_lattice = self.is_on_cells();
+        if self.is_lattice {
+            self.x.fill(0.0);
+        }
+    }
+
+    pub(crate) fn is_on_cells(&self) -> bool {
+        self.lattice.is_some()
+    }
+
+    pub(crate) fn has_odd_sets(&self) -> bool {
+        self.rows.iter().any(|row| matches!(row.sites, Sites::Odd(_)))
+    }
+
     /// Renews the rows and columns, and iterates on them.
     pub(crate) fn restart(&mut self, instance: &Instance, run: &Run<'_>) {
+        if let Some(lattice) = self.lattice.take() {
+            return self.restart_on(lattice, instance, run);
+        }
         self.admit_columns(instance);
         let separation = separate::overloaded(instance, self, run);
         self.add_rows(separation.rows);
@@ -137,6 +183,47 @@ impl Lp {
     /// Prices that prove a bound.
     pub(crate) fn dual(&self, instance: &Instance) -> Dual {
         Dual::repair(instance, &self.rows)
+    }
+
+    /// Prices that prove `chosen` optimal, if the present ones nearly do and can be made to.
+    pub(crate) fn fitted(&mut self, instance: &Instance, chosen: &[bool]) -> Option<Dual> {
+        let (dual, work) = fit::fitted(instance, &self.rows, chosen);
+        self.work += work;
+        dual
+    }
+
+    /// The members and the price of each priced row that holds at most one vertex.
+    pub(crate) fn priced_cliques(&self) -> (Lists, Vec<f32>) {
+        let (mut members, mut prices) = (Lists::default(), Vec::new());
+        for row in self.rows.iter().filter(|row| row.price > 0.0 && row.sites.capacity() == 1) {
+            members.push(row.members.iter().copied());
+            prices.push(row.price);
+        }
+        (members, prices)
+    }
+
+    /// The vertices in a constraint of the present [`dual`](Self::dual).
+    pub(crate) fn members<'a>(&'a self, priced: &'a dual::Priced) -> &'a [u32] {
+        priced.row.map_or(std::slice::from_ref(&priced.vertex), |row| &self.rows[row].members)
+    }
+
+    fn restart_on(&mut self, mut lattice: Box<Lattice>, instance: &Instance, run: &Run<'_>) {
+        let result = lattice.restart(instance, &mut self.x, &mut self.reduced, self.restarts, run);
+        self.rows.clear();
+        self.add_rows(result.rows);
+        self.idle =
+            tabulate(instance.len(), |v| if self.is_used(instance, v) { 0 } else { INACTIVE });
+        self.error = result.error;
+        self.restarts += 1;
+        self.work += result.work;
+        let is_few = self.x.iter().sum::<f32>() <= FEW_BOXES;
+        let most_restarts = if is_few { FEW_BOXES_RESTARTS } else { LATTICE_RESTARTS };
+        let goes_on = self.error > LATTICE_ERROR && self.restarts < most_restarts;
+        self.lattice = goes_on.then_some(lattice);
+    }
+
+    fn is_used(&self, instance: &Instance, vertex: usize) -> bool {
+        self.x[vertex] > 0.0 || self.reduced[vertex] > -NEARLY_USED * instance.estimates[vertex]
     }
 
     /// How much a row gains from holding `vertex`.
@@ -198,9 +285,7 @@ impl Lp {
         for ((&vertex, &x), load) in active.columns.iter().zip(&active.x).zip(heaviest) {
             let vertex = vertex as usize;
             (self.x[vertex], self.heaviest_load[vertex]) = (x, load);
-            let is_used =
-                x > 0.0 || self.reduced[vertex] > -NEARLY_USED * instance.estimates[vertex];
-            let idle = if is_used { 0 } else { self.idle[vertex] + 1 };
+            let idle = if self.is_used(instance, vertex) { 0 } else { self.idle[vertex] + 1 };
             self.idle[vertex] = if idle < PATIENCE { idle } else { INACTIVE };
         }
         self.rows.retain(|row| row.idle < PATIENCE);

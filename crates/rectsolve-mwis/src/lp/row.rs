@@ -14,23 +14,26 @@ pub(crate) enum Site {
     Group { member: u32 },
 }
 
-/// One site, or an odd set of them.
+/// One site, an odd set of them, or a clique that no site shows.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Sites {
     One(Site),
     Odd(Box<[Site]>),
+    /// By position in the input. A certificate of version 1 cannot carry it.
+    Listed(Box<[u32]>),
 }
 
 impl Sites {
     /// How many of the row's members an answer can hold.
     pub(super) fn capacity(&self) -> u32 {
         match self {
-            Self::One(_) => 1,
+            Self::One(_) | Self::Listed(_) => 1,
             Self::Odd(sites) => sites.len() as u32 / 2,
         }
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Row {
     pub(super) sites: Sites,
     /// Every vertex in the row, active or not, ascending, and repeated as often as it counts.
@@ -46,6 +49,17 @@ impl Row {
     pub(super) fn new(sites: Sites, members: impl Into<Box<[u32]>>) -> Self {
         let members = members.into();
         Self { sites, first: members[0], members, price: 0.0, idle: 0 }
+    }
+
+    /// For ascending `members` that have a common point.
+    pub(super) fn of_point(instance: &Instance, members: &[u32]) -> Self {
+        let boxes = &instance.boxes;
+        let last_by = |side: fn(&RankRect) -> u32| {
+            let last = members.iter().max_by_key(|&&vertex| side(&boxes.rects[vertex as usize]));
+            boxes.rows[*last.expect("a row has a member") as usize]
+        };
+        let (left, bottom) = (last_by(|rect| rect.x1), last_by(|rect| rect.y1));
+        Self::new(Sites::One(Site::Point { left, bottom }), members)
     }
 
     pub(super) fn of_group(instance: &Instance, member: u32) -> Self {
@@ -107,12 +121,7 @@ impl Grower {
             }
         }
         members.sort_unstable();
-        let last_by = |side: fn(&RankRect) -> u32| {
-            let last = members.iter().max_by_key(|&&vertex| side(&rects[vertex as usize]));
-            instance.boxes.rows[*last.expect("the anchor is a member") as usize]
-        };
-        let (left, bottom) = (last_by(|rect| rect.x1), last_by(|rect| rect.y1));
-        Row::new(Sites::One(Site::Point { left, bottom }), members)
+        Row::of_point(instance, &members)
     }
 }
 

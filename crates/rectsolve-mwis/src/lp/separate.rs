@@ -1,6 +1,7 @@
-//! Finds the points and groups that the fractional solution overloads.
+//! Finds the points, groups and other cliques that the fractional solution overloads.
 
 use super::Lp;
+use super::linked;
 use super::peaks::PeakFinder;
 use super::row::{Grower, Row};
 use crate::instance::Instance;
@@ -36,6 +37,10 @@ pub(super) fn overloaded(instance: &Instance, lp: &Lp, run: &Run<'_>) -> Separat
             .iter()
             .any(|&v| lp.x[v as usize] > 0.0 && load > lp.heaviest_load[v as usize] + NEW_BY)
     };
+    let loss = |vertex: u32, load: f32| {
+        let worth = lp.x[vertex as usize] * instance.estimates[vertex as usize];
+        f64::from(worth * (1.0 - 1.0 / load))
+    };
     let task = |vertices: &[u32]| {
         let (mut finder, mut grower) = (PeakFinder::default(), Grower::default());
         let mut found = Separation::default();
@@ -50,8 +55,7 @@ pub(super) fn overloaded(instance: &Instance, lp: &Lp, run: &Run<'_>) -> Separat
             });
             if let Some((_, load, region)) = heaviest {
                 found.rows.push(grower.grow(instance, vertex, region, |v| lp.merit(instance, v)));
-                let worth = lp.x[vertex as usize] * instance.estimates[vertex as usize];
-                found.overload += f64::from(worth * (1.0 - 1.0 / load));
+                found.overload += loss(vertex, load);
             }
         }
         let scans = 3 * vertices.len() * (instance.neighbor_cost() + SCAN_COST);
@@ -75,6 +79,15 @@ pub(super) fn overloaded(instance: &Instance, lp: &Lp, run: &Run<'_>) -> Separat
         if load > OVERLOADED && is_new(members, load) {
             all.rows.push(Row::of_group(instance, members[0]));
         }
+    }
+    if lp.lists_cliques {
+        let least_load = |vertex: usize| OVERLOADED.max(lp.heaviest_load[vertex] + NEW_BY);
+        let (overloads, work) = linked::overloads(instance, &lp.x, &support, least_load, run);
+        let (rows, growing_work) = linked::rows(instance, lp, &overloads, run);
+        all.rows.extend(rows);
+        let losses = overloads.iter().map(|overload| loss(overload.anchor, overload.load));
+        all.overload += shares as f64 * losses.sum::<f64>();
+        all.work += work + growing_work;
     }
     all
 }

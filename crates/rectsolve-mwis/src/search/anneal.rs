@@ -14,8 +14,8 @@ pub(super) const LANES: usize = 32;
 /// The greatest weight. The noise still fits 16 bits on top of it.
 pub(super) const MAX_WEIGHT: i16 = 1 << 13;
 /// The noise table holds logistic variates in this unit, so they reach ±8.
-const NOISE_UNIT: u32 = 1 << 12;
-const NOISE_BITS: u32 = 12;
+pub(super) const NOISE_UNIT: u32 = 1 << 12;
+pub(super) const NOISE_BITS: u32 = 12;
 
 /// One vertex in every solution: its weight where it is chosen, and 0 where it is not.
 #[derive(Clone, Copy, Default)]
@@ -33,11 +33,11 @@ impl Lanes {
     }
 }
 
-type Noise = [i16; (1 << NOISE_BITS) + LANES];
+pub(super) type Noise = [i16; (1 << NOISE_BITS) + LANES];
 
 /// With logistic noise a move of no gain is taken half the time. If it always were, a sweep in a
 /// fixed order would always end on the last of several equal choices.
-static NOISE: LazyLock<Noise> = LazyLock::new(|| {
+pub(super) static NOISE: LazyLock<Noise> = LazyLock::new(|| {
     let mut noise: Noise = [0; _];
     let count = noise.len() as f64;
     // The quantiles, by stepping the odds: `ln` and `exp` differ between platforms.
@@ -52,6 +52,14 @@ static NOISE: LazyLock<Noise> = LazyLock::new(|| {
     noise.shuffle(&mut ChaCha8Rng::seed_from_u64(0));
     noise
 });
+
+/// Up to [`LANES`] variates, from a place that moves on with `cursor`.
+#[inline(always)]
+pub(super) fn next_window<const N: usize>(noise: &Noise, cursor: &mut u64) -> [i16; N] {
+    // Knuth's linear congruential generator: its high bits are enough to pick a window.
+    *cursor = cursor.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+    *noise[(*cursor >> (64 - NOISE_BITS)) as usize..].first_chunk().expect("padded")
+}
 
 /// A graph with 16-bit weights, and the solutions on it.
 pub(super) struct Annealer<'a> {
@@ -112,11 +120,9 @@ fn sweep(annealer: &mut Annealer<'_>, heat: u32, noise: &Noise) {
         for &neighbor in neighbors {
             evicted = evicted.zip(state[neighbor as usize], i16::saturating_add);
         }
-        // Knuth's linear congruential generator: its high bits are enough to pick a window.
-        cursor = cursor.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        let noise = noise[(cursor >> (64 - NOISE_BITS)) as usize..].first_chunk().expect("padded");
+        let noise = next_window(noise, &mut cursor);
         let temperature = ((scale as u32 * heat) >> 12).min(i16::MAX as u32) as i16;
-        let refused = evicted.zip(Lanes(*noise), |evicted, noise| {
+        let refused = evicted.zip(Lanes(noise), |evicted, noise| {
             let slack = ((i32::from(noise) * i32::from(temperature)) >> 16) as i16;
             -i16::from(evicted > weight + slack)
         });

@@ -6,19 +6,38 @@ use crate::instance::Instance;
 use crate::lp::Lp;
 use crate::vertices::{marked, pick, tabulate, those_where};
 use rand::seq::SliceRandom;
-use rand::{Rng, RngExt};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Graph, Lists};
+use rectsolve_run::Run;
 
-/// Edges of one region, at the most, so that a dense core gets smaller regions.
-const MAX_REGION_EDGES: usize = 1 << 18;
 /// Added to an LP value where a zero would hide every other difference.
 const TRACE: f32 = 0.01;
 
-pub(crate) struct Core {
+/// The LP's solution and reduced weights at one time.
+pub(super) struct Hints {
+    x: Vec<f32>,
+    reduced: Vec<f32>,
+}
+
+impl Hints {
+    pub(super) fn new(lp: &Lp) -> Self {
+        Self { x: lp.x.clone(), reduced: lp.reduced.clone() }
+    }
+
+    /// As if the LP had no opinion.
+    pub(super) fn none(instance: &Instance) -> Self {
+        Self { x: vec![0.0; instance.len()], reduced: vec![0.0; instance.len()] }
+    }
+}
+
+pub(super) struct Core {
     /// Its edges are listed.
     pub(super) instance: Instance,
     /// In the numbering of the whole instance.
     pub(super) vertices: Vec<u32>,
+    pub(super) whole_len: usize,
     pub(super) x: Vec<f32>,
     /// By what share of its weight the prices on each vertex exceed it.
     pub(super) surplus: Vec<f32>,
@@ -31,7 +50,7 @@ impl Core {
     /// edges are too many to list, the least promising are left out.
     pub(super) fn new(
         whole: &Instance,
-        lp: &Lp,
+        lp: &Hints,
         open: &[bool],
         chosen: &[bool],
         max_surplus: f32,
@@ -52,7 +71,8 @@ impl Core {
         }
         let x = tabulate(vertices.len(), |at| lp.x[vertices[at] as usize].min(1.0));
         let surplus = tabulate(vertices.len(), |at| surplus(vertices[at] as usize));
-        let mut core = Self { instance, vertices, x, surplus, scales: Vec::new() };
+        let mut core =
+            Self { instance, vertices, whole_len: whole.len(), x, surplus, scales: Vec::new() };
         core.scales = tabulate(core.len(), |vertex| core.scale(vertex));
         core
     }
@@ -100,8 +120,9 @@ impl Core {
         take_in_order(&self.instance, by_score(&all, score))
     }
 
-    /// Splits the core into regions of up to `max_size`, grown breadth first from random vertices.
-    pub(super) fn regions(&self, max_size: usize, rng: &mut impl Rng) -> Lists {
+    /// Splits the core into regions of up to `max_size` vertices and about `max_edges` edges,
+    /// grown breadth first from random vertices.
+    pub(super) fn regions(&self, max_size: usize, max_edges: usize, rng: &mut impl Rng) -> Lists {
         let count = self.len();
         let size = count.div_ceil(count.div_ceil(max_size).max(1)).max(1);
         // Runs of consecutive vertices, in random order: the leftovers between regions then
@@ -116,17 +137,14 @@ impl Core {
         while regions.total() < count {
             regions.push_with(|queue| {
                 let (mut next, end, mut edges) = (queue.len(), queue.len() + size, 0);
-                while queue.len() < end && edges < MAX_REGION_EDGES {
+                while queue.len() < end && edges < max_edges {
                     if next == queue.len() {
                         let Some(seed) = seeds.find(|&seed| !is_taken[seed]) else { break };
                         is_taken[seed] = true;
                         queue.push(seed as u32);
                     }
                     for &neighbor in self.graph().neighbors(queue[next]) {
-                        if !is_taken[neighbor as usize]
-                            && queue.len() < end
-                            && edges < MAX_REGION_EDGES
-                        {
+                        if !is_taken[neighbor as usize] && queue.len() < end && edges < max_edges {
                             is_taken[neighbor as usize] = true;
                             queue.push(neighbor);
                             edges += self.graph().neighbors(neighbor).len() / 2;
@@ -149,4 +167,18 @@ impl Core {
         }
         total / count
     }
+}
+
+/// Runs `task` on each of `regions` in parallel, each with a generator of its own.
+pub(super) fn on_each<T: Send>(
+    regions: &Lists,
+    rng: &mut ChaCha8Rng,
+    run: &Run<'_>,
+    task: impl Fn(&[u32], &mut ChaCha8Rng) -> T + Sync,
+) -> Vec<T> {
+    let seeds: Vec<u64> = (0..regions.len()).map(|_| rng.random()).collect();
+    let results = parallel::map(regions.iter().zip(seeds), |(region, seed)| {
+        (!run.should_stop()).then(|| task(region, &mut ChaCha8Rng::seed_from_u64(seed)))
+    });
+    results.into_iter().flatten().collect()
 }

@@ -1,89 +1,132 @@
-//! Local search on the core: the vertices that the LP's prices do not rule out.
+//! Local search, guided by the LP.
 //!
-//! A *pass* cuts the core into regions, improves each on its own, and merges the results by
-//! minimum cut. One kind of pass anneals; the other polishes small pockets exactly. The best
-//! answer soon beats any one annealing pass nearly everywhere, so those passes work on
-//! *challengers*: separate answers, which are merged in as they grow and then start afresh.
+//! A *pass* cuts the answer into parts and improves each on its own. The results are merged into
+//! the answer by minimum cut, so no pass can lose weight. There are several [kinds](Kind) of pass.
+//! The shape of the input decides which take part, and their gains how much work each gets.
 
 mod anneal;
+mod beam;
+mod breed;
 mod core;
+mod course;
+mod guide;
+mod ledger;
 mod merge;
 mod pocket;
 mod population;
+mod strips;
 #[cfg(test)]
 mod tests;
+mod walk;
 mod window;
 
 pub(crate) use merge::{Merger, Ties};
 
-use self::core::Core;
+use self::core::{Core, Hints};
 use crate::instance::Instance;
 use crate::lp::Lp;
-use crate::scale::Scale;
-use crate::vertices::{flagged, marked};
-use pocket::{Polish, Polished};
-use population::Recipe;
+use crate::scale::{Scale, estimate};
+use crate::vertices::flagged;
+use breed::{Breeder, FULL_SURPLUS};
+use guide::Guide;
+use ledger::{Kind, Ledger};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rectsolve_geom::parallel;
 use rectsolve_run::Run;
 use std::ops::RangeInclusive;
+use strips::Strips;
+use walk::Walk;
 
-/// A region's population fits the second-level cache.
-const REGION_VERTICES: usize = 4096;
-/// The core of the first answer, and the core afterward, by the surplus that they allow.
+/// The surplus that the core of the first answer allows.
 const QUICK_SURPLUS: f32 = 0.15;
-const FULL_SURPLUS: f32 = 0.25;
-/// A core of fewer regions than this gets a second challenger, to keep a second thread busy.
-const FEW_REGIONS: usize = 4;
-/// With less work than this for each vertex, the two kinds of pass take turns, as one of each
-/// would far overrun it.
-const BOTH_PASSES_WORK: u64 = 5000;
-/// The annealing passes that a challenger lives.
-const LIFETIME: RangeInclusive<usize> = 3..=12;
-/// Pockets grow and shrink within these sizes, to take about the work that is set for them.
-const POCKET_SIZES: RangeInclusive<usize> = 60..=1000;
-/// That work for each vertex starts low, and rises whenever a pass gains nothing.
-const POCKET_WORK: RangeInclusive<u64> = 2500..=20_000;
+/// Where the answer is this far below the LP, the boxes are packed tightly enough for a beam.
+const TIGHT_GAP: f32 = 0.03;
+/// The boxes abreast in a narrow strip, and in a wide one.
+const NARROW_LANES: RangeInclusive<f32> = 6.0..=11.0;
+const WIDE_LANES: f32 = 32.0;
+/// A beam widens by half whenever a pass gains little.
+const BEAM_WIDTHS: RangeInclusive<usize> = 64..=8192;
+const LITTLE_GAIN: f32 = 2e-4;
+/// A first answer's walk, with the work for each stage.
+const FIRST_WALK: Walk = Walk { max_surplus: QUICK_SURPLUS, hot: 0.14, work_per_vertex: 500 };
+/// With this many neighbors to a vertex the LP takes long, so a walk of this much work for each
+/// vertex goes beside it.
+const SLOW_NEIGHBORS: usize = 48;
+const OPENING_WORK: u64 = 6000;
+/// On a lattice, breeding waits for this much work for each vertex and each of its neighbors.
+const BREEDING_WORK: u64 = 25;
 
 /// The search's memory between passes.
 #[derive(Clone)]
 pub(crate) struct Search {
+    breeder: Breeder,
     rng: ChaCha8Rng,
-    challengers: Vec<Challenger>,
-    polish: Polish,
-    annealing_work: u64,
-    polishing_work: u64,
+    ledger: Ledger,
+    guide: Option<Guide>,
+    /// For narrow strips and for wide ones.
+    beam_widths: [usize; 2],
+    work: u64,
 }
 
-#[derive(Clone)]
-struct Challenger {
-    /// On the whole instance, as the core changes.
-    chosen: Vec<bool>,
-    passes_left: usize,
-    rng: ChaCha8Rng,
+/// What a round of passes needs of the LP, which goes on beside it.
+pub(crate) struct Round<'a> {
+    whole: &'a Instance,
+    open: Vec<bool>,
+    hints: Hints,
+    /// Made when first needed, as a beam does without.
+    core: Option<Core>,
 }
 
 impl Search {
     pub(crate) fn new(seed: u64, stream: u64) -> Self {
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        rng.set_stream(stream);
-        let (size, work_per_vertex) = (*POCKET_SIZES.start(), *POCKET_WORK.start());
-        let polish = Polish { max_surplus: FULL_SURPLUS, size, work_per_vertex };
-        Self { rng, challengers: Vec::new(), polish, annealing_work: 0, polishing_work: 0 }
+        let rng = |stream: u64| {
+            let mut rng = ChaCha8Rng::seed_from_u64(seed);
+            rng.set_stream(stream);
+            rng
+        };
+        Self {
+            breeder: Breeder::new(rng(stream)),
+            rng: rng(!stream),
+            ledger: Ledger::default(),
+            guide: None,
+            beam_widths: [*BEAM_WIDTHS.start(); 2],
+            work: 0,
+        }
     }
 
     /// About the nanoseconds spent so far.
     pub(crate) fn work(&self) -> u64 {
-        self.annealing_work + self.polishing_work
+        self.work
     }
 
-    /// The core that [`improve`](Self::improve) needs.
-    pub(crate) fn core(whole: &Instance, lp: &Lp, open: &[bool], chosen: &[bool]) -> Core {
-        Core::new(whole, lp, open, chosen, FULL_SURPLUS)
+    /// A round to play before the LP has run, if the LP is slow and a walk does well without it.
+    pub(crate) fn opening<'a>(whole: &'a Instance, lp: &Lp, open: Vec<bool>) -> Option<Round<'a>> {
+        let is_slow = !lp.is_lattice && whole.neighbor_cost() >= SLOW_NEIGHBORS;
+        (is_slow && whole.boxes.are_alternatives() && whole.graph().is_some()).then(|| Round {
+            whole,
+            open,
+            hints: Hints::none(whole),
+            core: None,
+        })
     }
 
-    /// Improves `chosen` by rounding the LP, and one annealing pass of at least 2 `stages`.
+    /// Plays the [`opening`](Self::opening), with no more than `work`.
+    pub(crate) fn open_with(
+        &mut self,
+        mut round: Round<'_>,
+        chosen: &mut [bool],
+        work: u64,
+        run: &Run<'_>,
+    ) {
+        let work_per_vertex = OPENING_WORK.min(work / chosen.len() as u64);
+        let how = Walk { work_per_vertex, ..FIRST_WALK };
+        self.work += round.on_core(chosen, |core, best| {
+            let regions = walk::regions(core, walk::MAX_VERTICES, &mut self.rng);
+            walk::pass(core, &regions, best, how, &mut self.rng, run)
+        });
+    }
+
+    /// Makes a first good answer of `chosen`, with work in step with `stages`, at least 2.
     pub(crate) fn round_off(
         &mut self,
         whole: &Instance,
@@ -93,137 +136,162 @@ impl Search {
         stages: usize,
         run: &Run<'_>,
     ) {
-        let core = Core::new(whole, lp, open, chosen, QUICK_SURPLUS);
+        if lp.is_lattice {
+            self.read_prices(whole, lp);
+            let first = if whole.boxes.are_alternatives() { Kind::Wide } else { Kind::Narrow };
+            for kind in [first].into_iter().chain(std::iter::repeat_n(Kind::Narrow, stages / 2)) {
+                self.work += self.sweep(kind, whole, open, chosen, run);
+            }
+            return;
+        }
+        let core = Core::new(whole, &Hints::new(lp), open, chosen, QUICK_SURPLUS);
         let mut best = core.load(chosen);
-        core.merge(&mut best, [&core.rounded(&mut self.rng)]);
-        let (offers, work) =
-            annealing_pass(&core, &best, |_| Recipe::quick(stages), &mut self.rng, run);
-        core.merge(&mut best, &offers);
-        self.annealing_work += work;
+        self.breeder.round(&core, &mut best);
+        self.work += if whole.boxes.are_alternatives() {
+            let work_per_vertex = stages as u64 * FIRST_WALK.work_per_vertex;
+            let how = Walk { work_per_vertex, ..FIRST_WALK };
+            self.walk(&core, &mut best, walk::MAX_VERTICES, how, run)
+        } else {
+            self.breeder.anneal_briefly(&core, &mut best, stages, run)
+        };
         core.store(&best, chosen);
+    }
+
+    /// Reads the LP for a round on the `open` vertices, whose answer is `gap` below its bound as a
+    /// share of it.
+    pub(crate) fn prepare<'a>(
+        &mut self,
+        whole: &'a Instance,
+        lp: &Lp,
+        open: Vec<bool>,
+        gap: f32,
+    ) -> Round<'a> {
+        let are_alternatives = whole.boxes.are_alternatives();
+        let breeding_work = BREEDING_WORK * (whole.len() * whole.neighbor_cost()) as u64;
+        // Each kind's trust, and the work that it waits for. Breeding pays for every pair.
+        let kinds = if lp.is_lattice {
+            [
+                Some((Kind::Narrow, 1.0, 0)),
+                are_alternatives.then_some((Kind::Wide, 1.0, 0)),
+                Some((Kind::Breed, 0.3, breeding_work)),
+            ]
+        } else {
+            [
+                are_alternatives.then_some((Kind::Walk, 1.0, 0)),
+                Some((Kind::Breed, 1.0, 0)),
+                (gap > TIGHT_GAP).then_some((Kind::Narrow, 0.5, 0)),
+            ]
+        };
+        for (kind, trust, wait) in kinds.into_iter().flatten() {
+            self.ledger.admit(kind, trust, wait);
+        }
+        if self.ledger.has(Kind::Narrow) {
+            self.read_prices(whole, lp);
+        }
+        Round { whole, open, hints: Hints::new(lp), core: None }
     }
 
     /// Improves `chosen` by passes, until their work reaches `work`.
     pub(crate) fn improve(
         &mut self,
-        core: &Core,
+        mut round: Round<'_>,
         chosen: &mut [bool],
         work: u64,
         scale: &Scale,
         run: &Run<'_>,
     ) {
-        if self.challengers.is_empty() {
-            // The first carries on from the best answer, which matters where passes are few.
-            self.add_challenger(chosen, *LIFETIME.start());
-            if core.len() < FEW_REGIONS * REGION_VERTICES {
-                self.add_challenger(chosen, 0);
+        let (until, whole) = (self.work + work, round.whole);
+        while self.work < until && !run.should_stop() {
+            let (kind, before) = (self.ledger.next(), whole.weight_of(chosen));
+            let spent = match kind {
+                Kind::Narrow | Kind::Wide => self.sweep(kind, whole, &round.open, chosen, run),
+                Kind::Walk => round.on_core(chosen, |core, best| {
+                    let (size, how) =
+                        Walk::random(FULL_SURPLUS, work / whole.len() as u64, &mut self.rng);
+                    self.walk(core, best, size, how, run)
+                }),
+                Kind::Breed => round
+                    .on_core(chosen, |core, best| self.breeder.pass(core, best, work, scale, run)),
+            };
+            let gain = estimate(whole.weight_of(chosen) - before);
+            if matches!(kind, Kind::Narrow | Kind::Wide)
+                && gain <= LITTLE_GAIN * estimate(before)
+                && spent < work
+            {
+                let width = &mut self.beam_widths[usize::from(kind == Kind::Wide)];
+                *width = (*width * 3 / 2).min(*BEAM_WIDTHS.end());
             }
+            self.ledger.record(kind, gain, spent);
+            self.work += spent;
         }
+    }
+
+    fn read_prices(&mut self, whole: &Instance, lp: &Lp) {
+        match &mut self.guide {
+            // A beam cannot follow prices on odd sets.
+            Some(guide) if lp.error >= guide.error || lp.has_odd_sets() => {}
+            Some(guide) => guide.reprice(whole, lp),
+            None => self.guide = Some(Guide::new(whole, lp)),
+        }
+    }
+
+    /// One pass of beams. Returns the work.
+    fn sweep(
+        &mut self,
+        kind: Kind,
+        instance: &Instance,
+        open: &[bool],
+        chosen: &mut [bool],
+        run: &Run<'_>,
+    ) -> u64 {
+        let guide = self.guide.as_ref().expect("the prices were read");
+        let lanes =
+            if kind == Kind::Wide { WIDE_LANES } else { self.rng.random_range(NARROW_LANES) };
+        let width = self.beam_widths[usize::from(kind == Kind::Wide)];
+        let (offers, work) =
+            Strips { instance, guide, open, chosen }.pass(lanes, width, &mut self.rng, run);
+        let mut merger = Merger::new(instance.len());
+        for offer in offers {
+            merger.merge(instance, &instance.boxes.weights, chosen, offer, Ties::Offered);
+        }
+        work
+    }
+
+    /// One pass of walks, on regions of up to `size` vertices. Returns the work.
+    fn walk(
+        &mut self,
+        core: &Core,
+        best: &mut [bool],
+        size: usize,
+        how: Walk,
+        run: &Run<'_>,
+    ) -> u64 {
+        let mut regions = walk::regions(core, size, &mut self.rng);
+        if regions.len() == 1 {
+            // A second walk keeps a second thread busy.
+            regions.push(0..core.len() as u32);
+        }
+        walk::pass(core, &regions, best, how, &mut self.rng, run)
+    }
+}
+
+impl Round<'_> {
+    /// Runs `pass` on the core's share of `chosen`, which a beam may have taken beyond the core.
+    fn on_core(
+        &mut self,
+        chosen: &mut [bool],
+        pass: impl FnOnce(&Core, &mut [bool]) -> u64,
+    ) -> u64 {
+        let Self { whole, open, hints, core } = self;
+        let is_within = |core: &Core| {
+            let open_count = flagged(chosen).filter(|&vertex| open[vertex as usize]).count();
+            flagged(&core.load(chosen)).count() == open_count
+        };
+        core.take_if(|core| !is_within(core));
+        let core = core.get_or_insert_with(|| Core::new(whole, hints, open, chosen, FULL_SURPLUS));
         let mut best = core.load(chosen);
-        let until = self.work() + work;
-        let affords_both = work >= BOTH_PASSES_WORK * core.len() as u64;
-        while self.work() < until && !run.should_stop() {
-            let Self { rng, challengers, polish, .. } = self;
-            let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
-            let is_due = self.polishing_work <= self.annealing_work;
-            let annealers =
-                if is_due && !affords_both { &mut [][..] } else { &mut challengers[..] };
-            let (annealed, polished) = rayon::join(
-                || parallel::map(annealers, |one| one.advance(core, run)),
-                || is_due.then(|| polishing_pass(core, &best, how, scale, rng, run)),
-            );
-            if let Some(polished) = polished {
-                self.take_polished(core, &mut best, &polished);
-            }
-            for (offers, work) in annealed {
-                core.merge(&mut best, &offers);
-                self.annealing_work += work;
-            }
-        }
+        let work = pass(core, &mut best);
         core.store(&best, chosen);
+        work
     }
-
-    fn add_challenger(&mut self, chosen: &[bool], passes_left: usize) {
-        let rng = ChaCha8Rng::seed_from_u64(self.rng.random());
-        self.challengers.push(Challenger { chosen: chosen.to_vec(), passes_left, rng });
-    }
-
-    /// Merges a polishing pass into `best`, and sizes the next one's pockets.
-    fn take_polished(&mut self, core: &Core, best: &mut [bool], polished: &[Polished]) {
-        let before = core.instance.weight_of(best);
-        core.merge(best, polished.iter().map(|one| &one.offer));
-        let work: u64 = polished.iter().map(|one| one.work).sum();
-        let covered: u64 = polished.iter().map(|one| one.covered).sum();
-        let Polish { size, work_per_vertex, .. } = &mut self.polish;
-        if core.instance.weight_of(best) == before {
-            *work_per_vertex = (*work_per_vertex * 9 / 8).min(*POCKET_WORK.end());
-        }
-        let resized = if work < covered * *work_per_vertex { *size * 4 / 3 } else { *size * 5 / 6 };
-        *size = resized.clamp(*POCKET_SIZES.start(), *POCKET_SIZES.end());
-        self.polishing_work += work + 4 * core.walk_work();
-    }
-}
-
-impl Challenger {
-    /// One annealing pass. Offers its results and the improved challenger, and returns the work.
-    fn advance(&mut self, core: &Core, run: &Run<'_>) -> (Vec<Vec<u32>>, u64) {
-        let mut own = core.load(&self.chosen);
-        if self.passes_left == 0 {
-            self.passes_left = self.rng.random_range(LIFETIME);
-            own = marked(core.len(), &core.rounded(&mut self.rng));
-        }
-        self.passes_left -= 1;
-        let recipe = |rng: &mut ChaCha8Rng| Recipe::random(FULL_SURPLUS, rng);
-        let (mut offers, work) = annealing_pass(core, &own, recipe, &mut self.rng, run);
-        core.merge(&mut own, &offers);
-        self.chosen.fill(false);
-        core.store(&own, &mut self.chosen);
-        offers.push(flagged(&own).collect());
-        (offers, work)
-    }
-}
-
-fn annealing_pass(
-    core: &Core,
-    base: &[bool],
-    recipe: impl Fn(&mut ChaCha8Rng) -> Recipe + Sync,
-    rng: &mut ChaCha8Rng,
-    run: &Run<'_>,
-) -> (Vec<Vec<u32>>, u64) {
-    let results = on_regions(core, rng, run, |region, rng| {
-        population::anneal(core, region, base, recipe(rng), rng, run)
-    });
-    let (offers, work): (Vec<_>, Vec<u64>) = results.into_iter().unzip();
-    (offers, work.iter().sum::<u64>() + 4 * core.walk_work() + 1)
-}
-
-fn polishing_pass(
-    core: &Core,
-    base: &[bool],
-    how: Polish,
-    scale: &Scale,
-    rng: &mut ChaCha8Rng,
-    run: &Run<'_>,
-) -> Vec<Polished> {
-    on_regions(core, rng, run, |region, rng| {
-        pocket::polish(core, region, base, how, scale, rng, run)
-    })
-}
-
-/// Runs `task` on each region of a fresh partition, in parallel, each with a generator of its own.
-fn on_regions<T: Send>(
-    core: &Core,
-    rng: &mut ChaCha8Rng,
-    run: &Run<'_>,
-    task: impl Fn(&[u32], &mut ChaCha8Rng) -> T + Sync,
-) -> Vec<T> {
-    if run.should_stop() {
-        return Vec::new();
-    }
-    let regions = core.regions(REGION_VERTICES, rng);
-    let seeds: Vec<u64> = (0..regions.len()).map(|_| rng.random()).collect();
-    let results = parallel::map(regions.iter().zip(seeds), |(region, seed)| {
-        (!run.should_stop()).then(|| task(region, &mut ChaCha8Rng::seed_from_u64(seed)))
-    });
-    results.into_iter().flatten().collect()
 }

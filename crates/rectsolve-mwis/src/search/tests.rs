@@ -1,11 +1,17 @@
 //! The merge, the annealer and the pockets against exhaustive search.
 
 use super::anneal::{Annealer, MAX_WEIGHT};
+use super::breed::{annealing_pass, polishing_pass};
+use super::course::Course;
+use super::pocket::Polish;
+use super::population::Recipe;
 use super::*;
 use crate::greedy::{heaviest_set, take_in_order};
-use crate::testing::{crossing, is_independent, optimum};
+use crate::testing::{crossing, is_independent, optimum, placements, relaxed, solved_cases};
+use crate::vertices::marked;
 use rand::seq::SliceRandom;
 use rectsolve_geom::rank::Graph;
+use rectsolve_geom::rank::RankRect;
 use rectsolve_run::Options;
 
 fn random_set(instance: &Instance, rng: &mut ChaCha8Rng) -> Vec<u32> {
@@ -17,7 +23,8 @@ fn random_set(instance: &Instance, rng: &mut ChaCha8Rng) -> Vec<u32> {
 /// Every vertex of `instance`, as if the LP had no opinion.
 fn whole_core(instance: &Instance) -> Core {
     let none = vec![false; instance.len()];
-    Search::core(instance, &Lp::new(instance, &none), &vec![true; instance.len()], &none)
+    let hints = Hints::none(instance);
+    Core::new(instance, &hints, &vec![true; instance.len()], &none, FULL_SURPLUS)
 }
 
 #[test]
@@ -102,10 +109,78 @@ fn regions_hold_each_vertex_once() {
     let rng = &mut ChaCha8Rng::seed_from_u64(4);
     let core = whole_core(&crossing(1000, rng).0);
     for max_size in [1, 7, 300, 5000] {
-        let regions = core.regions(max_size, rng);
+        let regions = core.regions(max_size, 1 << 18, rng);
         assert!(regions.iter().all(|region| (1..=max_size).contains(&region.len())));
         let mut all = Vec::from_iter(regions.iter().flatten().copied());
         all.sort_unstable();
         assert_eq!(all, Vec::from_iter(0..1000));
     }
+}
+
+#[test]
+fn a_beam_that_never_overflows_is_exact_whatever_the_prices() {
+    let (rng, run) = (&mut ChaCha8Rng::seed_from_u64(5), Run::new(Options::default()));
+    for (number, (instance, _, best)) in solved_cases(60, rng).into_iter().enumerate() {
+        let guide = Guide::new(&instance, &relaxed(&instance, number % 8, &run));
+        let all = Vec::from_iter(0..instance.len() as u32);
+        let swapped = |RankRect { x1, y1, x2, y2 }| RankRect { x1: y1, y1: x1, x2: y2, y2: x2 };
+        let course =
+            Course::new(&instance, &guide, &all, |c| if number % 5 < 2 { swapped(c) } else { c });
+        for width in [1, 5, 1 << 14] {
+            let chosen = marked(instance.len(), &beam::sweep(&course, width, &run).0);
+            assert!(is_independent(&instance, &chosen));
+            assert!(width < 1 << 14 || instance.weight_of(&chosen) == best);
+        }
+    }
+}
+
+#[test]
+fn strips_offer_independent_sets_that_close_most_of_the_gap() {
+    let (rng, run) = (&mut ChaCha8Rng::seed_from_u64(6), Run::new(Options::default()));
+    for (instance, lanes) in [(crossing(1500, rng).0, 8.0), (placements(10, 12, 3000, rng).0, 2.0)]
+    {
+        let (lp, open) = (relaxed(&instance, 15, &run), vec![true; instance.len()]);
+        let (guide, mut chosen) = (Guide::new(&instance, &lp), vec![false; instance.len()]);
+        random_set(&instance, rng).into_iter().for_each(|vertex| chosen[vertex as usize] = true);
+        let gap = |chosen: &[bool]| lp.dual(&instance).bound() - instance.weight_of(chosen);
+        let first_gap = gap(&chosen);
+        for pass in 0..8 {
+            let strips =
+                Strips { instance: &instance, guide: &guide, open: &open, chosen: &chosen };
+            for offer in strips.pass(lanes + pass as f32, 64, rng, &run).0 {
+                assert!(is_independent(&instance, &marked(instance.len(), &offer)));
+                let weights = &instance.boxes.weights;
+                Merger::new(open.len()).merge(&instance, weights, &mut chosen, offer, Ties::Old);
+            }
+        }
+        assert!(2 * gap(&chosen) < first_gap, "{} of {first_gap}", gap(&chosen));
+    }
+}
+
+#[test]
+fn walks_solve_most_small_instances() {
+    let (rng, run) = (&mut ChaCha8Rng::seed_from_u64(7), Run::new(Options::default()));
+    let mut solved = 0;
+    for (instance, _, best) in solved_cases(45, rng) {
+        let (core, mut chosen) = (whole_core(&instance), heaviest_set(&instance));
+        let how = Walk { max_surplus: FULL_SURPLUS, hot: 0.3, work_per_vertex: 3000 };
+        for size in [20, walk::MAX_VERTICES, walk::MAX_VERTICES] {
+            walk::pass(&core, &walk::regions(&core, size, rng), &mut chosen, how, rng, &run);
+            assert!(is_independent(&instance, &chosen));
+        }
+        solved += usize::from(instance.weight_of(&chosen) == best);
+    }
+    assert!(solved >= 30, "{solved} of 45");
+}
+
+#[test]
+fn the_kind_that_gains_gets_most_of_the_work_and_the_other_some() {
+    let (mut ledger, mut passes) = (Ledger::default(), [0, 0]);
+    [Kind::Breed, Kind::Walk].into_iter().for_each(|kind| ledger.admit(kind, 1.0, 0));
+    for _ in 0..110 {
+        let kind = ledger.next();
+        ledger.record(kind, f32::from(kind == Kind::Walk), 1000);
+        passes[usize::from(kind == Kind::Walk)] += 1;
+    }
+    assert!((9..=12).contains(&passes[0]), "{passes:?}");
 }

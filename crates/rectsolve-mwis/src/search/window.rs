@@ -12,9 +12,22 @@ pub(super) struct Window {
 
 impl Window {
     /// Those of `admitted` that no vertex of `base` outside `admitted` conflicts with.
-    pub(super) fn new(core: &Core, mut admitted: Vec<u32>, base: &[bool]) -> Self {
+    /// They come by degree, so that the processor predicts where each loop over neighbors ends.
+    pub(super) fn new(core: &Core, admitted: Vec<u32>, base: &[bool]) -> Self {
+        Self::sorted(core, admitted, base, true)
+    }
+
+    /// As [`new`](Self::new), in the core's spatial order.
+    pub(super) fn in_order(core: &Core, admitted: Vec<u32>, base: &[bool]) -> Self {
+        Self::sorted(core, admitted, base, false)
+    }
+
+    fn sorted(core: &Core, mut admitted: Vec<u32>, base: &[bool], by_degree: bool) -> Self {
         admitted.sort_unstable();
         let whole = core.graph();
+        if admitted.len() == whole.len() && !by_degree {
+            return Self { vertices: admitted, graph: whole.clone() };
+        }
         let inner = whole.induced(&admitted);
         let inner_base = pick(base, &admitted);
         let blockers = |graph: &Graph, base: &[bool], vertex: u32| {
@@ -24,8 +37,11 @@ impl Window {
             blockers(&inner, &inner_base, at) == blockers(whole, base, admitted[at as usize])
         };
         let mut free: Vec<u32> = (0..admitted.len() as u32).filter(has_room).collect();
-        // By degree, so that the processor predicts where each loop over neighbors ends.
-        free.sort_by_key(|&at| inner.neighbors(at).len());
+        if by_degree {
+            free.sort_by_key(|&at| inner.neighbors(at).len());
+        } else if free.len() == admitted.len() {
+            return Self { vertices: admitted, graph: inner };
+        }
         Self { vertices: pick(&admitted, &free), graph: inner.induced(&free) }
     }
 

@@ -2,10 +2,12 @@
 
 mod anytime;
 mod cases;
+mod certificates;
 mod constraints;
 mod dense;
 mod intervals;
 mod pairs;
+mod placements;
 mod ranked;
 mod runs;
 mod weights;
