@@ -3,6 +3,7 @@
 mod bench;
 mod draw;
 mod verify;
+mod web;
 
 use clap::{Parser, Subcommand};
 use rectsolve_geom::Family;
@@ -32,6 +33,10 @@ enum Command {
     Generate(Recipe),
     /// Write the top levels of a seeded family's decomposition to standard output, as SVG
     Draw(Recipe),
+    /// Build the JavaScript package, and leave its tarball in target/npm
+    Npm,
+    /// Build the page where anyone can try rectsolve, and serve it on localhost
+    Playground(web::Playground),
 }
 
 #[derive(clap::Args)]
@@ -65,6 +70,8 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Verify(args) => verify::run(&args),
         Command::Generate(recipe) => print(&recipe.generate()),
         Command::Draw(recipe) => print(&draw::Picture::new(&Family::new(recipe.generate().rects)?)),
+        Command::Npm => web::npm(),
+        Command::Playground(args) => web::playground(&args),
     }
 }
 

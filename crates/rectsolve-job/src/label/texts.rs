@@ -38,6 +38,8 @@ pub(super) struct Texts {
     pub(super) paragraphs: Vec<Paragraph>,
     /// What they were measured in.
     pub(super) font: Option<Font>,
+    /// The width of a space in that font.
+    space_ems: Option<f64>,
     pub(super) font_sizes: Lengths,
     /// Where they are not all the usual one.
     pub(super) radii: Option<Vec<f64>>,
@@ -84,12 +86,20 @@ impl Texts {
                 sizes,
                 paragraphs: Vec::new(),
                 font: None,
+                space_ems: None,
                 font_sizes,
                 radii,
                 names,
             });
         }
 
+        // All shaping is below this, so that the linker can drop it.
+        if !cfg!(feature = "fonts") {
+            return Err(Error::usage(note![
+                "this build has no fonts; give ",
+                setting("text_size")
+            ]));
+        }
         let font = font(font_file)?;
         let measure = |(at, text): (usize, &str)| match style.wrap {
             Some(width) => font.wrap(text, font_sizes.at(at), width),
@@ -100,7 +110,8 @@ impl Texts {
         warn_of_blanks(context, index, &paragraphs);
         warn_of_estimates(context, index, &paragraphs);
         let sizes = paragraphs.iter().map(|paragraph| paragraph.size).collect();
-        Ok(Self { sizes, paragraphs, font: Some(font), font_sizes, radii, names })
+        let space_ems = Some(font.word_space(1.0));
+        Ok(Self { sizes, paragraphs, font: Some(font), space_ems, font_sizes, radii, names })
     }
 
     pub(super) fn usual_radius(&self) -> f64 {
@@ -109,8 +120,7 @@ impl Texts {
 
     /// The width of a space in the label at each position.
     pub(super) fn spaces(&self) -> impl Fn(usize) -> f64 {
-        let ems = self.font.as_ref().map(|font| font.word_space(1.0));
-        move |at| match ems {
+        move |at| match self.space_ems {
             Some(ems) => ems * self.font_sizes.at(at),
             None => SPACE * self.font_sizes.at(at).min(self.sizes[at].height),
         }
@@ -118,21 +128,8 @@ impl Texts {
 }
 
 fn font(file: Option<&[u8]>) -> Result<Font, Error> {
-    match file {
-        Some(bytes) => {
-            Font::from_bytes(bytes.to_vec()).map_err(|it| Error::about("font", it.to_string()))
-        }
-        #[cfg(feature = "built-in-font")]
-        None => Ok(Font::default()),
-        #[cfg(not(feature = "built-in-font"))]
-        None => Err(Error::usage(note![
-            setting("text"),
-            " needs ",
-            setting("font"),
-            " or ",
-            setting("text_size")
-        ])),
-    }
+    file.map_or_else(|| Ok(Font::default()), |bytes| Font::from_bytes(bytes.to_vec()))
+        .map_err(|error| Error::about("font", error.to_string()))
 }
 
 /// The numbers in the `column` that the setting `name` names. An empty cell has the `default`.

@@ -1,0 +1,2 @@
+export { init } from "./module.js";
+export { color, label, select } from "./tasks.js";

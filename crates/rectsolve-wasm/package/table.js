@@ -1,0 +1,212 @@
+// Turns what a caller has into named columns of plain values. Rust gives them their meaning.
+
+import { asRow, isGeometry, wellKnownText } from "./geojson.js";
+
+/** @typedef {Float64Array | unknown[]} Column */
+/** @typedef {Record<number, string[]>} Shapes The columns of a bare row, by its length. */
+
+/** @type {Shapes} */
+export const BOXES = { 4: ["x1", "y1", "x2", "y2"], 2: ["start", "end"] };
+/** @type {Shapes} */
+export const POINTS = { 2: ["x", "y"], 4: ["x", "y", "width", "height"] };
+
+/**
+ * Stands for a value that no cell can hold. Rows may carry anything in fields that are not used.
+ */
+const UNUSABLE = "[object]";
+
+/**
+ * @param {unknown} value
+ * @returns {value is ArrayLike<unknown>}
+ */
+export function isList(value) {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export class Table {
+  /** @type {Map<string, Column>} */
+  columns = new Map();
+  length = 0;
+  /** Whether the caller chose the names of the columns. */
+  isNamed = false;
+  /** @type {Map<string, number>} The first unusable row of a column, by its folded name. */
+  #unusable = new Map();
+
+  /**
+   * @param {string} subject What messages call the input.
+   * @param {unknown} input
+   * @param {Shapes} shapes
+   * @param {number} flatWidth How many of a flat list's numbers make a row.
+   */
+  constructor(subject, input, shapes, flatWidth) {
+    const { type, features } = Object(input);
+    const data = type === "FeatureCollection" ? features : input;
+    if (!isList(data)) {
+      this.#readColumns(subject, data);
+    } else if (["number", "bigint"].includes(typeof data[0])) {
+      this.#readFlat(subject, data, shapes[flatWidth] ?? []);
+    } else if (isList(data[0])) {
+      this.#readTuples(subject, data, shapes);
+    } else {
+      this.#readRecords(subject, data);
+    }
+  }
+
+  /**
+   * Adds the values of an option, and returns the name that they got.
+   * @param {string} option
+   * @param {ArrayLike<unknown>} values
+   */
+  attach(option, values) {
+    this.#checkLength(`\`${option}\``, values);
+    const isTaken = [...this.columns.keys()].some((name) => folded(name) === folded(option));
+    const name = isTaken ? `options.${option}` : option;
+    // With no rows there are no columns, and any name will do.
+    if (this.length > 0) this.#add(name, values);
+    return name;
+  }
+
+  /**
+   * Fails if the column that an option names holds what no cell can.
+   * @param {string} option
+   * @param {string} name
+   */
+  checkUsable(option, name) {
+    const row = this.#unusable.get(folded(name));
+    if (row !== undefined) {
+      throw new TypeError(`\`${option}\`: row ${row} is not a number, a text, a boolean or a date`);
+    }
+  }
+
+  /**
+   * @param {string} subject
+   * @param {unknown} data
+   */
+  #readColumns(subject, data) {
+    const entries = typeof data === "object" && data !== null ? Object.entries(data) : [];
+    const first = entries[0]?.[1];
+    if (!isList(first)) {
+      throw new TypeError(`${subject}: expected an array of rows, or an object of columns`);
+    }
+    this.length = first.length;
+    this.isNamed = true;
+    for (const [name, values] of entries) {
+      if (!isList(values)) throw new TypeError(`${subject}: column "${name}" is not an array`);
+      this.#checkLength(`${subject}: column "${name}"`, values);
+      if (this.length > 0) this.#add(name, values);
+    }
+  }
+
+  /**
+   * @param {string} subject
+   * @param {ArrayLike<unknown>} numbers
+   * @param {string[]} names
+   */
+  #readFlat(subject, numbers, names) {
+    const width = names.length;
+    if (numbers.length % width !== 0) {
+      const row = Math.floor(numbers.length / width);
+      const found = numbers.length % width;
+      throw new Error(`${subject}: row ${row} has ${found} numbers, but a row has ${width}`);
+    }
+    this.length = numbers.length / width;
+    for (const [at, name] of names.entries()) {
+      this.#add(name, (row) => numbers[row * width + at]);
+    }
+  }
+
+  /**
+   * @param {string} subject
+   * @param {ArrayLike<unknown>} rows
+   * @param {Shapes} shapes
+   */
+  #readTuples(subject, rows, shapes) {
+    const tuples = /** @type {ArrayLike<ArrayLike<unknown>>} */ (rows);
+    const names = shapes[tuples[0]?.length ?? 0];
+    for (let row = 0; row < rows.length; row++) {
+      const tuple = rows[row];
+      if (!isList(tuple) || tuple.length !== names?.length) {
+        const expected = (names ? [names] : Object.values(shapes)).map((it) => it.join(", "));
+        throw new Error(`${subject}: row ${row} is not [${expected.join("] or [")}]`);
+      }
+    }
+    this.length = rows.length;
+    for (const [at, name] of names?.entries() ?? []) {
+      this.#add(name, (row) => tuples[row]?.[at]);
+    }
+  }
+
+  /**
+   * @param {string} subject
+   * @param {ArrayLike<unknown>} rows
+   */
+  #readRecords(subject, rows) {
+    /** @type {Set<string>} */
+    const names = new Set();
+    const records = Array.from(rows, (value, row) => {
+      const record = asRow(value);
+      if (typeof record !== "object" || record === null || isList(record)) {
+        const expected = row === 0 ? "a number, an array or an object" : "an object, as row 0 is";
+        throw new TypeError(`${subject}: row ${row} is not ${expected}`);
+      }
+      // Inherited fields count: those of a DOMRect are its prototype's.
+      for (const name in record) names.add(name);
+      return /** @type {Record<string, unknown>} */ (record);
+    });
+    this.length = records.length;
+    this.isNamed = true;
+    for (const name of names) this.#add(name, (row) => records[row]?.[name]);
+  }
+
+  /**
+   * @param {string} subject
+   * @param {ArrayLike<unknown>} values
+   */
+  #checkLength(subject, { length }) {
+    if (length !== this.length) {
+      throw new Error(`${subject} has ${length} values, but there are ${this.length} rows`);
+    }
+  }
+
+  /**
+   * Numbers cross into the module in one copy, and anything else cell by cell.
+   * @param {string} name
+   * @param {ArrayLike<unknown> | ((row: number) => unknown)} values
+   */
+  #add(name, values) {
+    const at = typeof values === "function" ? values : (/** @type {number} */ row) => values[row];
+    const numbers = new Float64Array(this.length);
+    for (let row = 0; row < numbers.length; row++) {
+      const value = at(row);
+      if (typeof value !== "number") {
+        const cells = Array.from(numbers, (_, row) => cell(at(row)));
+        if (cells.includes(undefined)) this.#unusable.set(folded(name), cells.indexOf(undefined));
+        this.columns.set(
+          name,
+          cells.map((it) => (it === undefined ? UNUSABLE : it)),
+        );
+        return;
+      }
+      numbers[row] = value;
+    }
+    this.columns.set(name, numbers);
+  }
+}
+
+/**
+ * A value as Rust takes it, or `undefined` if it cannot.
+ * @param {unknown} value
+ */
+function cell(value) {
+  if (value === undefined || value === null) return null;
+  if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? value : `${value}`;
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? `${value}` : value;
+  if (["number", "string", "boolean"].includes(typeof value)) return value;
+  return isGeometry(value) ? wellKnownText(value) : undefined;
+}
+
+/**
+ * The job finds a column without regard to case, spaces and punctuation.
+ * @param {string} name
+ */
+export const folded = (name) => name.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();

@@ -1,0 +1,120 @@
+// The command's flags, in camel case. An option that is undefined or null has its default.
+
+import type { Boxes, Column, Shapes } from "./input.js";
+import type { Label, Progress } from "./results.js";
+
+type Optional<T> = { [Name in keyof T]?: T[Name] | null | undefined };
+
+interface Shared {
+  /** Each row's weight. By default the column `weight`, else `score`, else 1 for each. */
+  weight: Column<number>;
+  /** Another name for `weight`. */
+  weights: Column<number>;
+  /** Give each row the weight 1, whatever columns there are. */
+  unweighted: boolean;
+  /** Rows conflict only where these values are equal. */
+  by: Column | readonly Column[];
+  /** Grow every box by this much on each side before comparing. */
+  padding: number;
+  /** Whether boxes that only touch are in conflict, as they are by default. */
+  touching: "conflict" | "allow";
+  /** Settles texts such as `01/02/2026`, which read both ways. */
+  dateOrder: "dmy" | "mdy";
+  /** Leave bad rows out with a warning, instead of throwing at the first. */
+  skipInvalid: boolean;
+  /** A budget of work that gives the same answer on every run. A time limit replaces it. */
+  effort: "fast" | "default" | "thorough";
+  /** Use this many seconds, unless the answer is proved optimal sooner. */
+  timeLimit: number;
+  /** `"paper"` is Chalermsook and Walczak's algorithm with nothing added; `label` refuses it. */
+  algorithm: "auto" | "paper";
+  seed: number | bigint;
+  /** Accepted for settings that are shared with other front ends. A call runs on one thread. */
+  threads: number;
+  /** Draw the answer, as the result's `svg`. */
+  svg: boolean;
+  /** Let y run the other way: in the picture, and for what `label` calls upper and lower. */
+  flipY: boolean;
+  /** Called about 20 times a second. Return `false` to stop with the best answer so far. */
+  onProgress: (progress: Progress) => unknown;
+}
+
+interface OnBoxes extends Shared {
+  /** The columns of least x, least y, greatest x and greatest y. */
+  box: readonly Column[];
+  /** The columns of least x, least y, width and height. */
+  xywh: readonly Column[];
+  /** The columns of the center's x and y, width and height. */
+  cxcywh: readonly Column[];
+  /** The columns of start and end, for one dimension. */
+  interval: readonly Column[];
+  /** The column of geometries, whose bounding boxes count. */
+  wkt: Column;
+  /** Give the proof of the bound, as the result's `certificate`. */
+  certificate: boolean;
+  /** Version 2 can prove more; version 1 is read by more checkers. */
+  certificateVersion: 1 | 2;
+}
+
+interface Choosing {
+  /** Keep the rows marked 1 or true, whatever they weigh. */
+  require: Column;
+  /** Lowest number first: no weight in a tier makes up for a loss in an earlier one. */
+  tier: Column<number>;
+  /** Keep no more rows than this, required ones included. */
+  atMost: number;
+  /** Keep clear of these boxes, which are not padded. */
+  obstacles: Boxes;
+  /** Say what blocks each row, as the result's `blockedBy`. `label` always does. */
+  all: boolean;
+}
+
+interface Selecting extends OnBoxes, Choosing {
+  /** Choose at most one row of each value. Null is no group. */
+  group: Column;
+  /** Start from an earlier result or its `chosen`, and give up a row only to gain weight. */
+  prefer: { chosen: ArrayLike<number> } | ArrayLike<number>;
+}
+
+interface Placing extends Shared, Choosing {
+  /** The columns of x and y, or with `zoom` of longitude and latitude. */
+  xy: readonly Column[];
+  /** The columns of the labels' measured sizes; `width` and `height` by default. */
+  textSize: readonly Column<number>[];
+  /** The labels' texts, for `repeatDistance`. */
+  text: Column;
+  /** In pixels, 12 by default. It sets the defaults of `markerSize` and `wordSpace`. */
+  fontSize: number | Column<number>;
+  /** The gap that neighbors on one line keep. */
+  wordSpace: number;
+  /** Try the four corners of each marker, or its sides too. */
+  positions: 4 | 8;
+  /** With `"all"`, no text covers any point's marker, labeled or not. */
+  markers: "labeled" | "all";
+  /** A marker's width in pixels: one for all, or one for each point. */
+  markerSize: number | Column<number>;
+  /** A label may stand up to this far off, with a line to its point. */
+  leaders: number;
+  /** Labels stay inside `[x1, y1, x2, y2]`. */
+  frame: ArrayLike<number>;
+  /** The points are in data units, y up. Fit them into `[width, height]` pixels, y down. */
+  size: ArrayLike<number>;
+  /** Project degrees to Web Mercator pixels at this zoom level. */
+  zoom: number;
+  /** One labeling for the zooms `[first, last]`, in which a label appears once and then stays. */
+  zooms: ArrayLike<number>;
+  /** Labeled points with equal `text` are at least this far apart. */
+  repeatDistance: number;
+  /** Points, lines and areas that no text covers, in the points' own coordinates. */
+  obstacleShapes: Shapes;
+  /** An earlier result, or each point's earlier label. A label moves only for a gain in weight. */
+  prefer: { labels: EarlierLabels } | EarlierLabels;
+  /** Also give what a greedy pass would place, as the result's `greedy`. */
+  besideGreedy: boolean;
+}
+
+type EarlierLabels = readonly (Label | null | undefined)[];
+
+export type SelectOptions = Optional<Selecting>;
+export type ColorOptions = Optional<OnBoxes>;
+export type LabelOptions = Optional<Placing>;

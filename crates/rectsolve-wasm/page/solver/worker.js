@@ -1,0 +1,103 @@
+// Runs every job, so that the page itself never waits.
+
+import { color, init, label } from "../../package/index.js";
+import instantiate, * as files from "../generated/files.js";
+
+/** @typedef {import("../../package/types/rectsolve.js").Points} Points */
+/** @typedef {import("../../package/types/rectsolve.js").Boxes} Boxes */
+/** @typedef {(progress: import("../../package/types/results.js").Progress) => boolean} Listener */
+/** @typedef {import("./messages.js").Pairs} Pairs */
+
+/** The file readers are large, and load only once there is a file. */
+const initFiles = () =>
+  instantiate({ module_or_path: new URL("../generated/files_bg.wasm", import.meta.url) });
+
+/** @param {File} file */
+const bytesOf = async (file) => new Uint8Array(await file.arrayBuffer());
+
+/** @param {unknown} error */
+const messageOf = (error) => (error instanceof Error ? error.message : `${error}`);
+
+export const jobs = {
+  /**
+   * @param {{ points: Points, options: import("../../package/types/options.js").LabelOptions }} input
+   * @param {Listener} onProgress
+   */
+  async label({ points, options }, onProgress) {
+    await init();
+    return label(points, { ...options, onProgress });
+  },
+
+  /**
+   * @param {{ boxes: Boxes, options: import("../../package/types/options.js").ColorOptions }} input
+   * @param {Listener} onProgress
+   */
+  async color({ boxes, options }, onProgress) {
+    await init();
+    return color(boxes, { ...options, onProgress });
+  },
+
+  /**
+   * @param {{ file: File, reading: Pairs }} input
+   * @returns {Promise<import("./messages.js").Inspection>}
+   */
+  async inspect({ file, reading }) {
+    await initFiles();
+    const [select, color, label] = ["select", "color", "label"].map((it) => files.catalog(it));
+    const catalogs = { select, color, label };
+    try {
+      const columns = files.read_columns(file.name, await bytesOf(file), reading);
+      return { columns, error: undefined, catalogs };
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      return { columns: [], error: messageOf(error), catalogs };
+    }
+  },
+
+  /**
+   * @param {{ file: File, reading: Pairs, task: string, settings: Pairs }} input
+   * @param {Listener} onProgress
+   * @returns {Promise<import("./messages.js").FileAnswer>}
+   */
+  async solveFile({ file, reading, task, settings }, onProgress) {
+    await initFiles();
+    const input = await bytesOf(file);
+    const { bytes, svg, ...answer } = files.solve_file(
+      file.name,
+      input,
+      reading,
+      task,
+      settings,
+      onProgress,
+    );
+    let output = new Blob([bytes]).stream();
+    if (file.name.endsWith(".gz")) output = output.pipeThrough(new CompressionStream("gzip"));
+    const picture = svg && new Blob([svg], { type: "image/svg+xml" });
+    return { ...answer, file: await new Response(output).blob(), picture };
+  },
+};
+
+/** @param {import("./messages.js").Reply} message */
+const reply = (message) => postMessage(message);
+
+addEventListener(
+  "message",
+  async (/** @type {MessageEvent<import("./messages.js").Request>} */ { data }) => {
+    /** @type {Listener} */
+    const onProgress = (progress) => {
+      reply({ progress });
+      return !data.stop || Atomics.load(data.stop, 0) === 0;
+    };
+    try {
+      reply({ answer: await jobs[data.job](/** @type {never} */ (data.input), onProgress) });
+    } catch (error) {
+      const isTrap = error instanceof WebAssembly.RuntimeError;
+      if (isTrap) files.__wbg_reset_state();
+      reply({
+        error: isTrap
+          ? "this browser ran out of memory, or rectsolve met a fault"
+          : messageOf(error),
+      });
+    }
+  },
+);

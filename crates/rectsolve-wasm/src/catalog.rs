@@ -1,0 +1,53 @@
+//! The job's tasks and settings, by name.
+
+use crate::values::{Thrown, entries, error, given, list, object};
+use crate::wording::{Flags, camel_case, worded};
+use js_sys::Array;
+use rectsolve_job::{Form, Setting, Settings, Task, Wording};
+use wasm_bindgen::prelude::*;
+
+/// Every setting of a task, with what it takes to offer it as an option or in a form.
+///
+/// # Errors
+///
+/// If there is no such task.
+#[wasm_bindgen]
+pub fn catalog(task: &str) -> Result<JsValue, JsValue> {
+    Ok(list(Settings::catalog(task_named(task)?).map(described)))
+}
+
+fn described(setting: &Setting) -> JsValue {
+    let (form, placeholder, words) = match setting.form {
+        Form::Switch => ("switch", "", &[][..]),
+        Form::Word(placeholder, words) => ("word", placeholder, words),
+        Form::Value(placeholder) => ("value", placeholder, &[][..]),
+        Form::NumberOrColumn => ("numberOrColumn", "PX", &[][..]),
+        Form::Columns => ("columns", "", &[][..]),
+        Form::Data => ("data", "", &[][..]),
+        _ => ("column", "", &[][..]),
+    };
+    object([
+        ("name", setting.name.into()),
+        ("option", camel_case(setting.name).into()),
+        ("form", form.into()),
+        ("placeholder", setting.default.unwrap_or(placeholder).into()),
+        ("words", list(words.iter().copied())),
+        ("help", setting.help(&Flags("")).into()),
+    ])
+}
+
+pub(crate) fn task_named(name: &str) -> Result<Task, Thrown> {
+    let task =
+        [Task::Select, Task::Color, Task::Label].into_iter().find(|it| it.to_string() == name);
+    task.ok_or_else(|| error(format!("there is no task {name:?}")))
+}
+
+/// The settings that `pairs` of a name and a value give.
+pub(crate) fn settings(
+    task: Task,
+    pairs: &Array,
+    wording: &dyn Wording,
+) -> Result<Settings, Thrown> {
+    let set = |settings: Settings, (name, value): (String, _)| settings.with(&name, given(&value));
+    entries(pairs).try_fold(Settings::new(task), set).map_err(worded(wording))
+}

@@ -1,0 +1,89 @@
+//! A job on arrays.
+
+use crate::catalog::{self, task_named};
+use crate::listener::Listener;
+use crate::values::{Thrown, cell, entries, error, list, object, picture};
+use crate::wording::{Options, camel_case, worded};
+use crate::{arrays, earlier};
+use js_sys::{Array, Function, Uint32Array};
+use rectsolve_columns::Point;
+use rectsolve_job::{
+    Answer, Arrays, Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome, Task,
+};
+use wasm_bindgen::prelude::*;
+
+/// Runs a task. `columns`, `settings` and `data` are pairs of a name and a value.
+///
+/// # Errors
+///
+/// If the job fails, or `on_progress` throws.
+#[wasm_bindgen]
+pub fn solve(
+    task: &str,
+    columns: &Array,
+    settings: &Array,
+    data: &Array,
+    on_progress: Option<Function>,
+) -> Result<JsValue, JsValue> {
+    let task = task_named(task)?;
+    let (wording, listener) = (Options(task), Listener::new(on_progress));
+    let (settings, table) = (catalog::settings(task, settings, &wording)?, arrays::table(columns)?);
+    // The command only draws the greedy labels, and so has them depend on a picture.
+    let is_drawn = settings.has("svg");
+    let needs_svg = is_drawn || settings.has("beside_greedy");
+    let settings = settings.with("svg", needs_svg).map_err(worded(&wording))?;
+    let job = Job::new(&table, &settings, &listener).map_err(worded(&wording))?;
+
+    let (no_columns, mut preferred) = (Arrays::default(), None);
+    let mut attachments = Attachments::default();
+    for (name, value) in entries(data) {
+        let table = || arrays::table(value.unchecked_ref());
+        match name.as_str() {
+            "prefer" if task == Task::Label => {
+                attachments.preferences = earlier::preferences(value.unchecked_ref())?;
+            }
+            "prefer" => preferred = Some(earlier::positions(value.unchecked_ref(), job.index())),
+            "obstacles" => {
+                let boxes = Obstacles::read(&table()?, &settings, &listener);
+                attachments.obstacles = boxes.map_err(worded(&wording))?;
+            }
+            "obstacle_shapes" => {
+                let shapes = ObstacleShapes::read(&table()?, &settings, &listener);
+                attachments.obstacle_shapes = shapes.map_err(worded(&wording))?;
+            }
+            _ => return Err(error(format!("the module cannot take `{}`", camel_case(&name)))),
+        }
+    }
+    attachments.prefer = preferred.as_ref().map(|rows| Answer::new(&no_columns, rows, &[]));
+    let outcome = job.solve(attachments);
+    let warnings = listener.finish(&wording)?;
+    presented(&outcome.map_err(worded(&wording))?, is_drawn, warnings)
+}
+
+/// As `Solved` in `package/types/internal.d.ts`.
+fn presented(outcome: &Outcome<'_>, is_drawn: bool, warnings: JsValue) -> Result<JsValue, Thrown> {
+    let (index, positions, report) = (outcome.index(), outcome.rows(), outcome.report());
+    let rows = Vec::from_iter(positions.iter().map(|&at| index.row(at) as u32 - 1));
+    let columns = |columns: Vec<NewColumn<'_>>| {
+        object(columns.iter().map(|column| {
+            (camel_case(column.name()), list(positions.iter().map(|&at| cell(column.value(at)))))
+        }))
+    };
+    let pixels = outcome.pixels().map(|points| {
+        let along = |axis: fn(Point) -> f64| list(positions.iter().map(|&at| axis(points[at])));
+        object([("pointX", along(|it| it.x)), ("pointY", along(|it| it.y))])
+    });
+    let certificate = outcome.certificate().map(|proof| serde_json::to_string(&proof));
+    let svg = is_drawn.then(|| picture(outcome, ""));
+    Ok(object([
+        ("rows", Uint32Array::from(&rows[..]).into()),
+        ("columns", columns(outcome.new_columns())),
+        ("greedy", outcome.greedy_columns().map(columns).into()),
+        ("pixels", pixels.into()),
+        ("report", serde_json::to_string(&report).map_err(error)?.into()),
+        ("summary", report.to_string().into()),
+        ("warnings", warnings),
+        ("certificate", certificate.transpose().map_err(error)?.into()),
+        ("svg", svg.transpose()?.into()),
+    ]))
+}
