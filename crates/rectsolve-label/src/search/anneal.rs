@@ -99,12 +99,14 @@ impl<'s, 'a> Annealer<'s, 'a> {
         }
     }
 
-    /// Visits the `active` places at random, and any that lose their labels, while it cools.
-    pub(super) fn cool(&mut self, mut active: Vec<usize>, work: u64, run: &Run<'_>) {
+    /// Visits the `active` places at random, and any that lose their labels, while it cools or
+    /// until there are `enough` labels.
+    pub(super) fn cool(&mut self, mut active: Vec<usize>, work: u64, enough: usize, run: &Run<'_>) {
         let mut is_active = vec![false; self.reaches.len()];
         active.iter().for_each(|&place| is_active[place] = true);
         for visit in 0_u32.. {
-            if self.work >= work || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
+            let is_done = self.work >= work || self.board.count >= enough;
+            if is_done || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
                 return;
             }
             let Schedule { hot, cold, .. } = self.schedule;

@@ -10,7 +10,7 @@ pub(crate) struct Board<'a> {
     pub labels: Register<'a>,
     /// Required places first, then by tier, then by falling weight.
     pub order: Vec<usize>,
-    count: usize,
+    pub count: usize,
 }
 
 impl<'a> Board<'a> {

@@ -11,12 +11,12 @@ use rectsolve_run::Run;
 
 /// A round weighs each candidate as often as it is long. Where there are few, it weighs each up to
 /// so many times more, to reach this work for each unit of its length; less, in the first round.
-const MOST_EXTRA_SWEEPS: u64 = 9;
+const MOST_EXTRA_SWEEPS: u64 = 20;
 const LEAST_WORK: u64 = 120_000;
 const LEAST_FIRST_WORK: u64 = 30_000;
 
 /// A round first looks for weight, with a little regard for short leaders, which are in the way
-/// less. It then spends a share of that work on shortening them.
+/// less. It then spends a share of that work on shortening them: half, if all have labels.
 const GAINING: Schedule = Schedule { hot: 0.2, cold: 0.04, price: 0.1 };
 const TIDYING: Schedule = Schedule { hot: 0.06, cold: 0.0, price: 0.3 };
 const TIDYING_SHARE: u64 = 6;
@@ -75,17 +75,23 @@ pub(crate) fn improve(
 
         let least = if round == 0 { LEAST_FIRST_WORK } else { LEAST_WORK };
         let work = length * least.clamp(spots, MOST_EXTRA_SWEEPS * spots);
-        let steps = match goal {
-            Goal::Required => [(GAINING, work), (TIDYING, 0)],
-            Goal::Weight(_) if is_whole => [(GAINING, 0), (TIDYING, work / 2)],
-            Goal::Weight(_) => [(GAINING, work), (TIDYING, work / TIDYING_SHARE)],
-        };
-        for (schedule, work) in steps.into_iter().filter(|&(_, work)| work > 0) {
+        let all = candidates.places().filter(|&place| wanted(place)).count();
+        let mut anneal = |board: &mut Board<'_>, schedule: Schedule, work: u64, enough: usize| {
             let old = Vec::from_iter((0..places.len()).map(|place| board.get(place)));
-            Annealer::new(board, candidates, &mut rng, schedule).cool(active.clone(), work, run);
+            Annealer::new(board, candidates, &mut rng, schedule).cool(
+                active.clone(),
+                work,
+                enough,
+                run,
+            );
             board.fill_afar(candidates, wanted);
             keep_gains(board, &old);
             board.fill_afar(candidates, wanted);
+        };
+        anneal(board, GAINING, work, all);
+        if matches!(goal, Goal::Weight(_)) {
+            let share = if board.count >= all { 2 } else { TIDYING_SHARE };
+            anneal(board, TIDYING, work / share, usize::MAX);
         }
     }
 }

@@ -6,6 +6,8 @@ mod entry;
 mod level;
 mod nested;
 mod required;
+#[cfg(test)]
+mod tests;
 mod zooms;
 
 pub use entry::{greedy, label, label_with};
