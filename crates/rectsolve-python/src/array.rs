@@ -4,7 +4,8 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyFloat, PyList, PyString, PyTuple};
-use rectsolve_columns::{Array, Cell, Clock, Moment, TimeUnit};
+use rectsolve_columns::{Array, Cell, Clock, Moment, Point, TimeUnit};
+use rectsolve_job::Shape;
 
 /// Reads a `Column` of `_values.py`, which must have `rows` values.
 pub(crate) fn read(column: &Bound<'_, PyAny>, rows: usize) -> PyResult<Array<'static>> {
@@ -27,6 +28,18 @@ pub(crate) fn read(column: &Bound<'_, PyAny>, rows: usize) -> PyResult<Array<'st
 
 pub(crate) fn integers(array: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {
     PyBuffer::get(array)?.to_vec(array.py())
+}
+
+/// Reads an `Outline` of `matplotlib/_ink.py`.
+pub(crate) fn outline(outline: &Bound<'_, PyAny>) -> PyResult<Shape> {
+    let (paths, is_area, margin): (Vec<PyBuffer<f64>>, bool, f64) = outline.extract()?;
+    let points = |path: &PyBuffer<f64>| {
+        let numbers = path.to_vec(outline.py())?;
+        Ok(numbers.chunks_exact(2).map(|it| Point::new(it[0], it[1])).collect())
+    };
+    let mut shape = Shape::area(paths.iter().map(points).collect::<PyResult<Vec<_>>>()?);
+    shape.is_area = is_area;
+    Ok(shape.with_margin(margin))
 }
 
 fn cell(value: &Bound<'_, PyAny>) -> PyResult<Cell<'static>> {

@@ -1,26 +1,13 @@
 //! The line from a running job to the thread that called it. Only that thread touches Python.
 
+use crate::failure::Failure;
 use crate::output::Output;
-use rectsolve_job::{Array, Error, Note, Score, Watcher};
+use rectsolve_job::{Array, Note, Score, Watcher};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
-
-pub(crate) enum Failure {
-    Job(Error),
-    /// Bad input that the job never saw.
-    Input(String),
-    /// A fault of our own.
-    Internal(String),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Job(error)
-    }
-}
 
 pub(crate) enum Message {
     /// Asks for the first `rows` values of a column that Python knows by `key`.

@@ -6,6 +6,7 @@
 
 mod array;
 mod caller;
+mod failure;
 mod output;
 mod pool;
 mod request;

@@ -1,6 +1,6 @@
 //! What a job found, as plain values for Python.
 
-use crate::caller::Failure;
+use crate::failure::Failure;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict, PyList};

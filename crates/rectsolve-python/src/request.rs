@@ -1,13 +1,16 @@
 //! All that a job takes, copied out of Python.
 
 use crate::array;
-use crate::caller::{Caller, Failure};
+use crate::caller::Caller;
+use crate::failure::Failure;
 use crate::output::Output;
 use crate::settings::{self, Keywords};
 use crate::table::Frame;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
-use rectsolve_job::{Answer, Attachments, Index, Job, Obstacles, Settings, Table, Task};
+use rectsolve_job::{
+    Answer, Attachments, Index, Job, ObstacleShapes, Obstacles, Settings, Shape, Table, Task,
+};
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 
@@ -18,6 +21,9 @@ pub(crate) struct Request {
     settings: Settings,
     input: Frame,
     obstacles: Option<Frame>,
+    obstacle_shapes: Option<Frame>,
+    /// In place of `obstacle_shapes`, what a figure has drawn.
+    outlines: Vec<Shape>,
     /// The answer to check, or to prefer.
     answer: Option<Rows>,
     font: Option<Vec<u8>>,
@@ -48,10 +54,13 @@ impl Request {
             let Some(bytes) = data.get_item(name)? else { return Ok(None) };
             Ok(Some(bytes.cast::<PyBytes>()?.as_bytes().to_vec()))
         };
+        let outlines: Vec<Bound<'_, PyAny>> = call.getattr("outlines")?.extract()?;
         Ok(Self {
             settings: settings::read(task, call.getattr("settings")?.cast()?, wording)?,
             input: Frame::read(&call.getattr("input")?, caller)?,
             obstacles: table("obstacles")?,
+            obstacle_shapes: table("obstacle_shapes")?,
+            outlines: outlines.iter().map(array::outline).collect::<PyResult<_>>()?,
             answer: data.get_item("answer")?.map(|it| Rows::read(&it, caller)).transpose()?,
             font: bytes("font")?,
             certificate: bytes("certificate")?,
@@ -64,7 +73,7 @@ impl Request {
         self.settings.threads().or(is_small.then_some(NonZeroUsize::MIN))
     }
 
-    pub(crate) fn run(&self, caller: &Caller) -> Result<Output, Failure> {
+    pub(crate) fn run(self, caller: &Caller) -> Result<Output, Failure> {
         let settings = &self.settings;
         let certificate = self.certificate.as_deref().map(serde_json::from_slice).transpose();
         let certificate = certificate
@@ -79,10 +88,14 @@ impl Request {
         let answer = answer.map(|(rows, found)| Answer::new(&rows.table, found, &rows.added));
 
         let mut attachments = Attachments::default();
-        attachments.font = self.font.clone();
+        attachments.font = self.font;
         if let Some(table) = &self.obstacles {
             attachments.obstacles = Obstacles::read(table, settings, caller)?;
         }
+        attachments.obstacle_shapes = match &self.obstacle_shapes {
+            Some(table) => ObstacleShapes::read(table, settings, caller)?,
+            None => self.outlines.into(),
+        };
         match answer {
             Some(answer) if is_check => Ok(Output::of_report(job.check(&answer, attachments)?)),
             _ if self.only_reads => Ok(Output::of_candidates(job.into_candidates(&attachments)?)),

@@ -47,9 +47,10 @@ pub(crate) fn catalog(task: Task) -> Vec<Described> {
 
 fn kind(setting: &Setting) -> &'static str {
     match (setting.form, setting.topic) {
-        (Form::Column, _) => "column",
+        (Form::Column | Form::NumberOrColumn, _) => "column",
         (Form::Columns, _) => "keys",
         (Form::Value(_), Topic::Columns) => "coordinates",
+        _ if setting.name == "text_size" => "coordinates",
         (Form::Data, _) => "data",
         _ => "value",
     }

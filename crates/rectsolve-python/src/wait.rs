@@ -1,12 +1,12 @@
 //! Runs a job on other threads, and serves it from the calling one, which alone sees Ctrl-C.
 
 use crate::array;
-use crate::caller::{Caller, Failure, Inbox, Message};
+use crate::caller::{Caller, Inbox, Message};
+use crate::failure::Failure;
 use crate::output::Output;
 use crate::pool::Pool;
 use crate::request::Request;
 use crate::settings::Keywords;
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -25,11 +25,7 @@ pub(crate) fn for_job(
     let pool = Pool::lend(py, request.threads())?;
     pool.threads.spawn(move || {
         let result = catch_unwind(AssertUnwindSafe(|| request.run(&caller)));
-        let result = result.unwrap_or_else(|panic| {
-            let text = panic.downcast_ref::<String>().map(String::as_str);
-            let text = text.or(panic.downcast_ref::<&str>().copied());
-            Err(Failure::Internal(text.unwrap_or("no message").to_owned()))
-        });
+        let result = result.map_err(Failure::of_panic).flatten();
         caller.tell(Message::Done(result.map(Box::new)));
     });
     let wants_progress = listener.getattr("wants_progress")?.is_truthy()?;
@@ -58,9 +54,5 @@ pub(crate) fn for_job(
         }
     };
     pool.give_back(py);
-    result.map_err(|failure| match failure {
-        Failure::Job(error) => wording.error(&error),
-        Failure::Input(text) => PyValueError::new_err(text),
-        Failure::Internal(text) => PyRuntimeError::new_err(format!("a bug in rectsolve: {text}")),
-    })
+    result.map_err(|failure| failure.into_exception(wording))
 }

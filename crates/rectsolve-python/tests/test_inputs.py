@@ -43,7 +43,7 @@ FORMS: dict[str, Callable[[], Any]] = {
     "masked": lambda: np.ma.masked_array(BOXES),
     "decimal": lambda: [[Decimal(it) for it in box] for box in BOXES],
     "fraction": lambda: [[Fraction(it) / 4 for it in box] for box in BOXES],
-    "structured": lambda: np.rec.fromarrays(list(BOXES.T), names=CORNERS),
+    "structured": lambda: pd.DataFrame(COLUMNS).to_records(index=False),
     "records": lambda: [dict(zip(CORNERS, box, strict=True)) for box in BOXES],
     "mapping": lambda: COLUMNS,
     "pandas": lambda: pd.DataFrame(COLUMNS, index=np.arange(200)[::-1] // 2),

@@ -66,7 +66,8 @@ def test_the_command_fails_with_its_own_statuses() -> None:
     [
         ({}, [0, 2]),
         ({"by": ["a", "b", "b"]}, [0, 1]),
-        ({"by": [[1, 1, 1], [1, 1, 2]]}, [1, 2]),
+        ({"by": [np.ones(3), pd.Series([1, 1, 2])]}, [1, 2]),
+        ({"by": [("a", 1, 1), ("b", 1, 1), ("b", 1, 1)]}, [0, 1]),
         ({"by": np.array([[1, 1], [2, 1], [1, 1]])}, [0, 1, 2]),
         ({"group": [7, None, 7]}, [1]),
         ({"require": np.array([False, True, False])}, [1]),

@@ -6,7 +6,7 @@ import functools
 import json
 import numbers
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -53,6 +53,8 @@ class Call:
         # What the settings of the kind "data" bring, and the answer to check.
         self.data: dict[str, Any] = {}
         self.sources: list[Source] = []
+        # What a figure has drawn, as `obstacle_shapes` with margins.
+        self.outlines: Sequence[object] = ()
 
         given = {name: value for name, value in keywords.items() if value is not None}
         self._listener = Listener(given.pop("progress", None), self.sources)
@@ -140,7 +142,7 @@ def _plain(value: Any) -> Any:
 
 def _columns(value: Any) -> list[Any]:
     """Names or arrays, from a list of them or from a matrix with a row for each row."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple) and not _is_nested(value):
         return list(value)
     array = as_array(value)
     if array.ndim == 1 and len(array) and isinstance(array[0], str):
@@ -150,15 +152,22 @@ def _columns(value: Any) -> list[Any]:
     return list(array.T) if array.ndim == 2 else [value]
 
 
+def _is_nested(value: Sequence[Any]) -> bool:
+    """Lists in a list are rows, however many there are, so that a square is never misread."""
+    return bool(value) and all(isinstance(it, list | tuple) for it in value)
+
+
 def _keys(table: Table, value: Any) -> list[Any]:
     """As `_columns`, where a plain list may also be one key for each row."""
     if not isinstance(value, list | tuple):
         return _columns(value) if len(getattr(value, "shape", ())) == 2 else [value]
+    if _is_nested(value):
+        return _columns(value)
 
     def is_column(item: Any) -> bool:
         if isinstance(item, str):
             return table.has_names and (len(value) != table.rows or item in table.names)
-        return is_sequence(item) and len(item) == table.rows
+        return is_sequence(item)
 
     return list(value) if all(map(is_column, value)) else [value]
 

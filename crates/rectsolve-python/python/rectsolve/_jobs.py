@@ -46,15 +46,16 @@ def color(boxes: Data, **keywords: Unpack[ColorKeywords]) -> Coloring:
 
 
 @documented
-def label(points: Data, **keywords: Unpack[LabelKeywords]) -> Labeling:
+def label(points: Data, sizes: Data = None, **keywords: Unpack[LabelKeywords]) -> Labeling:
     """Places the heaviest set of labels that do not overlap, each beside its point.
 
     Args:
         points: Rows of (x, y) in pixels, geometries, or a data frame.
+        sizes: The same as `text_size`: each label's (width, height). Else `text` is measured.
 
     The errors are as for `select`.
     """
-    call = Call("label", "points", points, keywords)
+    call = Call("label", "points", points, _with(keywords, "text_size", sizes))
     return Labeling(call.run(), call.table.rows)
 
 
@@ -64,8 +65,8 @@ def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdi
 
     Args:
         boxes: The job's input.
-        answer: The job's result, which brings its certificate along. With `certificate=`, which
-            is JSON or a path, it may also be the chosen positions, a mask, or the colors.
+        answer: The job's result, which brings its certificate along; a labeling needs none. With
+            `certificate=` as JSON or a path, it may also be chosen positions, a mask, or colors.
 
     Raises:
         ValueError: If the answer or its bound is false. The message names the rows at fault.
@@ -73,7 +74,7 @@ def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdi
     given: dict[str, Any] = {**keywords, "prefer": None}
     if isinstance(answer, Result) and given.get("certificate") is None:
         given["certificate"] = answer.certificate
-    call = Call("check", "boxes", boxes, given)
+    call = Call("check", "points" if isinstance(answer, Labeling) else "boxes", boxes, given)
     rows = call.table.rows
     if isinstance(answer, Result):
         call.data["answer"] = _answers.of_result("answer", answer, rows)

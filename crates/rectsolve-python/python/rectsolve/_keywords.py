@@ -28,14 +28,38 @@ class _Common(TypedDict, total=False):
     by: Column
     weight: Column
     unweighted: bool | None
+    date_order: Literal["dmy", "mdy"] | None
     skip_invalid: bool | None
+    flip_y: bool | None
     threads: int | None
 
 
 class _OnBoxes(TypedDict, total=False):
     box: Columns
     xywh: Columns
+    cxcywh: Columns
+    interval: Columns
     wkt: Column
+
+
+class _OnPoints(TypedDict, total=False):
+    xy: Columns
+    text: Column
+    text_size: Column
+    size: ArrayLike | None
+    zoom: float | None
+    zooms: ArrayLike | None
+    frame: ArrayLike | None
+    font_size: Column
+    font: File | None
+    wrap: float | None
+    word_space: float | None
+    markers: Literal["labeled", "all"] | None
+    marker_size: Column
+    positions: Literal[4, 8] | None
+    leaders: float | None
+    obstacle_shapes: Data
+    repeat_distance: float | None
 
 
 class _Solving(TypedDict, total=False):
@@ -44,12 +68,13 @@ class _Solving(TypedDict, total=False):
     algorithm: Literal["auto", "paper"] | None
     seed: int | None
     svg: bool | None
-    flip_y: bool | None
     progress: bool | Callable[[Progress], object] | None
 
 
 class _Choosing(TypedDict, total=False):
     require: Column
+    tier: Column
+    at_most: int | None
     obstacles: Data
     prefer: Data
     all: bool | None
@@ -58,23 +83,19 @@ class _Choosing(TypedDict, total=False):
 class SelectKeywords(_Common, _OnBoxes, _Solving, _Choosing, total=False):
     group: Column
     certificate: bool | None
+    certificate_version: Literal[1, 2] | None
 
 
 class ColorKeywords(_Common, _OnBoxes, _Solving, total=False):
     certificate: bool | None
+    certificate_version: Literal[1, 2] | None
 
 
-class LabelKeywords(_Common, _Solving, _Choosing, total=False):
-    xy: Columns
-    text: Column
-    zoom: float | None
-    font_size: float | None
-    font: File | None
-    positions: Literal[4, 8] | None
+class LabelKeywords(_Common, _OnPoints, _Solving, _Choosing, total=False):
     beside_greedy: bool | None
 
 
-class CheckKeywords(_Common, _OnBoxes, _Choosing, total=False):
+class CheckKeywords(_Common, _OnBoxes, _OnPoints, _Choosing, total=False):
     group: Column
     certificate: File | Mapping[str, Any] | None
 

@@ -143,7 +143,7 @@ class Coloring(Result):
     @cached_property
     def colors(self) -> NDArray[np.int64]:
         """Each box's layer, from 0; -1 for a row that was left out."""
-        return np.nan_to_num(self.columns["color"], nan=-1).astype(np.int64)
+        return np.asarray(np.nan_to_num(self.columns["color"], nan=-1), np.int64)
 
 
 class Verdict(Result):

@@ -51,9 +51,7 @@ def from_array(array: NDArray[Any], clock: str = "local") -> Column:
     if kind in "bi" or (kind == "u" and array.max(initial=0) <= np.uint64(2**63 - 1)):
         return _packed(array, np.int64)
     if kind in "Mm":
-        unit = _FINE_UNITS.get(np.datetime_data(array.dtype)[0], "s")
-        counts = array.astype(f"{kind}8[{unit}]").view(np.int64)
-        return counts, unit, clock if kind == "M" else "elapsed"
+        return _times(array, clock)
     return from_objects((array.astype(str) if kind == "S" else array).tolist())
 
 
@@ -86,6 +84,15 @@ def _packed(array: NDArray[Any], dtype: type) -> NDArray[Any]:
     return packed if packed.flags.aligned else packed.copy()
 
 
+def _times(array: NDArray[Any], clock: str) -> tuple[NDArray[np.int64], str, str]:
+    kind, unit = array.dtype.kind, _FINE_UNITS.get(np.datetime_data(array.dtype)[0], "s")
+    return (
+        array.astype(f"{kind}8[{unit}]").view(np.int64),
+        unit,
+        clock if kind == "M" else "elapsed",
+    )
+
+
 def _cell(value: Any) -> Cell:
     """What has no meaning here becomes its text, which the job refuses with its row."""
     pandas = sys.modules.get("pandas")
@@ -113,8 +120,8 @@ def _cell(value: Any) -> Cell:
 
 
 def _numpy_time(value: Any, clock: str) -> Time | None:
-    counts, unit, clock = from_array(np.array([value]), clock)
-    return None if np.isnat(value) else (int(np.asarray(counts)[0]), str(unit), str(clock))
+    counts, unit, clock = _times(np.array([value]), clock)
+    return None if np.isnat(value) else (int(counts[0]), unit, clock)
 
 
 def _python_time(value: dt.date | dt.time | dt.timedelta) -> Time | None:
