@@ -62,10 +62,10 @@ def _agree(rows: Rows, near: list[Colored], keywords: Mapping[str, Any]) -> Rows
     own = _classes(rows.boxes, colors, count)
     loose, color = np.flatnonzero(colors < 0), 0
     while len(loose):
-        obstacles = np.concatenate([own[color], fixed[color]]) if color < count else []
+        obstacles = np.concatenate([own[color], fixed[color]]) if color < count else None
         fitting = _engine.select(
             rows.boxes[loose],
-            obstacles=obstacles if len(obstacles) else None,
+            obstacles=obstacles,
             touching=touching,
             effort="fast",
             threads=1,

@@ -67,7 +67,7 @@ class Layout(Artist):
         figure: Any = ax.figure.figure
         engine, cell = figure.get_layout_engine(), ax.get_subplotspec()
         # A layout engine is slow, so it is run only if it has yet to move the axes.
-        if engine and cell and np.allclose(cell.get_position(ax.figure), ax.get_position(True)):
+        if engine and cell and np.allclose(cell.get_position(figure), ax.get_position(True)):
             engine.execute(figure)
         ax.get_xlim()  # Applies pending autoscaling.
         ax.apply_aspect()
