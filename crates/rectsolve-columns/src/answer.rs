@@ -98,6 +98,7 @@ impl<'a> Answer<'a> {
     fn reread<S: Shape>(&self, index: &Index<'_>) -> Result<Items<'a, S>, ColumnError> {
         let mut columns = index.request.clone();
         (columns.weight, columns.group, columns.require) = (Weight::One, None, None);
+        columns.tier = None;
         (columns.skip_invalid, columns.date_order) = (true, index.date_order());
         let items = Items::read(self.table, &columns);
         if items.is_ok() || !self.table.is_headerless() || !columns.geometry.names().is_empty() {

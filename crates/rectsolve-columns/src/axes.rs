@@ -1,9 +1,9 @@
 //! What a table's coordinates count, and in which order its dates are written.
 
-use crate::date_text::{self, is_time};
+use crate::date_text::{self, as_year_and_day, in_both_orders, is_time};
 use crate::sample::Sample;
 use crate::table::Record;
-use crate::{Cell, Clock, ColumnError, DateOrder, Moment};
+use crate::{Cell, Clock, ColumnError, DateOrder, Table};
 use rayon::prelude::*;
 use std::fmt;
 
@@ -43,7 +43,7 @@ pub(crate) fn clock_of(cell: &Cell<'_>) -> Option<Option<Clock>> {
         _ if cell.is_number() => Some(None),
         Cell::Time(moment) => Some(Some(moment.clock())),
         Cell::Text(text) => {
-            date_text::in_both_orders(text).into_iter().flatten().next().map(|it| Some(it.clock()))
+            in_both_orders(text).into_iter().flatten().next().map(|it| Some(it.clock()))
         }
         _ => None,
     }
@@ -63,36 +63,58 @@ pub(crate) fn date_order(
     sample: &Sample<'_>,
     columns: &[usize],
 ) -> Result<Option<DateOrder>, ColumnError> {
-    let needs_order = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if date_text::parse(&text, None).is_none() && is_time(&text));
-    if !columns.iter().any(|&column| sample.cells(column).any(needs_order)) {
+    let is_open = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if needs_order(&text));
+    if !columns.iter().any(|&column| sample.cells(column).any(is_open)) {
         return Ok(None);
     }
     let table = sample.table;
-    let first_where = |test: fn(&[Option<Moment>; 2]) -> bool| {
-        let in_row = |record: &mut Box<dyn Record<'_> + '_>, row: usize| {
-            record.load(row).ok()?;
-            let read =
-                |&column: &usize| (row, column, date_text::in_both_orders(&record.text(column)));
-            columns.iter().map(read).find(|(.., readings)| test(readings))
-        };
-        let rows = (0..table.num_records()).into_par_iter().by_exponential_blocks();
-        rows.map_init(|| table.record(), in_row).find_map_first(|found| found)
-    };
-    if let Some((.., [day_first, _])) = first_where(|[a, b]| a.is_some() != b.is_some()) {
-        return Ok(Some(if day_first.is_some() {
-            DateOrder::DayFirst
-        } else {
-            DateOrder::MonthFirst
-        }));
+    let blame =
+        |(row, column, value): Spot| (table.place(row), table.names()[column].clone(), value);
+    if let Some((place, column, value)) = with_year_first(table, columns).map(blame) {
+        return Err(ColumnError::YearMayBeFirst { place, column, value });
     }
-    let Some((row, column, _)) = first_where(|[a, b]| a != b) else {
-        return Ok(Some(DateOrder::DayFirst));
+    let tells = |text: &str| matches!(in_both_orders(text), [Some(_), None] | [None, Some(_)]);
+    if let Some((.., text)) = first_where(table, columns, tells) {
+        let [day_first, _] = in_both_orders(&text);
+        return Ok(Some(day_first.map_or(DateOrder::MonthFirst, |_| DateOrder::DayFirst)));
+    }
+    let differs = |text: &str| matches!(in_both_orders(text), [a, b] if a != b);
+    match first_where(table, columns, differs).map(blame) {
+        Some((place, column, value)) => Err(ColumnError::AmbiguousDate { place, column, value }),
+        None => Ok(Some(DateOrder::DayFirst)),
+    }
+}
+
+/// A cell's row, column and text.
+type Spot = (usize, usize, String);
+
+fn needs_order(text: &str) -> bool {
+    date_text::parse(text, None).is_none() && is_time(text)
+}
+
+/// The first date, if all are such as `26/03/02` with one first number and several last ones. Days
+/// vary more than years do, so then 26 is no evidence of a day.
+fn with_year_first(table: &dyn Table, columns: &[usize]) -> Option<Spot> {
+    let first = first_where(table, columns, needs_order)?;
+    let (year, day) = as_year_and_day(&first.2)?;
+    let other_year =
+        |text: &str| as_year_and_day(text).is_none_or(|it| it.0 != year) && needs_order(text);
+    let other_day = |text: &str| as_year_and_day(text).is_some_and(|it| it.1 != day);
+    let is_likely = first_where(table, columns, other_year).is_none()
+        && first_where(table, columns, other_day).is_some();
+    is_likely.then_some(first)
+}
+
+fn first_where(
+    table: &dyn Table,
+    columns: &[usize],
+    test: impl Fn(&str) -> bool + Sync,
+) -> Option<Spot> {
+    let in_row = |record: &mut Box<dyn Record<'_> + '_>, row: usize| {
+        record.load(row).ok()?;
+        let column = columns.iter().copied().find(|&column| test(&record.text(column)))?;
+        Some((row, column, record.text(column).into_owned()))
     };
-    let mut record = table.record();
-    let value = record.load(row).map(|()| record.text(column).into_owned()).unwrap_or_default();
-    Err(ColumnError::AmbiguousDate {
-        place: table.place(row),
-        column: table.names()[column].clone(),
-        value,
-    })
+    let rows = (0..table.num_records()).into_par_iter().by_exponential_blocks();
+    rows.map_init(|| table.record(), in_row).find_map_first(|found| found)
 }

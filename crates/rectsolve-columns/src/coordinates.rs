@@ -190,12 +190,14 @@ impl Coordinates {
             _ => self.value(record, second, clock, decimal)?,
         };
         // What starts in a day and ends at 00:00 ends with that day.
-        if clock == Some(Clock::Elapsed)
-            && self.form.halves().is_none()
-            && end.0 == 0.0
-            && start.0 > 0.0
-        {
-            return Ok([start, (DAY as f64, end.1.map(|end| Moment { seconds: DAY, ..end }))]);
+        if clock == Some(Clock::Elapsed) && self.form.halves().is_none() && end.0 == 0.0 {
+            if start.0 > 0.0 {
+                return Ok([start, (DAY as f64, end.1.map(|end| Moment { seconds: DAY, ..end }))]);
+            }
+            if start.0 == 0.0 && first != second {
+                let value = record.text(second).into_owned();
+                return Err(record.fault(second, Cause::MidnightToMidnight { value }));
+            }
         }
         Ok([start, end])
     }

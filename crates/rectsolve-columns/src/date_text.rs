@@ -36,6 +36,15 @@ pub(crate) fn in_both_orders(text: &str) -> [Option<Moment>; 2] {
     [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| parse(text, Some(order)))
 }
 
+/// The first and the last number of a date such as `26/03/02`, if those could be its year and day.
+pub(crate) fn as_year_and_day(text: &str) -> Option<(i64, i64)> {
+    let mut scanner = Scanner(text.as_bytes());
+    scanner.skip_weekday();
+    let (first, _) = scanner.number().filter(|&(_, digits)| digits == 2)?;
+    let (_, month, day) = scanner.rest_of_numbers(first, true, None)?;
+    ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some((first, day))
+}
+
 /// The date or time in a trimmed cell. No number is one, nor is `01/02/2026` without an `order`.
 #[inline]
 pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Option<Moment> {
@@ -64,10 +73,14 @@ fn iso(text: &[u8]) -> Option<Moment> {
 struct Scanner<'a>(&'a [u8]);
 
 impl Scanner<'_> {
-    fn dated(&mut self, order: Option<DateOrder>) -> Option<Moment> {
+    fn skip_weekday(&mut self) {
         if self.name(&WEEKDAYS).is_some() {
             self.skip(b".,");
         }
+    }
+
+    fn dated(&mut self, order: Option<DateOrder>) -> Option<Moment> {
+        self.skip_weekday();
         let day = self.date(order)?;
         if self.0.is_empty() {
             return Some(Moment::on(day, SignedDuration::ZERO, None));

@@ -4,6 +4,7 @@ use crate::names::{self, Axis, Form, Scheme, customary};
 use crate::sample::Sample;
 use crate::schemes::Named;
 use crate::source::Source;
+use crate::table::only;
 use crate::{Cell, ColumnError, Columns, Format, Geometry, Table, Weight, geometry_column, pairs};
 use std::collections::BTreeMap;
 
@@ -81,14 +82,23 @@ fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Sour
     }
     let found: Vec<_> = table.names().iter().map(|name| customary(name)).collect();
     let all = Named { sample, columns: (0..found.len()).collect(), found };
+    // `bx,by` may be any second point, so a geometry goes before those names alone.
+    let is_named = schemes.iter().any(|it| it.names[0] != "bx" && it.fits(&all.found));
+    if !is_named && let Some(column) = geometry_column::find(sample, &all.found, shape)? {
+        return Ok(Source::Wkt(column));
+    }
     if let Some(source) = all.find(&schemes, shape)? {
         return Ok(source);
     }
-    if let Some(column) = geometry_column::find(sample, &all.found, shape)? {
-        return Ok(Source::Wkt(column));
+    if let Some(source) = nested(sample, &schemes, shape)? {
+        return Ok(source);
     }
-    let interval = || (!as_point).then(|| interval(sample, &all.found)).flatten();
-    nested(sample, &schemes, shape)?.or_else(interval).ok_or_else(|| no_geometry(table, shape))
+    let ends = (!as_point).then(|| interval(sample, &all.found)).flatten();
+    let ends = ends.ok_or_else(|| no_geometry(table, shape))?;
+    for end in ends {
+        only(&table.names()[end], all.named(&all.found[end]))?;
+    }
+    Ok(Source::columns(Form::Interval, ends.to_vec(), Axis::Down))
 }
 
 /// Whether bare numbers look like YOLO's labels: a whole number, then four fractions of an image.
@@ -127,7 +137,7 @@ fn nested(
 }
 
 /// The one start and end, unless another pair of columns could be a second axis.
-fn interval(sample: &Sample<'_>, found: &[String]) -> Option<Source> {
+fn interval(sample: &Sample<'_>, found: &[String]) -> Option<[usize; 2]> {
     // Beside a start and an end, `from` and `to` may well be stations.
     let is_axis = |pair: &[usize; 2]| pair.iter().all(|&column| sample.has_coordinate(column));
     let (mut intervals, others) = (pairs::intervals(found), pairs::other_axes(found));
@@ -139,5 +149,7 @@ fn interval(sample: &Sample<'_>, found: &[String]) -> Option<Source> {
     }
     let [interval] = intervals[..] else { return None };
     let is_alone = !others.iter().any(|pair| *pair != interval && is_axis(pair));
-    is_alone.then(|| Source::columns(Form::Interval, interval.to_vec(), Axis::Down))
+    let is_other = |&column: &usize| !interval.contains(&column) && sample.has_number(column);
+    let has_extent = pairs::positions_and_sizes(found).iter().all(|it| it.iter().any(is_other));
+    (is_alone && !has_extent).then_some(interval)
 }

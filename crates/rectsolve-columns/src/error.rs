@@ -28,6 +28,14 @@ pub enum ColumnError {
         quoted(value)
     )]
     AmbiguousDate { place: Place, column: String, value: String },
+    /// Dates such as `26/03/02` all start with one number, as if that were the year.
+    #[error(
+        "{place}, column {}: {} could have the year first, since all dates start alike and their \
+         last numbers vary; a year that comes first needs four digits",
+        quoted(column),
+        quoted(value)
+    )]
+    YearMayBeFirst { place: Place, column: String, value: String },
     /// A date contradicts the order that was taken from the others, so none can be trusted.
     #[error("{0}")]
     MixedDates(Box<BadRecord>),
@@ -129,6 +137,16 @@ pub enum Cause {
         quoted(start)
     )]
     PastMidnight { value: String, start: String },
+    #[error(
+        "from midnight to {} could be no time or the whole day; for the whole day, write 24:00",
+        quoted(value)
+    )]
+    MidnightToMidnight { value: String },
+    #[error(
+        "the formula {} was saved without its result; open the workbook in a spreadsheet and save it",
+        quoted(value)
+    )]
+    NoResult { value: String },
 }
 
 /// A [`BadRecord`] without its place, which costs a pass over the file to find.

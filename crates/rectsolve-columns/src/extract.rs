@@ -66,6 +66,7 @@ impl<'a, S: Shape> Items<'a, S> {
                     .iter()
                     .any(|it| matches!(it, Status::Good { is_fine: true, .. })),
                 weight: plan.weight,
+                tier: plan.tier,
                 group: plan.group,
                 rows,
                 by: plan.by,

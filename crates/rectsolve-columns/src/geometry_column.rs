@@ -2,7 +2,7 @@
 
 use crate::sample::{MOST_COLUMNS, Sample};
 use crate::source::Source;
-use crate::{Cell, ColumnError, names, outline};
+use crate::{Cell, ColumnError, names, outline, well_known_binary, well_known_text};
 
 /// The one column that holds geometries; of several, the one with a customary name among `found`.
 pub(crate) fn find(
@@ -15,7 +15,8 @@ pub(crate) fn find(
         sample.cells(*column).any(|cell| match cell {
             // What is unreadable under such a name must not yield to a centroid beside it.
             Cell::Text(text) => {
-                outline::begins(&text) || (is_named(column) && text.contains(['(', '{']))
+                let is_damaged = || text.contains(['(', '{']) || well_known_binary::begins(&text);
+                outline::begins(&text) || (is_named(column) && is_damaged())
             }
             other => matches!(other, Cell::Bytes(_)),
         })
@@ -25,6 +26,13 @@ pub(crate) fn find(
         holding.extend((0..found.len()).filter(is_named));
     } else if holding.iter().any(is_named) {
         holding.retain(is_named);
+        // A database's export may have one geometry twice, as text and in binary.
+        let is_text = |column: &usize| {
+            sample.cells(*column).any(|it| matches!(it, Cell::Text(text) if text.contains(['(', '{']) || well_known_text::begins(&text)))
+        };
+        if holding.iter().any(is_text) {
+            holding.retain(is_text);
+        }
     }
     let describe = |column| Source::Wkt(column).describe(sample.table);
     match holding[..] {

@@ -23,6 +23,7 @@ pub struct Index<'a> {
     /// Whether some time is finer than a microsecond.
     pub(crate) has_fine_times: bool,
     pub(crate) weight: Option<usize>,
+    pub(crate) tier: Option<usize>,
     pub(crate) group: Option<usize>,
     /// Each item's position among all the table's records.
     pub(crate) rows: Vec<u32>,
@@ -41,6 +42,7 @@ impl<'a> Index<'a> {
             decimal: Decimal::Point,
             has_fine_times: false,
             weight: None,
+            tier: None,
             group: None,
             rows: Vec::new(),
             by: Vec::new(),
@@ -82,6 +84,13 @@ impl<'a> Index<'a> {
     /// The decimal mark of the numbers that were read from text.
     pub fn decimal(&self) -> Decimal {
         self.decimal
+    }
+
+    /// Whether a column was read as a coordinate, a weight or a tier, and names no part or group.
+    #[doc(hidden)]
+    pub fn is_quantity(&self, column: usize) -> bool {
+        let mut numbers = self.source.number_columns().iter().chain(&self.weight).chain(&self.tier);
+        numbers.any(|&it| it == column) && !self.by.contains(&column) && self.group != Some(column)
     }
 
     /// What the coordinates stand for.
@@ -162,8 +171,8 @@ impl<'a> Index<'a> {
         }
         let column = self.table.column(column)?;
         let decimal = match self.decimal {
-            Decimal::Comma => Decimal::Comma,
-            Decimal::Point => self.table.decimal(&[column])?,
+            Decimal::Point if self.tier != Some(column) => self.table.decimal(&[column])?,
+            settled => settled,
         };
         self.try_map_records(|record| record.number(column, decimal))
     }

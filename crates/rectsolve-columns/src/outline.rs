@@ -9,9 +9,9 @@ use geo_types::{Coord, Geometry, GeometryCollection, Polygon};
 /// How QGIS, PostgreSQL, pandas and R write that there is no geometry.
 const NULLS: [&str; 7] = ["", "null", "\\N", "none", "nan", "<NA>", "NA"];
 
-/// Whether a cell starts as a geometry does, and not as "Point Reyes".
+/// Whether a cell starts as a geometry does, and not as "Point Reyes". Digits must be a whole one.
 pub fn begins(cell: &str) -> bool {
-    well_known_text::begins(cell) || well_known_binary::begins(cell)
+    well_known_text::begins(cell) || well_known_binary::is_whole(cell)
 }
 
 /// `None` for an empty cell. Heights and measures are dropped, and all coordinates are finite.

@@ -18,10 +18,11 @@ const ENDS: [(&str, &[&str]); 12] = [
     ("inicio", &["fin"]),
 ];
 /// Words that suggest an axis, but are too common to make an interval by themselves.
-const SIDES: [(&str, &[&str]); 11] = [
-    ("min", &["max"]),
-    ("low", &["high", "upp"]),
-    ("lo", &["hi"]),
+const SIDES: [(&str, &[&str]); 12] = [
+    ("min", &["max", "high", "hi", "upper"]),
+    ("lower", &["max", "high"]),
+    ("low", &["high", "upp", "upper", "hi", "max"]),
+    ("lo", &["hi", "high", "max"]),
     ("first", &["last"]),
     ("left", &["right"]),
     ("top", &["bottom"]),
@@ -31,6 +32,13 @@ const SIDES: [(&str, &[&str]); 11] = [
     ("1", &["2"]),
     ("y", &["h"]),
 ];
+/// A position and a size span an axis too, however unlike their names are. Of each, the whole
+/// names, and then the endings.
+const POSITIONS: [&[&str]; 2] = [
+    &["x", "y", "y0", "y1", "ymin", "miny", "ystart", "starty", "top", "bottom"],
+    &["pos", "position", "offset", "coord"],
+];
+const SIZES: [&[&str]; 2] = [&["h", "w", "dy"], &["len", "length", "size"]];
 /// The search stops at so many, since in JSON a look at one column can cost a pass over all.
 pub(crate) const MOST: usize = 100;
 /// A longer name is no axis, and would make the search quadratic.
@@ -49,6 +57,17 @@ pub(crate) fn intervals(customary_names: &[String]) -> Vec<[usize; 2]> {
 /// The columns of each other pair that could span an axis.
 pub(crate) fn other_axes(customary_names: &[String]) -> Vec<[usize; 2]> {
     pairs(customary_names, &SIDES)
+}
+
+/// The columns that could be a position, and those that could be a size.
+pub(crate) fn positions_and_sizes(customary_names: &[String]) -> [Vec<usize>; 2] {
+    [POSITIONS, SIZES].map(|[whole, endings]| {
+        let fits = |&column: &usize| {
+            let name = customary_names[column].as_str();
+            whole.contains(&name) || endings.iter().any(|ending| name.ends_with(ending))
+        };
+        (0..customary_names.len()).filter(fits).take(MOST).collect()
+    })
 }
 
 /// The columns of each pair whose names differ by these words.

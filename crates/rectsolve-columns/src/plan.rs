@@ -39,6 +39,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) by: Vec<usize>,
     pub(crate) group: Option<usize>,
     require: Option<usize>,
+    pub(crate) tier: Option<usize>,
     /// A short row may have lost a cell in the middle. Where numbers follow the ones that we read,
     /// one would move into the gap unnoticed, so there a short row is bad.
     needs_every_cell: bool,
@@ -65,13 +66,16 @@ impl<'a> Plan<'a> {
         }
         let group = columns.group.as_ref().map(find).transpose()?;
         let require = columns.require.as_ref().map(find).transpose()?;
+        let tier = columns.tier.as_ref().map(find).transpose()?;
         // The fifth of five bare columns is no weight if the caller gave it another meaning.
         let guessed = table.is_headerless() && columns.weight == Weight::Detect;
-        let is_taken =
-            |it: &usize| by.iter().chain(&group).chain(&require).any(|other| other == it);
+        let is_taken = |it: &usize| {
+            by.iter().chain(&group).chain(&require).chain(&tier).any(|other| other == it)
+        };
         let weight = detect::weight(&sample, &source, &columns.weight)?;
         let weight = weight.filter(|column| !(guessed && is_taken(column)));
-        let numeric: Vec<_> = source.number_columns().iter().copied().chain(weight).collect();
+        let numeric: Vec<_> =
+            source.number_columns().iter().copied().chain(weight).chain(tier).collect();
         let decimal = table.decimal(&numeric)?;
         if let Source::Coordinates(coordinates) = &mut source {
             coordinates.find_clocks(&sample, columns.date_order)?;
@@ -93,6 +97,7 @@ impl<'a> Plan<'a> {
             by,
             group,
             require,
+            tier,
             needs_every_cell,
             as_point,
             any_geometry: columns.any_geometry,
@@ -123,6 +128,10 @@ impl<'a> Plan<'a> {
         }
         let weight = self.weight.map_or(Ok(1.0), |column| record.number(column, self.decimal))?;
         let required = self.require.map_or(Ok(false), |column| record.is_marked(column))?;
+        if let Some(column) = self.tier {
+            record.number(column, self.decimal)?;
+        }
+        self.by.iter().chain(&self.group).try_for_each(|&column| record.require_result(column))?;
         if self.needs_every_cell {
             record.require_every_cell()?;
         }

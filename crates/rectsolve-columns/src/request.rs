@@ -81,4 +81,7 @@ pub struct Columns {
     pub date_order: Option<DateOrder>,
     /// Read a line or an area as the point at the center of its box, instead of refusing it.
     pub any_geometry: bool,
+    /// A number that each record must have besides its weight. [`Index::numbers`](crate::Index::numbers)
+    /// gives them.
+    pub tier: Option<String>,
 }

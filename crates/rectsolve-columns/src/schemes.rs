@@ -6,6 +6,22 @@ use crate::source::Source;
 use crate::table::{joined_names, only};
 use crate::{ColumnError, pairs};
 
+/// What a name may have besides `x` or `w`, if it is a box's and not a margin's or a velocity's.
+const BOX_STEMS: [&str; 12] = [
+    "b",
+    "bb",
+    "bbox",
+    "box",
+    "boundingbox",
+    "det",
+    "detection",
+    "obj",
+    "object",
+    "rect",
+    "region",
+    "roi",
+];
+
 /// Some of a table's columns: all of them, or the members of one nested object.
 pub(crate) struct Named<'a, 'b> {
     pub(crate) sample: &'a Sample<'b>,
@@ -40,7 +56,7 @@ impl Named<'_, '_> {
         }
     }
 
-    fn named(&self, name: &str) -> impl Iterator<Item = usize> {
+    pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = usize> {
         self.columns.iter().zip(&self.found).filter(move |(_, it)| *it == name).map(|(&it, _)| it)
     }
 
@@ -87,9 +103,19 @@ impl Named<'_, '_> {
             plain.iter().all(|it| ![x, y, w, h].contains(it))
                 && plain.iter().zip([x, y, w, h]).any(differs)
         });
-        let others = |words| {
-            let pairs = pairs::of_words(&self.found, words).into_iter();
-            pairs.map(|pair| pair.map(|at| self.columns[at])).filter(|[it, _]| ![x, w].contains(it))
+        let is_in_every_record = |&[a, b]: &[usize; 2]| {
+            sample.numbers([x, y, w, h, a, b]).count() == sample.numbers([x, y, w, h]).count()
+        };
+        let others = |words: (&'static str, &'static [&'static str])| {
+            let is_of_box = move |&[at, _]: &[usize; 2]| {
+                let name = &self.found[at];
+                let mut stems =
+                    name.strip_suffix(words.0).into_iter().chain(name.strip_prefix(words.0));
+                stems.any(|stem| stem.is_empty() || BOX_STEMS.contains(&stem))
+            };
+            let pairs = pairs::of_words(&self.found, words).into_iter().filter(is_of_box);
+            let pairs = pairs.map(|pair| pair.map(|at| self.columns[at]));
+            pairs.filter(|[it, _]| ![x, w].contains(it)).filter(is_in_every_record)
         };
         // Each "corner" lies well inside the box of another corner, as a centroid does.
         let is_corner = |&[a, b]: &[usize; 2]| {

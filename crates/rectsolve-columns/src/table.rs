@@ -102,6 +102,11 @@ pub trait Record<'a> {
         Ok(())
     }
 
+    /// Fails if a cell is a formula whose result is not known.
+    fn require_result(&self, _column: usize) -> Result<(), Fault> {
+        Ok(())
+    }
+
     /// Whether a cell says yes.
     fn is_marked(&self, column: usize) -> Result<bool, Fault> {
         self.cell(column).is_marked().map_err(|cause| self.fault(column, cause))

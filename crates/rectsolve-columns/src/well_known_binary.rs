@@ -25,6 +25,13 @@ pub(crate) fn begins(cell: &str) -> bool {
     kind < 4000 && TYPES.contains(&(kind % 1000))
 }
 
+/// Whether a cell is all of a geometry that is not empty. A long id may well begin as one does.
+pub(crate) fn is_whole(cell: &str) -> bool {
+    begins(cell)
+        && digits(cell).len() > LEAST_DIGITS
+        && from_hex(cell).is_ok_and(|bytes| parse(&bytes).is_ok())
+}
+
 pub(crate) fn from_hex(cell: &str) -> Result<Vec<u8>, String> {
     let digit = |byte: &u8| char::from(*byte).to_digit(16);
     let byte = |pair: &[u8]| Some((16 * digit(&pair[0])? + digit(pair.get(1)?)?) as u8);

@@ -1,7 +1,7 @@
 //! Reads an answer back.
 
 use crate::matching::identical_rows;
-use crate::{Document, Items, ReadError};
+use crate::{Document, Items, ReadError, table};
 use rayon::prelude::*;
 use rectsolve_columns::{Index, Place, Shape, Table};
 use std::borrow::Cow;
@@ -62,7 +62,7 @@ impl<S: Shape> Items<'_, S> {
     /// As [`Document::read`], and if a record is malformed. A row that is not from the input is no
     /// error here: see [`Answer::positions`].
     pub fn read_answer(&self, reader: impl Read, added: &[&str]) -> Result<Answer, ReadError> {
-        self.document.read_answer(&self.index, reader, added)
+        self.document.read_earlier_answer(&self.index, reader, added)
     }
 
     /// Finds some `rows` of an answer to a slightly different input: identical rows first, then
@@ -81,12 +81,32 @@ impl<S: Shape> Items<'_, S> {
 }
 
 impl Document {
-    /// As [`Items::read_answer`], for the items of an `index` of this document.
+    /// As [`read_earlier_answer`](Self::read_earlier_answer), for an answer that is to be checked.
+    ///
+    /// # Errors
+    ///
+    /// Also if its title has a line that looks like a record, and that this document lacks.
+    pub fn read_answer(
+        &self,
+        index: &Index<'_>,
+        reader: impl Read,
+        added: &[&str],
+    ) -> Result<Answer, ReadError> {
+        let answer = self.read_earlier_answer(index, reader, added)?;
+        if let Some(layout) = answer.document.layout.table() {
+            let original = self.layout.table().map(|layout| (layout, &*self.body.text));
+            table::refuse_record_in_title((layout, &answer.document.body.text), original)?;
+        }
+        Ok(answer)
+    }
+
+    /// As [`Items::read_answer`], for the items of an `index` of this document. The answer may have
+    /// any title, as one to last week's input has.
     ///
     /// # Errors
     ///
     /// As [`Items::read_answer`].
-    pub fn read_answer(
+    pub fn read_earlier_answer(
         &self,
         index: &Index<'_>,
         reader: impl Read,

@@ -66,8 +66,6 @@ impl Document {
         }
         let mut copy = Self::parse(reader, options, Some(self))?;
         if let Some(layout) = copy.layout.table() {
-            let original = self.layout.table().map(|layout| (layout, &*self.body.text));
-            table::refuse_record_in_title((layout, &copy.body.text), original)?;
             // The rows that have the last cells may all be gone.
             if layout.header.is_none() || copy.format() == Format::Workbook {
                 copy.body.widen(self.body.columns.len(), layout.header.is_some());

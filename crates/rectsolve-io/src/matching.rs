@@ -4,7 +4,7 @@ use crate::document::Layout;
 use crate::{Document, json, table, workbook};
 use foldhash::HashSet;
 use rayon::prelude::*;
-use rectsolve_columns::parts::{Record, pair_up};
+use rectsolve_columns::parts::{Record, is_number, pair_up};
 use rectsolve_columns::{Format, Index};
 use std::borrow::Cow;
 
@@ -37,10 +37,14 @@ pub(crate) fn identical_rows(
     let same: Option<Vec<_>> = pair_up(&our_names, &their_names).into_iter().collect();
     let Some(same) = same else { return unmatched() };
     let own = Vec::from_iter(0..same.len());
+    let has_codes =
+        if by_value { workbook::code_columns(&input.body, ours, index) } else { Vec::new() };
     let content = |row: &table::Row<'_>, columns: &[usize], in_order: bool| {
-        row.content(columns, in_order, |cell| match &*cell {
+        row.content(columns, in_order, |at, cell| match &*cell {
             table::EMPTY_AMONG_SPACES if ours.dialect.aligned => Cow::Borrowed(""),
-            text if by_value => workbook::respelled(text, decimal),
+            text if by_value && !(has_codes.get(at) == Some(&true) && is_number(text)) => {
+                workbook::respelled(text, decimal)
+            }
             _ => cell,
         })
     };

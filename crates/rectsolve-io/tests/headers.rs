@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use rectsolve_columns::Table;
+use rectsolve_columns::{Items, Rect, Table};
 use rectsolve_io::{Columns, Document, Header, Quote, ReadError, ReadOptions};
 
 /// The names, the number of records and the remarks.
@@ -69,7 +69,9 @@ fn an_answer_cannot_hide_a_record_in_its_title() {
         (&document("id,x1,y1,x2,y2\na,0,0,2,2\n"), "# 1,1,3,3\nid,x1,y1,x2,y2\na,0,0,2,2\n"),
         (&bare, "Kept\n# b,1,1,3,3\n0,0,2,2\n0,0,2,2\n"),
     ] {
-        let error = input.boxes(&Columns::default()).unwrap().read_answer(answer.as_bytes(), &[]);
+        let items = Items::<Rect>::read(input, &Columns::default()).unwrap();
+        assert!(input.read_earlier_answer(&items.index, answer.as_bytes(), &[]).is_ok());
+        let error = input.read_answer(&items.index, answer.as_bytes(), &[]);
         assert!(matches!(error, Err(ReadError::RecordInTitle { .. })), "{answer}: {error:?}");
     }
     let positions = |input: &Document, answer: &str| {
@@ -174,4 +176,38 @@ fn an_answer_under_a_very_wide_header_is_found() {
     let boxes = document.boxes(&Columns::default()).unwrap();
     let answer = boxes.read_answer(format!("Kept\n{file}").as_bytes(), &[]).unwrap();
     assert!(answer.positions().iter().copied().eq((0..20_000).map(Some)));
+}
+
+#[test]
+fn a_timestamp_in_a_title_is_no_record() {
+    for (title, header, record, expected) in [
+        ("Created,2031-05-02,10:15:00", "id,geom", "1,POINT(1 1)", ""),
+        ("Exported,2031-05-02,10:15:00", "name,lon,lat", "Ulm,10,48", ""),
+        ("2031-05-02,10:15:00", "x,y,name", "1,2,Ulm", ""),
+        ("Period,2031-05-02,2031-05-09", "name,a,b,c,d", "q,0,0,1,1", "2,3,4,5"),
+    ] {
+        for count in 1..4 {
+            let file = format!("{title}\n{header}\n{}", format!("{record}\n").repeat(count));
+            assert_eq!(outline(&file, expected), format!("{header}: {count} 1 title line"));
+        }
+    }
+    let sorted = "Mow,2031-05-02,2031-05-03\nJob,Start,End\nSow,2031-05-04,2031-05-05";
+    assert!(flag_named_by(sorted, &ReadOptions::default()).contains("header=2"));
+}
+
+#[test]
+fn a_calendar_does_not_outvote_its_tasks() {
+    let dates = String::from_iter((1..=30).map(|day| format!(",2031-05-{day:02}")));
+    let days = String::from_iter((1..=30).map(|day| format!(",{day}")));
+    for top in [
+        format!("Task,Start,End{dates}"),
+        format!("Task,Start,End{days}"),
+        format!(",,{dates}\nTask,Start,End{}", ",M".repeat(30)),
+        format!(",,{dates}\nTask,Start,End{days}"),
+    ] {
+        for count in [1, 6] {
+            let file = format!("{top}\n{}", "Mow,2031-05-02,2031-05-03\n".repeat(count));
+            assert_eq!(read(&file).len(), count, "{file}");
+        }
+    }
 }

@@ -200,3 +200,31 @@ fn what_is_damaged_or_unpacks_to_too_much_is_refused() {
         workbook(|sheet| (0..17_000).for_each(|row| _ = sheet.write(row, 16_000, 1).unwrap()));
     assert!(refusal(far_right).contains("256 MiB"));
 }
+
+#[test]
+fn a_formula_without_a_result_names_no_part_or_group() {
+    let file = workbook(|sheet| {
+        sheet.set_formula_result_default("3").write_row(0, 0, ["x", "y", "w", "h", "k"]).unwrap();
+        sheet.write_row(1, 0, [0, 0, 1, 1]).unwrap().write_formula(1, 4, "=1+2").unwrap();
+    });
+    let uncomputed = edited(&file, "</f><v>3</v>", "</f>");
+    assert_eq!(read(&uncomputed).len(), 1);
+    for keyed in [columns(|it| it.by = vec!["k".into()]), columns(|it| it.group = Some("k".into()))]
+    {
+        assert!(read_with(&file, &ReadOptions::default(), &keyed).is_ok());
+        let error = read_with(&uncomputed, &ReadOptions::default(), &keyed).unwrap_err();
+        assert!(error.to_string().contains("'=1+2' was saved without its result"), "{error}");
+    }
+}
+
+#[test]
+fn codes_that_are_one_number_stay_text() {
+    let input = document("code,n,x,y,w,h\n1.1,7,0,0,1,1\n1.10,7,0.0,0,1,1\n2,8.50,0,0,1,1\n");
+    let file = written_as(WriteAs::Workbook, &input, &Columns::default(), &[]);
+    assert_eq!(
+        cells(&file)[1..],
+        [r#""1.1" 7 0 0 1 1"#, r#""1.10" 7 0 0 1 1"#, r#""2" 8.5 0 0 1 1"#]
+    );
+    let boxes = input.boxes(&Columns::default()).unwrap();
+    assert_eq!(boxes.read_answer(&selected(&file, &[1])[..], &[]).unwrap().positions(), [Some(1)]);
+}

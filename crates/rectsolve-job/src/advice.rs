@@ -22,13 +22,22 @@ pub(crate) fn explained_skippable(subject: &'static str, error: ColumnError) -> 
 fn with_advice(error: &ColumnError) -> Note {
     let places = match error {
         ColumnError::Record(record) | ColumnError::MixedDates(record) => vec![record.place],
-        ColumnError::AmbiguousDecimal { place, .. } | ColumnError::AmbiguousDate { place, .. } => {
+        ColumnError::AmbiguousDecimal { place, .. }
+        | ColumnError::AmbiguousDate { place, .. }
+        | ColumnError::YearMayBeFirst { place, .. } => {
             vec![*place]
         }
         ColumnError::Rounded { first, second } => vec![*first, *second],
         _ => Vec::new(),
     };
-    joined(note![error.to_string()].at(places), advice(error))
+    let is_headerless = matches!(
+        error,
+        ColumnError::NoGeometry { named: false, .. }
+            | ColumnError::NoSuchColumn { named: false, .. }
+    );
+    let header =
+        is_headerless.then(|| note!["if there is a header, pass ", set_to("header", "LINE")]);
+    joined(joined(note![error.to_string()].at(places), advice(error)), header)
 }
 
 fn advice(error: &ColumnError) -> Option<Note> {
@@ -39,8 +48,21 @@ fn advice(error: &ColumnError) -> Option<Note> {
         ColumnError::AmbiguousDate { .. } | ColumnError::MixedDates(_) => {
             note!["pass ", set_to("date_order", "dmy"), " or ", set_to("date_order", "mdy")]
         }
+        ColumnError::YearMayBeFirst { .. } => note![
+            "if the year is last, pass ",
+            set_to("date_order", "dmy"),
+            " or ",
+            set_to("date_order", "mdy")
+        ],
         ColumnError::DuplicateColumn { .. } => {
-            note![setting("box"), " or ", setting("weight"), " can name one by its number"]
+            note![
+                setting("box"),
+                ", ",
+                setting("interval"),
+                " or ",
+                setting("weight"),
+                " can name one by its number"
+            ]
         }
         ColumnError::NoGeometry { columns, .. } if columns.iter().any(|it| it == "bbox") => note![
             "if bbox is [x, y, width, height] in JSON, pass ",

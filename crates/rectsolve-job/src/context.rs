@@ -47,7 +47,11 @@ impl<'a> Context<'a> {
         table: &'t dyn Table,
         columns: &Columns,
     ) -> Result<Items<'t, S>, Error> {
-        let items = self.accept(subject, Items::read(table, columns))?;
+        let mut columns = columns.clone();
+        if subject == INPUT {
+            columns.tier.clone_from(&self.settings.constraints.tier);
+        }
+        let items = self.accept(subject, Items::read(table, &columns))?;
         if subject == INPUT && matches!(self.settings.task(), Task::Select | Task::Label) {
             self.doubt(&items.doubts_about_weights());
         }

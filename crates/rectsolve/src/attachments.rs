@@ -3,7 +3,7 @@
 use crate::args::Invocation;
 use crate::input;
 use anyhow::Result;
-use rectsolve_io::{Document, ReadOptions};
+use rectsolve_io::{Document, ReadError, ReadOptions};
 use rectsolve_job::{Attachments, ObstacleShapes, Obstacles, Watcher};
 use std::path::Path;
 
@@ -25,7 +25,8 @@ pub(crate) fn read<'a>(call: &Invocation, watcher: &dyn Watcher) -> Result<Attac
 }
 
 /// Reads a file whose header may have `names`. It speaks for itself, since it need not be written
-/// as the input is. Only where it cannot do the input's flags apply.
+/// as the input is. Only where it cannot do the input's flags apply, but a workbook that has the named
+/// sheet is always read there.
 fn read_beside<T>(
     call: &Invocation,
     path: &Path,
@@ -33,10 +34,16 @@ fn read_beside<T>(
     interpret: impl Fn(&Document) -> Result<T>,
 ) -> Result<T> {
     let bytes = input::read_bytes(path)?;
+    let flags = call.args.file.options();
     let attempt = |mut options: ReadOptions| {
         options.expected_names = names.to_vec();
-        interpret(&Document::read(&bytes[..], &options).map_err(|it| input::explain(path, it))?)
+        options.sheet.clone_from(&flags.sheet);
+        let mut document = Document::read(&bytes[..], &options);
+        if matches!(document, Err(ReadError::NoSuchSheet { .. })) {
+            options.sheet = None;
+            document = Document::read(&bytes[..], &options);
+        }
+        interpret(&document.map_err(|it| input::explain(path, it))?)
     };
-    attempt(ReadOptions::default())
-        .or_else(|first| attempt(call.args.file.options()).map_err(|_| first))
+    attempt(ReadOptions::default()).or_else(|first| attempt(flags.clone()).map_err(|_| first))
 }

@@ -4,7 +4,7 @@ use crate::args::{Invocation, Paths, UsageError, file_name};
 use crate::interrupt;
 use anyhow::{Context, Result, anyhow, bail};
 use rectsolve_io::{Answer, Document, ReadError, WriteError};
-use rectsolve_job::{Job, Wording};
+use rectsolve_job::{Job, Task, Wording};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -47,11 +47,19 @@ pub(crate) fn read_document(call: &Invocation) -> Result<Document> {
     read(&call.input, |reader| Document::read(reader, &options))
 }
 
-/// Reads an answer to a `job` on `document`.
-pub(crate) fn read_answer(path: &Path, document: &Document, job: &Job<'_>) -> Result<Answer> {
+/// Reads the answer that a `job` on `document` is to check, or else to prefer.
+pub(crate) fn read_answer(
+    call: &Invocation,
+    path: &Path,
+    document: &Document,
+    job: &Job<'_>,
+) -> Result<Answer> {
     let added = job.added_columns();
     let names = Vec::from_iter(added.iter().map(|column| column.name.as_str()));
-    read(path, |reader| document.read_answer(job.index(), reader, &names))
+    read(path, |reader| match call.settings.task() {
+        Task::Check => document.read_answer(job.index(), reader, &names),
+        _ => document.read_earlier_answer(job.index(), reader, &names),
+    })
 }
 
 /// An error with the file's name, and with the flag that settles it.

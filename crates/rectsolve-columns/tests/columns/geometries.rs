@@ -69,3 +69,19 @@ fn a_line_is_a_point_only_on_request_and_keeps_its_geometry() {
     let line = line_string![(x: 1.0, y: 2.0), (x: 3.0, y: 4.0)];
     assert_eq!(items.index.geometries().unwrap(), [Geometry::LineString(line)]);
 }
+
+#[test]
+fn text_is_not_displaced_by_what_stands_beside_it() {
+    let line = hex(&binary_line(&[1, 2, 0, 0, 0], None));
+    for text in [
+        "shape;parcel|POINT(1 1);000000000100200300",
+        "shape;parcel|POINT(1 1);000000000200000000",
+        "shape;parcel|POINT(1 1);00000000039999999900",
+        &format!("geometry;wkb_geometry|POINT(1 1);{line}"),
+        "WKT;bx;by;width;height|POINT(1 1);0;0;9;9",
+    ] {
+        assert_eq!(boxes(text), [[1.0; 4]], "{text}");
+    }
+    assert_eq!(boxes("bx;by;width;height|0;0;9;9"), [[0.0, 0.0, 9.0, 9.0]]);
+    assert_refused(&format!("at;geom|POINT(1 1);{}", &line[..30]), "is not valid WKB");
+}

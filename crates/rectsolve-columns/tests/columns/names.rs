@@ -54,3 +54,42 @@ fn one_nested_object_can_hold_the_box() {
     assert_eq!(boxes(&format!("{header}|90;1;2;3;4")), [[1.0, 2.0, 4.0, 6.0]]);
     assert_refused("a.x;a.y;a.w;a.h;b.x;b.y;b.w;b.h|1;1;1;1;2;2;2;2", "a.x,a.y,a.w,a.h or in b.x,");
 }
+
+#[test]
+fn only_a_box_in_every_record_is_a_rival() {
+    for pair in
+        ["minW;minH", "inner_width;inner_height", "text_w;text_h", "vx;vy", "rotation_x;rotation_y"]
+    {
+        assert_eq!(
+            boxes(&format!("x;y;w;h;{pair}|4;4;9;9;1;1")),
+            [[4.0, 4.0, 13.0, 13.0]],
+            "{pair}"
+        );
+    }
+    assert_eq!(boxes("x;y;w;h;obj_w;obj_h|4;4;9;9;1;1|0;0;1;1;;").len(), 2);
+    assert_refused("x;y;w;h;w_obj;h_obj|4;4;9;9;1;1", "or in x,y,w_obj,h_obj");
+}
+
+#[test]
+fn a_second_axis_may_have_unlike_names() {
+    for header in [
+        "x_start;x_end;y_pos;height",
+        "start_time;end_time;low_freq;max_freq",
+        "arrival;departure;position;length",
+        "start;end;offset;size",
+    ] {
+        assert_refused(&format!("{header}|2;5;1;3"), "no columns are recognized");
+    }
+    for header in
+        ["start_pos;end_pos;id;length", "onset;offset;id;length", "start;end;position;pay"]
+    {
+        assert_eq!(boxes(&format!("{header}|2;5;1;3")), [[2.0, 0.0, 5.0, 1.0]], "{header}");
+    }
+    assert_eq!(boxes("start;end;position;length|2;5;cook;3").len(), 1);
+}
+
+#[test]
+fn an_interval_has_one_end() {
+    assert_refused("n;start;end;end|a;1;2;3", "columns 3 and 4 are both named 'end'");
+    assert_refused("n;start;End;end|a;1;2;3", "columns 3 and 4 are both named");
+}

@@ -75,3 +75,29 @@ fn arrays_of_times_count_seconds_in_any_unit() {
     assert_eq!(items.shapes, [Rect::new(-1.5, 0.0, 2.0 * DAY, 1.0)]);
     assert_eq!(items.index.axes().clocks, [Some(Clock::Utc), None]);
 }
+
+#[test]
+fn midnight_to_midnight_reads_both_ways() {
+    assert_refused("start;end|00:00;00:00", "write 24:00");
+    assert_refused("x1;y1;x2;y2|0;12:00 AM;1;12:00 AM", "write 24:00");
+    assert_eq!(days(boxes("start;end|00:00;24:00|6:00;6:00")), [[0.0, 1.0], [0.25, 0.25]]);
+}
+
+#[test]
+fn a_short_year_that_may_be_first_is_no_day() {
+    let text = "start;end|26/03/02;26/03/05|26/04/01;26/04/20";
+    assert_refused(text, "'26/03/02' could have the year first");
+    let late = format!("start;end{}|26.03.02;26.03.05", "|26.03.02;26.03.02".repeat(300));
+    assert_refused(&late, "could have the year first");
+    let length = |boxes| Vec::from_iter(days(boxes).iter().map(|[start, end]| end - start));
+    let given = columns(|it| it.date_order = Some(DateOrder::DayFirst));
+    assert_eq!(length(boxes_with(text, &given).unwrap())[0], 1096.0);
+    for (dates, days) in [
+        ("26/03/25;27/03/26", 366.0),
+        ("26/03/26;26/04/26", 31.0),
+        ("26/03/2025;26/03/2026", 365.0),
+        ("12/31/25;12/31/26", 365.0),
+    ] {
+        assert_eq!(length(boxes(&format!("start;end|{dates}"))), [days], "{dates}");
+    }
+}

@@ -131,7 +131,7 @@ impl<'a> Judge<'a> {
             let is_whole = line.has_geometry() || fit.values == self.profile.value_columns;
             let named = || {
                 self.naming_in(&self.lines[header], |it| {
-                    line.kind(it).is_value() || !self.profile.holds_values(it)
+                    self.profile.kind(line, it).is_value() || !self.profile.holds_values(it)
                 })
             };
             line.could_hold_shape()
@@ -144,13 +144,15 @@ impl<'a> Judge<'a> {
 
     /// Whether a row has a value in each column that the caller gave by number.
     fn is_wanted(&self, line: &Line<'_>) -> bool {
-        !self.numbered.is_empty() && self.numbered.iter().all(|&it| line.kind(it).is_value())
+        !self.numbered.is_empty()
+            && self.numbered.iter().all(|&it| self.profile.kind(line, it).is_value())
     }
 
     /// Whether a row has names where the records have values.
     fn heads_values(&self, line: &Line<'_>) -> bool {
         let fit = self.profile.fit(line);
-        let names_wanted = self.numbered.iter().all(|&it| line.kind(it) == Kind::Word);
+        let names_wanted =
+            self.numbered.iter().all(|&it| self.profile.kind(line, it) == Kind::Word);
         let is_wordy = fit.words > fit.values || (names_wanted && !self.numbered.is_empty());
         is_wordy
             && 2 * line.filled > self.profile.used_columns

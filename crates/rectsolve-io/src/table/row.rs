@@ -19,20 +19,21 @@ impl<'a> Row<'a> {
         Self { body, layout, cells: Vec::new() }
     }
 
-    /// The cells of `columns` as `spelled`, with a byte that UTF-8 never has between two. Empty
-    /// cells at the end are left out, so that a short row under a wide header costs little.
+    /// The cells of `columns` as `spelled` at their positions among those, with a byte that UTF-8
+    /// never has between two. Empty cells at the end are left out, so that a short row under a wide
+    /// header costs little.
     pub(crate) fn content(
         &self,
         columns: &[usize],
         in_order: bool,
-        spelled: impl Fn(Cow<'a, str>) -> Cow<'a, str>,
+        spelled: impl Fn(usize, Cow<'a, str>) -> Cow<'a, str>,
     ) -> Vec<u8> {
         const BETWEEN: u8 = 0xff;
         let count = if in_order { self.cells.len() } else { columns.len() };
         let bytes: usize = self.cells.iter().map(|cell| cell.len()).sum();
         let mut content = Vec::with_capacity(bytes + count);
-        for &column in columns.iter().take(count) {
-            content.extend_from_slice(spelled(self.text(column)).as_bytes());
+        for (at, &column) in columns.iter().take(count).enumerate() {
+            content.extend_from_slice(spelled(at, self.text(column)).as_bytes());
             content.push(BETWEEN);
         }
         content.truncate(content.iter().rposition(|&it| it != BETWEEN).map_or(0, |last| last + 1));

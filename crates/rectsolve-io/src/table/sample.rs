@@ -5,7 +5,7 @@ use super::dialect::Dialect;
 use super::split::Rows;
 use crate::limits::MAX_COLUMNS;
 use crate::span::Span;
-use rectsolve_columns::parts::{begins_as_geometry, is_value};
+use rectsolve_columns::parts::{begins_as_geometry, customary, is_time, is_value, names_interval};
 use std::borrow::Cow;
 
 /// Longer than any title, and enough rows of data to outnumber it.
@@ -14,6 +14,8 @@ const SAMPLE_ROWS: usize = 400;
 const SAMPLE_BYTES: usize = 1 << 20;
 /// A title, a header and some data, however long they are.
 const LEAST_SAMPLE_ROWS: usize = 8;
+/// More values give a row no more say in what is usual, or a calendar would outvote its tasks.
+const MOST_VOTES: usize = 8;
 /// What tools write where they have no value.
 const MISSING: [&str; 10] = ["na", "n/a", "#n/a", "null", "none", "nat", "\\n", "-", ".", "?"];
 /// The verbs of a genome browser's settings.
@@ -23,8 +25,9 @@ const BROWSER_VERBS: [&str; 6] = ["position", "hide", "dense", "pack", "squish",
 pub(super) enum Kind {
     Blank,
     Word,
-    /// A number, a date or a time.
     Number,
+    /// A date or a time.
+    Time,
     Geometry,
 }
 
@@ -35,14 +38,14 @@ impl Kind {
         } else if begins_as_geometry(cell) {
             Self::Geometry
         } else if is_value(cell) {
-            Self::Number
+            if is_time(cell) { Self::Time } else { Self::Number }
         } else {
             Self::Word
         }
     }
 
     pub(super) fn is_value(self) -> bool {
-        matches!(self, Self::Number | Self::Geometry)
+        matches!(self, Self::Number | Self::Time | Self::Geometry)
     }
 }
 
@@ -83,7 +86,12 @@ impl<'a> Line<'a> {
         }
     }
 
-    pub(super) fn kind(&self, column: usize) -> Kind {
+    fn names_interval(&self) -> bool {
+        let words = self.cells.iter().zip(&self.kinds).filter(|(_, kind)| **kind == Kind::Word);
+        names_interval(&Vec::from_iter(words.map(|(cell, _)| customary(cell))))
+    }
+
+    fn kind(&self, column: usize) -> Kind {
         self.kinds.get(column).copied().unwrap_or(Kind::Blank)
     }
 
@@ -120,7 +128,9 @@ pub(super) fn sample(text: &str, start: usize, dialect: Dialect) -> Vec<Line<'_>
 pub(super) struct Profile {
     /// Whether each column mostly holds values.
     pub(super) holds_values: Vec<bool>,
-    /// How many columns do.
+    /// Whether most of each column's values are times.
+    holds_times: Vec<bool>,
+    /// How many columns hold values.
     pub(super) value_columns: usize,
     /// How many of the first `width` columns hold anything.
     pub(super) used_columns: usize,
@@ -138,26 +148,31 @@ pub(super) struct Fit {
 
 impl Profile {
     pub(super) fn of(lines: &[Line<'_>]) -> Self {
-        let counts = Vec::from_iter(lines.iter().map(|line| line.values));
+        // A schedule's header, and the rows above it, may hold a calendar.
+        let below_header = lines.iter().position(Line::names_interval).map(|at| &lines[at + 1..]);
+        let voters = below_header.filter(|it| it.iter().any(Line::could_hold_shape));
+        let counts = Vec::from_iter(voters.unwrap_or(lines).iter().map(|line| line.values));
         // The count that accounts for the most values, since a title can outnumber a few records.
-        let share = |&count: &usize| (count * frequency(&counts, count), count);
+        let share = |&count: &usize| (count.min(MOST_VOTES) * frequency(&counts, count), count);
         let values = counts.iter().copied().max_by_key(share).unwrap_or(0);
-        let records = Vec::from_iter(lines.iter().filter(|line| is_solid(line, values)));
+        let records = Vec::from_iter(lines.iter().filter(|line| is_solid(line.values, values)));
         let records = if records.is_empty() { lines.iter().collect() } else { records };
         let width = commonest(&Vec::from_iter(records.iter().map(|line| line.cells.len())));
         let widest = records.iter().map(|line| line.cells.len()).max().unwrap_or(0);
-        let mut tallies = vec![(0, 0); widest];
+        let mut tallies = vec![(0, 0, 0); widest];
         for line in records {
-            for (kind, (values, words)) in line.kinds.iter().zip(&mut tallies) {
+            for (kind, (values, words, times)) in line.kinds.iter().zip(&mut tallies) {
                 *values += usize::from(kind.is_value());
                 *words += usize::from(*kind == Kind::Word);
+                *times += usize::from(*kind == Kind::Time);
             }
         }
         let holds_values =
-            Vec::from_iter(tallies.iter().map(|&(values, words)| values >= words.max(1)));
+            Vec::from_iter(tallies.iter().map(|&(values, words, _)| values >= words.max(1)));
         Self {
             value_columns: holds_values.iter().filter(|&&holds| holds).count(),
-            used_columns: tallies[..width].iter().filter(|&&tally| tally != (0, 0)).count(),
+            used_columns: tallies[..width].iter().filter(|&&tally| tally != (0, 0, 0)).count(),
+            holds_times: tallies.iter().map(|&(values, _, times)| 2 * times > values).collect(),
             holds_values,
             values,
             width,
@@ -168,17 +183,27 @@ impl Profile {
         self.holds_values.get(column) == Some(&true)
     }
 
+    /// A cell's kind. Where records have no times, one is a word, as a title's timestamp is.
+    pub(super) fn kind(&self, line: &Line<'_>, column: usize) -> Kind {
+        match line.kind(column) {
+            Kind::Time if self.holds_times.get(column) != Some(&true) => Kind::Word,
+            kind => kind,
+        }
+    }
+
     pub(super) fn fit(&self, line: &Line<'_>) -> Fit {
-        let kinds = line.kinds.iter().zip(&self.holds_values).filter(|(_, holds)| **holds);
+        let columns = (0..line.kinds.len()).filter(|&column| self.holds_values(column));
+        let kinds = columns.map(|column| self.kind(line, column));
         Fit {
-            values: kinds.clone().filter(|(kind, _)| kind.is_value()).count(),
-            words: kinds.filter(|(kind, _)| **kind == Kind::Word).count(),
+            values: kinds.clone().filter(|kind| kind.is_value()).count(),
+            words: kinds.filter(|&kind| kind == Kind::Word).count(),
         }
     }
 
     /// Whether a row has half the usual values, as a record with a bad cell still does.
     pub(super) fn is_solid(&self, line: &Line<'_>) -> bool {
-        is_solid(line, self.values) && !self.is_aside(line)
+        let values = (0..line.kinds.len()).filter(|&column| self.kind(line, column).is_value());
+        is_solid(values.count(), self.values) && !self.is_aside(line)
     }
 
     /// Whether a row has the values of a shape where records have values, whatever else it lacks.
@@ -193,8 +218,8 @@ impl Profile {
     }
 }
 
-fn is_solid(line: &Line<'_>, usual_values: usize) -> bool {
-    line.values > 0 && 2 * line.values >= usual_values
+fn is_solid(values: usize, usual_values: usize) -> bool {
+    values > 0 && 2 * values >= usual_values
 }
 
 /// The commonest count, or of several the one that comes first; 0 if there are none.

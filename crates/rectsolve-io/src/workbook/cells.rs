@@ -71,7 +71,7 @@ impl Grid {
             return Err(damaged("a cell lies outside the sheet"));
         }
         self.bytes += size_of::<SheetCell>() as u64;
-        if let Typed::Text(text) = &value {
+        if let Typed::Text(text) | Typed::Uncomputed(text) = &value {
             self.bytes += text.len() as u64;
         }
         check_size(self.bytes, self.packed_bytes)?;
@@ -102,7 +102,7 @@ impl Grid {
                 (DataRef::Empty, Some(_)) => "…".to_owned(),
                 _ => continue,
             };
-            self.put(cell.pos, 0, Typed::Text(format!("={formula}").into()))?;
+            self.put(cell.pos, 0, Typed::Uncomputed(format!("={formula}").into()))?;
         }
         Ok(())
     }

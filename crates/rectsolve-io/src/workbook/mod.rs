@@ -5,6 +5,7 @@
 
 mod archive;
 mod cells;
+mod codes;
 mod read;
 mod row;
 mod sheet;
@@ -13,6 +14,7 @@ mod text;
 mod typed;
 mod write;
 
+pub(crate) use codes::code_columns;
 pub(crate) use read::read;
 pub(crate) use row::Row;
 pub(crate) use sheet::Sheet;

@@ -18,6 +18,8 @@ const MAC_EPOCH: f64 = 1462.0;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Typed {
     Text(Box<str>),
+    /// A formula that was saved without its result. It is copied as text.
+    Uncomputed(Box<str>),
     Number(f64),
     Flag(bool),
     /// Days as Excel counts them from 1900.
@@ -48,7 +50,7 @@ impl Typed {
 
     pub(super) fn cell(&self) -> Cell<'_> {
         match self {
-            Self::Text(text) => Cell::Text(text.trim().into()),
+            Self::Text(text) | Self::Uncomputed(text) => Cell::Text(text.trim().into()),
             Self::Number(number) => Cell::Number(*number),
             Self::Flag(flag) => Cell::Flag(*flag),
             Self::Date(days) => Cell::Time(moment(days - UNIX_EPOCH, Clock::Local)),
@@ -59,7 +61,7 @@ impl Typed {
     /// Appends the value as a table has it. Text that a spreadsheet would run gets an apostrophe.
     pub(super) fn spell(&self, out: &mut String) {
         match (self, self.cell()) {
-            (Self::Text(text), _) if could_be_formula(text.trim()) => {
+            (Self::Text(text) | Self::Uncomputed(text), _) if could_be_formula(text.trim()) => {
                 out.extend(["'", text.trim_start()]);
             }
             (Self::Text(text), _) => out.push_str(text),
@@ -100,7 +102,7 @@ fn could_be_formula(text: &str) -> bool {
 }
 
 /// A number with no leading zero, plus sign or grouping. Excel would round a long whole one.
-fn plain_number(text: &str, decimal: Decimal) -> Option<f64> {
+pub(super) fn plain_number(text: &str, decimal: Decimal) -> Option<f64> {
     let mark = if decimal == Decimal::Comma { ',' } else { '.' };
     let unsigned = text.strip_prefix('-').unwrap_or(text);
     let whole = unsigned.split(mark).next()?;

@@ -1,5 +1,6 @@
 //! Writes rows as a new workbook with one sheet.
 
+use super::codes::code_columns;
 use super::sheet::{Sheet, SheetCell, SheetRow};
 use super::style::{Look, default_format};
 use super::typed::Typed;
@@ -64,12 +65,19 @@ fn build(
         Source::Sheet(sheet) => writer.copy_top(sheet, width, added)?,
         Source::Table(layout) => writer.convert_top(layout, body, added)?,
     };
+    let has_codes = match source {
+        Source::Sheet(_) => Vec::new(),
+        Source::Table(layout) => code_columns(body, layout, index),
+    };
     for (row, &position) in (first_row..).zip(positions) {
         let record = index.row(position) - 1;
         match source {
             Source::Sheet(sheet) => writer.put_all(row, &sheet.records[record].cells)?,
             Source::Table(layout) => {
-                let typed = |text: &str| Typed::from_text(text, index.decimal());
+                let typed = |column: usize, text: &str| match has_codes.get(column) {
+                    Some(true) => Typed::Text(text.into()),
+                    _ => Typed::from_text(text, index.decimal()),
+                };
                 writer.convert(row, body.record_text(record), layout, typed)?;
             }
         }
@@ -130,7 +138,7 @@ impl<'a> Writer<'a> {
             row
         };
         for line in layout.title(text) {
-            self.convert(row_of(line), &text[line.range()], layout, as_text)?;
+            self.convert(row_of(line), &text[line.range()], layout, |_, cell| as_text(cell))?;
         }
         self.widths.clear();
         let row = row_of(Span::new(layout.start..layout.start));
@@ -160,11 +168,11 @@ impl<'a> Writer<'a> {
         row: u32,
         line: &str,
         layout: &table::Layout,
-        typed: impl Fn(&str) -> Typed,
+        typed: impl Fn(usize, &str) -> Typed,
     ) -> Result<(), XlsxError> {
         let cells = Cells::new(line, layout.dialect).map(|cell| cell_text(cell, layout.dialect));
         let mut filled = cells.enumerate().filter(|(_, text)| !text.is_empty());
-        filled.try_for_each(|(column, text)| self.put(row, column, &typed(&text), None))
+        filled.try_for_each(|(column, text)| self.put(row, column, &typed(column, &text), None))
     }
 
     fn put_all(&mut self, row: u32, cells: &[SheetCell]) -> Result<(), XlsxError> {
@@ -190,7 +198,9 @@ impl<'a> Writer<'a> {
             }
         };
         match *value {
-            Typed::Text(ref text) => self.sheet.write_string_with_format(row, at, &**text, format),
+            Typed::Text(ref text) | Typed::Uncomputed(ref text) => {
+                self.sheet.write_string_with_format(row, at, &**text, format)
+            }
             Typed::Flag(flag) => self.sheet.write_boolean_with_format(row, at, flag, format),
             Typed::Number(number) | Typed::Date(number) | Typed::Elapsed(number) => {
                 self.sheet.write_number_with_format(row, at, number, format)

@@ -24,7 +24,7 @@ pub(crate) fn run(call: &Invocation, answer: &Path, start: Instant) -> Result<()
     let terminal = Terminal::new(paths, args.quiet);
     let job = Job::to_check(&document, settings, certificate.as_ref(), &terminal)?;
     input::check_new_columns(call, &document, &job)?;
-    let answer = input::read_answer(answer, &document, &job)?;
+    let answer = input::read_answer(call, answer, &document, &job)?;
     let report = job.check(&answer.rows(), attachments::read(call, &terminal)?)?;
 
     process::write_report(&mut outputs, args.report.as_deref(), &report, start)?;

@@ -43,7 +43,7 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
     let mut job = Job::new(&document, settings, &terminal)?;
     job.reserve(reserved);
     input::check_new_columns(call, &document, &job)?;
-    let earlier = paths.get("prefer").map(|path| input::read_answer(path, &document, &job));
+    let earlier = paths.get("prefer").map(|path| input::read_answer(call, path, &document, &job));
     let earlier = earlier.transpose()?;
     let mut attachments = attachments::read(call, &terminal)?;
     attachments.prefer = earlier.as_ref().map(|answer| answer.rows());

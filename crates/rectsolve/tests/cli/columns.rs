@@ -103,3 +103,31 @@ fn a_certificate_from_sums_in_floats_holds_as_far_as_it_is_true() {
     check_old(abut, colored, clique.clone()).fails(1, CAUSE);
     check_old(&format!("{abut}1,0,1,1\n"), &format!("{colored}1,0,1,1,0\n"), clique).succeeds();
 }
+
+#[test]
+fn a_table_with_no_header_names_the_flag_for_one() {
+    let sandbox = Sandbox::with(&[("in", "1,0,0,1,1,1\n")]);
+    sandbox.run("select in").fails(1, "--header LINE");
+    sandbox.run("select in --interval a,b").fails(1, "--header LINE");
+}
+
+#[test]
+fn an_earlier_answer_may_have_another_title() {
+    let rows = "id,x1,y1,x2,y2\na,0,0,2,2\nb,1,1,3,3\n";
+    let last = "Week,10,2031\nid,x1,y1,x2,y2\nb,1,1,3,3\n";
+    let sandbox = Sandbox::with(&[("in", &format!("Week,11,2031\n{rows}")), ("last", last)]);
+    let solved = sandbox.run("select in --prefer last --certificate c").succeeds();
+    assert_eq!(solved.stdout, last.replace("10", "11"));
+    sandbox.run("check in last --certificate c").fails(1, "line 1");
+}
+
+#[test]
+fn a_tier_is_read_with_its_record_and_is_no_weight() {
+    let gap = "id,start,end,t\na,0,2,\nb,1,3,2\nc,2,4,1\n";
+    let sandbox = Sandbox::with(&[("bare", "0,0,1,1,0\n5,5,6,6,7\n"), ("gap", gap)]);
+    let solved = sandbox.run("select bare --tier 5").succeeds();
+    assert_eq!(solved.stdout, sandbox.read("bare"));
+    assert!(!solved.stderr.contains("weights from"), "{}", solved.stderr);
+    sandbox.run("select gap --tier t").fails(1, "column 't': the value is missing; --skip-invalid");
+    assert_eq!(sandbox.run("select gap --tier t --skip-invalid").ids(), "c");
+}

@@ -58,3 +58,16 @@ fn an_input_workbook_is_never_replaced() {
     sandbox.run("select in.csv --prefer in.xlsx -o in.xlsx").fails(2, "formulas and other sheets");
     assert_eq!(fs::read(sandbox.path("in.xlsx")).unwrap(), before);
 }
+
+#[test]
+fn obstacles_come_from_the_named_sheet_if_it_is_there() {
+    let sandbox = Sandbox::with(&[("in.csv", "id,start,end\na,0,1\nb,5,6\n")]);
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    for (name, ends) in [("Open", [0, 1]), ("Closed", [5, 6])] {
+        let sheet = workbook.add_worksheet().set_name(name).unwrap();
+        sheet.write_row(0, 0, ["start", "end"]).unwrap().write_row(1, 0, ends).unwrap();
+    }
+    fs::write(sandbox.path("two.xlsx"), workbook.save_to_buffer().unwrap()).unwrap();
+    assert_eq!(sandbox.run("select in.csv --obstacles two.xlsx --sheet Closed").ids(), "a");
+    assert_eq!(sandbox.run("select in.csv --obstacles two.xlsx --sheet May").ids(), "b");
+}
