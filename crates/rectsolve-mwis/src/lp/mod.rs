@@ -19,16 +19,14 @@ mod peaks;
 mod pool;
 mod row;
 mod separate;
-mod simplex;
+pub(crate) mod simplex;
 mod sliced;
 #[cfg(test)]
 mod tests;
-mod whole;
 
 pub(crate) use cover::cover;
 pub(crate) use dual::Dual;
 pub(crate) use row::{Site, Sites};
-pub(crate) use whole::optimum;
 
 use crate::greedy::{by_score, take_in_order};
 use crate::instance::Instance;

@@ -8,7 +8,7 @@ use rectsolve_geom::rank::{Lists, for_each_maximal_clique};
 use std::ops::ControlFlow;
 
 /// An optimal x and its prices. `None` if the simplex method fails, as on a singular matrix.
-pub(super) fn solve(piece: &Instance) -> Option<(Vec<f64>, Dual)> {
+pub(crate) fn solve(piece: &Instance) -> Option<(Vec<f64>, Dual)> {
     let (rects, mut rows, mut grower) = (&piece.boxes.rects, Vec::<Row>::new(), Grower::default());
     let _ = for_each_maximal_clique(rects, piece.graph()?, |members| {
         let region = members.iter().map(|&v| rects[v as usize]);

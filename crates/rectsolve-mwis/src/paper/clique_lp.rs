@@ -1,11 +1,12 @@
 //! The clique LP of the paper's section 5.
 
 use super::theorem::round_and_color;
+use super::whole_lp;
 use crate::answer::{Answer, certified_prices};
 use crate::boxes::Boxes;
 use crate::instance::Instance;
 use crate::scale::{Scale, free_rows};
-use crate::{dominance, error::SelectError, lp};
+use crate::{dominance, error::SelectError};
 use rectsolve_check::{Problem, exact};
 use rectsolve_geom::Family;
 use rectsolve_run::{Options, Run, Stop};
@@ -76,7 +77,7 @@ fn solve(
     run.report(scale.total(0), scale.total(boxes.weights.iter().sum()));
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
     let (mut x, mut answer) = (vec![0.0; problem.weights().len()], Answer::default());
-    for optimum in lp::optimum(&instance, run)? {
+    for optimum in whole_lp::optimum(&instance, run)? {
         let rows = &optimum.piece.boxes.rows;
         rows.iter().zip(&optimum.x).for_each(|(&row, &value)| x[row as usize] = value);
         answer.certified += optimum.dual.bound();

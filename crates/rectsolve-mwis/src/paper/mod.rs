@@ -32,6 +32,7 @@ mod rounding;
 #[cfg(test)]
 mod tests;
 mod theorem;
+mod whole_lp;
 
 pub use clique_lp::{CliqueLp, clique_lp};
 pub use rounding::{Rounding, RoundingError, round_derandomized, round_randomized};

@@ -1,8 +1,8 @@
 //! The clique LP for its own sake, as the paper uses it: a feasible x that is nearly optimal.
 
-use super::{Dual, Lp, simplex};
 use crate::greedy::heaviest_set;
 use crate::instance::Instance;
+use crate::lp::{Dual, Lp, simplex};
 use crate::scale::estimate;
 use crate::vertices::{pick, those_where};
 use rectsolve_geom::parallel;
