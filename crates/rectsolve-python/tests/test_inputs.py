@@ -68,6 +68,50 @@ def test_each_form_gives_the_same_rows(form: str) -> None:
     assert found.tolist() == expected.tolist()
 
 
+def outcome(frame: Any, **keywords: Any) -> Any:
+    try:
+        return rectsolve.select(frame, **keywords).chosen.tolist()
+    except ValueError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("make", [pa.Table.to_pandas, pl.from_arrow, pa.table])
+@pytest.mark.parametrize(
+    "values",
+    [
+        pa.array([1, 1, 2]),
+        pa.array([1, None, 1]),
+        pa.array([2**64 - 1, 2**64 - 2, 2**64 - 1], pa.uint64()),
+        pa.array([0.1, float("nan"), 0.1], pa.float32()),
+        pa.array([True, False, True]),
+        pa.array(["1", " 1", "b"]),
+        pa.array(["a", "a", "b"]).dictionary_encode(),
+        pa.array([1, 1, 2], pa.timestamp("ns")),
+        pa.array([1, 1, 2], pa.duration("ns")),
+    ],
+    ids=lambda values: str(values.type),
+)
+def test_a_small_frame_is_read_as_a_large_one(make: Any, values: Any, monkeypatch: Any) -> None:
+    frame = make(pa.table({**dict(zip(CORNERS, np.array(CHAIN).T, strict=True)), "it": values}))
+    times = make(pa.table({"start": values, "end": values}))
+
+    def outcomes() -> list[Any]:
+        uses = ("weight", "by", "group", "require", "tier")
+        found = [outcome(frame, **{use: it}) for use in uses for it in ("it", frame["it"])]
+        return [*found, outcome(times, padding=0.25)]
+
+    small = outcomes()
+    monkeypatch.setattr("rectsolve._small._MOST_CELLS", -1)
+    assert small == outcomes()
+
+
+def test_a_value_that_python_cannot_hold_does_no_harm_unread() -> None:
+    never = pa.array([2**62] * 3, pa.timestamp("s"))
+    table = pa.table({**dict(zip(CORNERS, np.array(CHAIN).T, strict=True)), "until": never})
+    for frame in (table, table.to_pandas(types_mapper=pd.ArrowDtype)):
+        assert outcome(frame) == [0, 2]
+
+
 def test_other_coordinates_by_name_by_array_or_by_switch() -> None:
     sized = np.array([(0, 0, 2, 1), (1, 0, 3, 1), (3, 0, 2, 1)])
     frame = pd.DataFrame(sized).assign(score=CHAIN_WEIGHTS)

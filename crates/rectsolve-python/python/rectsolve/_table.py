@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _small
 from ._values import Column, as_array, from_array, from_objects, from_series
 
 if TYPE_CHECKING:
@@ -60,6 +61,8 @@ def read(subject: str, data: Any, layouts: Layouts) -> Table:
     if isinstance(data, list | tuple) and data and isinstance(data[0], Mapping):
         return _from_records(subject, data)
     if not isinstance(data, list | tuple | np.ndarray):
+        if (small := _small.frame(data)) is not None:
+            return _from_small_frame(data, *small)
         if (frame := _frame(subject, data)) is not None:
             return _from_frame(frame)
         data = _listed(data)
@@ -100,14 +103,27 @@ def _frame(subject: str, data: Any) -> "narwhals.DataFrame[Any] | None":
 
 
 def _from_frame(frame: "narwhals.DataFrame[Any]") -> Table:
-    def head(name: str, rows: int) -> Column:
-        series = frame.get_column(name)
-        return from_series(series if rows == len(series) else series.head(rows))
-
     table = Table(len(frame), has_names=True)
     for name in frame.columns:
-        table.put(str(name), partial(head, name))
+        table.put(str(name), partial(_head, frame, name))
     return table
+
+
+def _from_small_frame(data: Any, rows: int, columns: Mapping[Any, _small.Plain]) -> Table:
+    def head(name: str, rows: int) -> Column:
+        import narwhals as nw
+
+        return _head(nw.from_native(data, eager_only=True), name, rows)
+
+    table = Table(rows, has_names=True)
+    for name, values in columns.items():
+        table.put(str(name), values or partial(head, name))
+    return table
+
+
+def _head(frame: "narwhals.DataFrame[Any]", name: str, rows: int) -> Column:
+    series = frame.get_column(name)
+    return from_series(series if rows == len(series) else series.head(rows))
 
 
 def _from_sources(subject: str, sources: Mapping[Any, tuple[int, Source]]) -> Table:
@@ -162,6 +178,8 @@ def _stacked(subject: str, rows: NDArray[Any]) -> NDArray[Any]:
 def _source(name: str, values: Any) -> tuple[int, Source]:
     """The length of one column, and its source."""
     if not isinstance(values, list | tuple | np.ndarray):
+        if plain := _small.series(values):
+            return len(plain), lambda rows: plain[:rows]
         import narwhals as nw
 
         pandas = sys.modules.get("pandas")
