@@ -20,18 +20,51 @@ struct Document<'a> {
     padding: f64,
     #[serde(serialize_with = "finite_bound")]
     bound: f64,
-    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    stages: Cow<'a, [Stage]>,
-    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    factors: Cow<'a, [f64]>,
+    #[serde(default, skip_serializing_if = "Later::is_empty")]
+    stages: Later<'a, Stage>,
+    #[serde(default, skip_serializing_if = "Later::is_empty")]
+    factors: Later<'a, f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     prices: Option<Cow<'a, [Price]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clique: Option<Cow<'a, [usize]>>,
-    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    ring: Cow<'a, [Vec<usize>]>,
-    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    search: Cow<'a, [usize]>,
+    #[serde(default, skip_serializing_if = "Later::is_empty")]
+    ring: Later<'a, Vec<usize>>,
+    #[serde(default, skip_serializing_if = "Later::is_empty")]
+    search: Later<'a, usize>,
+}
+
+/// A list of version 2. In a file of version 1 its name is free, and may hold anything.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Later<'a, T: Clone> {
+    List(Cow<'a, [T]>),
+    #[serde(skip_serializing)]
+    Other(IgnoredAny),
+}
+
+impl<T: Clone> Default for Later<'_, T> {
+    fn default() -> Self {
+        Self::List(Cow::default())
+    }
+}
+
+impl<'a, T: Clone> Later<'a, T> {
+    fn of(list: &'a [T]) -> Self {
+        Self::List(list.into())
+    }
+
+    fn is_empty(&self) -> bool {
+        matches!(self, Self::List(list) if list.is_empty())
+    }
+
+    fn read<E: de::Error>(self, version: u32, name: &str, entries: &str) -> Result<Vec<T>, E> {
+        match self {
+            _ if version == 1 => Ok(Vec::new()),
+            Self::List(list) => Ok(list.into_owned()),
+            Self::Other(_) => Err(E::custom(format_args!("`{name}` is not a list of {entries}"))),
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -114,8 +147,9 @@ impl Document<'_> {
         if let Some(entry) = prices.iter().position(|it| it.constraint.version() > version) {
             return Err(E::custom(format_args!("prices[{entry}] needs format_version 2")));
         }
-        let (rules, stages) = (Rules { touching, padding }, self.stages.into_owned());
-        let last = Stage { factors: self.factors.into_owned(), prices };
+        let rules = Rules { touching, padding };
+        let stages = self.stages.read(version, "stages", "objects with `factors` and `prices`")?;
+        let last = Stage { factors: self.factors.read(version, "factors", "numbers")?, prices };
         Ok(SelectionCertificate { version, rules, stages, last, bound })
     }
 
@@ -127,7 +161,8 @@ impl Document<'_> {
             return Err(E::invalid_value(found, &"a number of colors as `bound`"));
         }
         let (rules, bound) = (Rules { touching, padding }, bound as usize);
-        let (ring, search) = (self.ring.into_owned(), self.search.into_owned());
+        let ring = self.ring.read(version, "ring", "lists of box numbers")?;
+        let search = self.search.read(version, "search", "box numbers")?;
         Ok(ColoringCertificate { version, rules, clique, ring, search, bound })
     }
 }
@@ -135,8 +170,8 @@ impl Document<'_> {
 impl Serialize for SelectionCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let header = Document::new(self.version, Job::Select, self.rules, self.bound);
-        let (factors, prices) = (Cow::from(&self.last.factors), Cow::from(&self.last.prices));
-        Document { stages: Cow::from(&self.stages), factors, prices: Some(prices), ..header }
+        let (factors, prices) = (Later::of(&self.last.factors), Cow::from(&self.last.prices));
+        Document { stages: Later::of(&self.stages), factors, prices: Some(prices), ..header }
             .serialize(serializer)
     }
 }
@@ -144,7 +179,7 @@ impl Serialize for SelectionCertificate {
 impl Serialize for ColoringCertificate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let header = Document::new(self.version, Job::Color, self.rules, self.bound as f64);
-        let (ring, search) = (Cow::from(&self.ring), Cow::from(&self.search));
+        let (ring, search) = (Later::of(&self.ring), Later::of(&self.search));
         Document { clique: Some(Cow::from(&self.clique)), ring, search, ..header }
             .serialize(serializer)
     }
@@ -161,12 +196,7 @@ impl Serialize for Certificate {
 
 impl<'de> Deserialize<'de> for Certificate {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut document = Document::deserialize(deserializer)?;
-        if document.format_version == 1 {
-            // It does not know these fields, and so ignores them.
-            (document.stages, document.factors, document.ring, document.search) =
-                Default::default();
-        }
+        let document = Document::deserialize(deserializer)?;
         match document.job {
             Job::Select => document.into_selection().map(Self::Selection),
             Job::Color => document.into_coloring().map(Self::Coloring),

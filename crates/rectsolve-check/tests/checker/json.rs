@@ -75,6 +75,19 @@ fn malformed_files_are_refused_with_the_cause() {
 }
 
 #[test]
+fn version_1_ignores_the_names_that_version_2_took() {
+    for (text, names) in [(SELECT, ["stages", "factors"]), (COLOR, ["ring", "search"])] {
+        for name in names {
+            let foreign = text.replacen('{', &format!(r#"{{"{name}": {{"by": ["me"]}},"#), 1);
+            assert_eq!(from_str::<Certificate>(&foreign).unwrap(), from_str(text).unwrap());
+            let later = foreign.replace(r#"version": 1"#, r#"version": 2"#);
+            let error = from_str::<Certificate>(&later).unwrap_err().to_string();
+            assert!(error.contains(&format!("`{name}` is not a list")), "{error}");
+        }
+    }
+}
+
+#[test]
 fn an_infinite_bound_is_not_written_as_null() {
     let certificate = SelectionCertificate::new(&family(), vec![], f64::INFINITY);
     assert!(serde_json::to_string(&certificate).is_err());
