@@ -85,6 +85,9 @@ pub(crate) fn date_order(
     }
 }
 
+/// From the first of a month to its last.
+const MOST_DAYS_APART: i64 = 30;
+
 /// A cell's row, column and text.
 type Spot = (usize, usize, String);
 
@@ -92,17 +95,29 @@ fn needs_order(text: &str) -> bool {
     date_text::parse(text, None).is_none() && is_time(text)
 }
 
-/// The first date, if all are such as `26/03/02` with one first number and several last ones. Days
-/// vary more than years do, so then 26 is no evidence of a day.
+/// The first date, if all are such as `26/03/02` and their last numbers lie further apart than
+/// their first ones. Days vary more than years do, so then 26 is no evidence of a day.
 fn with_year_first(table: &dyn Table, columns: &[usize]) -> Option<Spot> {
     let first = first_where(table, columns, needs_order)?;
-    let (year, day) = as_year_and_day(&first.2)?;
-    let other_year =
-        |text: &str| as_year_and_day(text).is_none_or(|it| it.0 != year) && needs_order(text);
-    let other_day = |text: &str| as_year_and_day(text).is_some_and(|it| it.1 != day);
-    let is_likely = first_where(table, columns, other_year).is_none()
-        && first_where(table, columns, other_day).is_some();
-    is_likely.then_some(first)
+    as_year_and_day(&first.2)?;
+    let (mut record, mut least, mut most) = (table.record(), [i64::MAX; 2], [0; 2]);
+    for row in first.0..table.num_records() {
+        let columns = if record.load(row).is_ok() { columns } else { &[] };
+        for text in columns.iter().map(|&column| record.text(column)) {
+            match as_year_and_day(&text) {
+                Some((year, day)) => {
+                    least = [least[0].min(year), least[1].min(day)];
+                    most = [most[0].max(year), most[1].max(day)];
+                }
+                None if needs_order(&text) => return None,
+                None => {}
+            }
+        }
+        if most[0] - least[0] >= MOST_DAYS_APART {
+            return None;
+        }
+    }
+    (most[0] - least[0] < most[1] - least[1]).then_some(first)
 }
 
 fn first_where(

@@ -28,10 +28,10 @@ pub enum ColumnError {
         quoted(value)
     )]
     AmbiguousDate { place: Place, column: String, value: String },
-    /// Dates such as `26/03/02` all start with one number, as if that were the year.
+    /// Dates such as `26/03/02` vary least in their first number, as if that were the year.
     #[error(
-        "{place}, column {}: {} could have the year first, since all dates start alike and their \
-         last numbers vary; a year that comes first needs four digits",
+        "{place}, column {}: {} could have the year first, since the dates' last numbers \
+         vary more than their first; a year that comes first needs four digits",
         quoted(column),
         quoted(value)
     )]

@@ -87,6 +87,7 @@ fn midnight_to_midnight_reads_both_ways() {
 fn a_short_year_that_may_be_first_is_no_day() {
     let text = "start;end|26/03/02;26/03/05|26/04/01;26/04/20";
     assert_refused(text, "'26/03/02' could have the year first");
+    assert_refused("start;end|25/12/22;26/01/05|26/01/07;26/01/20", "could have the year first");
     let late = format!("start;end{}|26.03.02;26.03.05", "|26.03.02;26.03.02".repeat(300));
     assert_refused(&late, "could have the year first");
     let length = |boxes| Vec::from_iter(days(boxes).iter().map(|[start, end]| end - start));
