@@ -98,7 +98,10 @@ pub fn customary(name: &str) -> String {
     ];
     let name = folded(name);
     let bare = BOX_PREFIXES.iter().find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(&name);
-    SYNONYMS.iter().fold(bare.to_owned(), |name, (long, short)| name.replace(long, short))
+    let merged = |name: String, &(long, short): &(&str, &str)| {
+        if name.contains(long) { name.replace(long, short) } else { name }
+    };
+    SYNONYMS.iter().fold(bare.to_owned(), merged)
 }
 
 pub(crate) fn has_box_prefix(name: &str) -> bool {

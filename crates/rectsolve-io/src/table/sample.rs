@@ -33,7 +33,9 @@ pub(super) enum Kind {
 
 impl Kind {
     fn of(cell: &str) -> Self {
-        if cell.is_empty() || MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) {
+        if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.parse::<f64>().is_ok() {
+            Self::Number
+        } else if cell.is_empty() || MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) {
             Self::Blank
         } else if begins_as_geometry(cell) {
             Self::Geometry
@@ -88,7 +90,8 @@ impl<'a> Line<'a> {
 
     fn names_interval(&self) -> bool {
         let words = self.cells.iter().zip(&self.kinds).filter(|(_, kind)| **kind == Kind::Word);
-        names_interval(&Vec::from_iter(words.map(|(cell, _)| customary(cell))))
+        words.clone().count() > 1
+            && names_interval(&Vec::from_iter(words.map(|(cell, _)| customary(cell))))
     }
 
     fn kind(&self, column: usize) -> Kind {
@@ -116,12 +119,23 @@ impl<'a> Line<'a> {
 
 /// The first rows from `start` on.
 pub(super) fn sample(text: &str, start: usize, dialect: Dialect) -> Vec<Line<'_>> {
+    first_rows(text, start, dialect).map(|span| Line::new(text, span, dialect)).collect()
+}
+
+/// Whether any row of the sample has the dialect's delimiter.
+pub(super) fn has_delimiter(text: &str, start: usize, dialect: Dialect) -> bool {
+    first_rows(text, start, dialect)
+        .any(|it| text[it.range()].as_bytes().contains(&dialect.delimiter))
+}
+
+fn first_rows(text: &str, start: usize, dialect: Dialect) -> impl Iterator<Item = Span> {
     Rows::new(text.as_bytes(), start..text.len(), dialect)
         .take(SAMPLE_ROWS)
         .enumerate()
-        .take_while(|(at, span)| *at < LEAST_SAMPLE_ROWS || span.start() - start < SAMPLE_BYTES)
-        .map(|(_, span)| Line::new(text, span, dialect))
-        .collect()
+        .take_while(move |(at, span)| {
+            *at < LEAST_SAMPLE_ROWS || span.start() - start < SAMPLE_BYTES
+        })
+        .map(|(_, span)| span)
 }
 
 /// What most records are like.
@@ -153,7 +167,8 @@ impl Profile {
         let voters = below_header.filter(|it| it.iter().any(Line::could_hold_shape));
         let counts = Vec::from_iter(voters.unwrap_or(lines).iter().map(|line| line.values));
         // The count that accounts for the most values, since a title can outnumber a few records.
-        let share = |&count: &usize| (count.min(MOST_VOTES) * frequency(&counts, count), count);
+        let frequency = frequencies(&counts);
+        let share = |&count: &usize| (count.min(MOST_VOTES) * frequency[count], count);
         let values = counts.iter().copied().max_by_key(share).unwrap_or(0);
         let records = Vec::from_iter(lines.iter().filter(|line| is_solid(line.values, values)));
         let records = if records.is_empty() { lines.iter().collect() } else { records };
@@ -224,9 +239,13 @@ fn is_solid(values: usize, usual_values: usize) -> bool {
 
 /// The commonest count, or of several the one that comes first; 0 if there are none.
 fn commonest(counts: &[usize]) -> usize {
-    counts.iter().copied().rev().max_by_key(|&count| frequency(counts, count)).unwrap_or(0)
+    let frequency = frequencies(counts);
+    counts.iter().copied().rev().max_by_key(|&count| frequency[count]).unwrap_or(0)
 }
 
-fn frequency(counts: &[usize], count: usize) -> usize {
-    counts.iter().filter(|&&other| other == count).count()
+/// How often each count occurs.
+fn frequencies(counts: &[usize]) -> Vec<usize> {
+    let mut frequency = vec![0; counts.iter().max().map_or(0, |most| most + 1)];
+    counts.iter().for_each(|&count| frequency[count] += 1);
+    frequency
 }

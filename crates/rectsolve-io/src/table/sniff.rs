@@ -2,7 +2,7 @@
 
 use super::dialect::Dialect;
 use super::header::{Judge, Naming};
-use super::sample::{Line, Profile, sample};
+use super::sample::{Line, Profile, has_delimiter, sample};
 use crate::span::line_at;
 use crate::{Header, Quote, ReadError, ReadOptions};
 use std::cmp::Reverse;
@@ -35,7 +35,14 @@ pub(super) fn sniff<'a>(text: &'a str, options: &ReadOptions) -> Result<Reading<
     let quotes = options.quote != Quote::None;
     let read = |dialect| Reading::new(text, start, dialect, options);
     let candidates = given.map_or(DELIMITERS.to_vec(), |it| vec![it]);
-    let mut readings = Vec::from_iter(candidates.iter().map(|&it| read(Dialect::new(it, quotes))));
+    let mut readings: Vec<Reading<'_>> = Vec::new();
+    for dialect in candidates.iter().map(|&it| Dialect::new(it, quotes)) {
+        // A single column never names a box, so it is not worth reading once a dialect does.
+        let is_named = readings.iter().any(|it| it.naming == Naming::Certain);
+        if !is_named || has_delimiter(text, start, dialect) {
+            readings.push(read(dialect));
+        }
+    }
     readings.sort_by_cached_key(|reading| Reverse(reading.merit()));
     let mut best = readings.remove(0);
     let may_be_spaced = given.is_none() && (best.merit().0 == Naming::Unknown || best.width() == 1);
