@@ -9,6 +9,8 @@ use crate::vertices::{flagged, marked};
 use rectsolve_geom::rank::Graph;
 
 const NONE: u32 = u32::MAX;
+/// The `next` of an arc that is in no node's list.
+const UNLISTED: u32 = NONE - 1;
 /// A merge holds this many conflicts, plus [`CONFLICTS_PER_VERTEX`]. Only sets that cross like the
 /// bars of a lattice have more, and there one of the two wins whole anyway.
 const CONFLICTS_ALWAYS: usize = 1 << 21;
@@ -26,7 +28,8 @@ pub(crate) struct Merger {
     /// Each vertex's place in `nodes`, during a merge.
     places: Vec<u32>,
     nodes: Vec<Node>,
-    /// Arcs `2k` and `2k + 1` are one conflict: from the source's side, and back.
+    /// Arcs `2k` and `2k + 1` are one conflict: from the source's side, and back. Few conflicts
+    /// ever carry flow, so the way back is listed only once one does.
     arcs: Vec<Arc>,
     flows: Vec<Ticks>,
     queue: Vec<u32>,
@@ -130,12 +133,17 @@ impl Merger {
     }
 
     fn connect(&mut self, source_side: u32, sink_side: u32) {
-        for (tail, head) in [(source_side, sink_side), (sink_side, source_side)] {
-            let first_arc = &mut self.nodes[tail as usize].first_arc;
-            let next = std::mem::replace(first_arc, self.arcs.len() as u32);
-            self.arcs.push(Arc { head, next });
-        }
+        self.arcs.extend([sink_side, source_side].map(|head| Arc { head, next: UNLISTED }));
         self.flows.push(0);
+        self.list(self.arcs.len() - 2);
+    }
+
+    /// Puts an arc in the list of its tail, unless it is there.
+    fn list(&mut self, arc: usize) {
+        if self.arcs[arc].next == UNLISTED {
+            let tail = &mut self.nodes[self.arcs[arc ^ 1].head as usize];
+            self.arcs[arc].next = std::mem::replace(&mut tail.first_arc, arc as u32);
+        }
     }
 
     /// Sends flow along a shortest path to the sink. If there is none, what the search reached
@@ -166,15 +174,20 @@ impl Merger {
     }
 
     fn send(&mut self, start: u32, end: u32) {
-        let (nodes, arcs) = (&self.nodes, &self.arcs);
-        let path = std::iter::successors(Some(nodes[end as usize].reached_by as usize), |&arc| {
-            let tail = arcs[arc ^ 1].head;
-            (tail != start).then(|| nodes[tail as usize].reached_by as usize)
-        });
-        let ends = nodes[start as usize].unmatched.min(nodes[end as usize].unmatched);
-        let backward = path.clone().filter(|arc| arc % 2 == 1);
+        let before = |this: &Self, arc: usize| {
+            let tail = this.arcs[arc ^ 1].head;
+            (tail != start).then(|| this.nodes[tail as usize].reached_by as usize)
+        };
+        let mut last = Some(self.nodes[end as usize].reached_by as usize);
+        let ends = self.nodes[start as usize].unmatched.min(self.nodes[end as usize].unmatched);
+        let backward =
+            std::iter::successors(last, |&arc| before(self, arc)).filter(|arc| arc % 2 == 1);
         let amount = backward.fold(ends, |amount, arc| amount.min(self.flows[arc / 2]));
-        path.for_each(|arc| self.flows[arc / 2] += if arc % 2 == 0 { amount } else { -amount });
+        while let Some(arc) = last {
+            self.flows[arc / 2] += if arc % 2 == 0 { amount } else { -amount };
+            self.list(arc ^ 1);
+            last = before(self, arc);
+        }
         self.nodes[start as usize].unmatched -= amount;
         self.nodes[end as usize].unmatched -= amount;
         self.queue.iter().for_each(|&node| self.nodes[node as usize].reached_by = NONE);
