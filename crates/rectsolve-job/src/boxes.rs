@@ -2,6 +2,7 @@
 
 use crate::advice::explained;
 use crate::note::{INPUT, note};
+use crate::words::counted;
 use crate::{Error, Note, Obstacles, Settings, priorities};
 use rectsolve_check::{Problem, ProblemError};
 use rectsolve_columns::{Index, Items};
@@ -74,4 +75,12 @@ pub(crate) fn problem<'a>(
 /// Two items, as a message names them.
 pub(crate) fn both(index: &Index<'_>, first: usize, second: usize) -> Note {
     note![index.place(first), " and ", index.place(second)]
+}
+
+/// As in "3 boxes" or "1 interval".
+pub(crate) fn all_counted(index: &Index<'_>) -> String {
+    match index.axes().is_interval {
+        true => counted(index.len(), "interval", "intervals"),
+        false => counted(index.len(), "box", "boxes"),
+    }
 }

@@ -3,7 +3,6 @@
 use crate::boxes::{self, Boxes};
 use crate::context::{Context, Extras};
 use crate::score::Goal;
-use crate::words::counted;
 use crate::{Error, Report, Score, Settings, picture};
 use rectsolve_color::{Coloring, color_with};
 use rectsolve_columns::{NewColumn, Value};
@@ -26,7 +25,7 @@ impl<'a> Colored<'a> {
         let coloring = &self.coloring;
         let (value, bound) = (coloring.num_colors() as f64, coloring.lower_bound() as f64);
         let score = Score::new(Goal::FewestColors, value, bound, coloring.is_optimal());
-        let headline = format!("colored {}", counted(self.boxes.index.len(), "box", "boxes"));
+        let headline = format!("colored {}", boxes::all_counted(&self.boxes.index));
         Report {
             certified_bound: Some(coloring.certificate().bound() as f64),
             stop: Some(coloring.stop()),

@@ -5,7 +5,6 @@ use crate::boxes::{self, Boxes};
 use crate::context::{Context, Extras};
 use crate::earlier::{PREFER, find_again};
 use crate::score::Goal;
-use crate::words::counted;
 use crate::{Attachments, Error, Obstacles, Report, Score, Settings, picture, rows};
 use rectsolve_columns::{Answer, NewColumn, Value};
 use rectsolve_mwis::{Selection, Verdict, explain, select_from};
@@ -46,7 +45,7 @@ impl<'a> Selected<'a> {
         let (value, bound) = (selection.weight(), selection.upper_bound());
         let score = Score::new(Goal::MostWeight, value, bound, selection.is_optimal());
         let chosen = selection.chosen().len();
-        let headline = format!("selected {chosen} of {}", counted(index.len(), "box", "boxes"));
+        let headline = format!("selected {chosen} of {}", boxes::all_counted(index));
         Report {
             chosen: Some(chosen),
             certified_bound: settings.has("certificate").then(|| selection.certificate().bound()),

@@ -6,7 +6,6 @@ use super::verdict::report;
 use crate::boxes::{self, Boxes};
 use crate::note::{ANSWER, note, setting};
 use crate::score::Goal;
-use crate::words::counted;
 use crate::{Error, Report, Settings};
 use rectsolve_check::{ColoringCertificate, check_coloring};
 use rectsolve_columns::Answer;
@@ -36,6 +35,6 @@ pub(crate) fn coloring(
     let bounds = check_coloring(&family, &colors, certificate).or_else(|violation| {
         float_sums::coloring(violation, (&boxes, &family), &colors, certificate)
     })?;
-    let headline = format!("valid coloring of {}", counted(count, "box", "boxes"));
+    let headline = format!("valid coloring of {}", boxes::all_counted(&boxes.index));
     Ok(report(headline, &boxes, Goal::FewestColors, bounds))
 }

@@ -7,7 +7,6 @@ use crate::advice::explained;
 use crate::boxes::{self, Boxes};
 use crate::note::{ANSWER, note};
 use crate::score::Goal;
-use crate::words::counted;
 use crate::{Error, Obstacles, Report, Settings, rows};
 use rectsolve_check::{Problem, SelectionCertificate, check_selection};
 use rectsolve_columns::{Answer, Index};
@@ -39,7 +38,7 @@ pub(crate) fn selection(
     })?;
     check_blockers(&settings.output.blocked_by_column, &boxes.index, &problem, answer, &chosen)?;
 
-    let total = counted(boxes.index.len(), "box", "boxes");
+    let total = boxes::all_counted(&boxes.index);
     let headline = format!("valid selection of {} of {total}", chosen.len());
     Ok(Report { chosen: Some(chosen.len()), ..report(headline, &boxes, Goal::MostWeight, bounds) })
 }

@@ -21,7 +21,8 @@ fn intervals_obey_touching_and_padding_in_seconds() {
         ("--padding 15300", 1, 3),
     ] {
         for (job, field, expected) in [("select", "chosen", chosen), ("color", "colors", colors)] {
-            sandbox.run(&format!("{job} in -o out --certificate c --report r {flags}")).succeeds();
+            let done = sandbox.run(&format!("{job} in -o out --certificate c --report r {flags}"));
+            assert!(done.succeeds().stderr.contains(" 3 intervals: "));
             assert_eq!(sandbox.json("r")[field], expected, "{job} {flags}");
             sandbox.run(&format!("check in out --certificate c {flags}")).succeeds();
         }
