@@ -1,6 +1,6 @@
 //! The options as a person types them, for the front ends of this version.
 
-use crate::{Header, Quote, ReadError, ReadOptions};
+use crate::{Header, Quote, ReadError, ReadOptions, WriteError};
 use rectsolve_columns::{Decimal, Format};
 
 impl ReadOptions {
@@ -23,9 +23,19 @@ impl ReadOptions {
 }
 
 impl ReadError {
-    /// The options that settle the error, if any do. `option` spells one, perhaps with a value.
+    /// The message about a `file`, with the options that settle it. `option` spells one, perhaps
+    /// with a value.
     #[doc(hidden)]
-    pub fn advice(&self, option: impl Fn(&str, Option<&str>) -> String) -> Option<String> {
+    pub fn worded(&self, file: &str, option: impl Fn(&str, Option<&str>) -> String) -> String {
+        match (self, self.advice(&option)) {
+            (Self::Io(_), _) => format!("cannot read {file}: {self}"),
+            (Self::UnknownEncoding(_), _) => format!("{}: {self}", option("encoding", None)),
+            (_, Some(advice)) => format!("{file}: {self}; {advice}"),
+            (_, None) => format!("{file}: {self}"),
+        }
+    }
+
+    fn advice(&self, option: impl Fn(&str, Option<&str>) -> String) -> Option<String> {
         let named = |name| option(name, None);
         let set = |name, value: &str| option(name, Some(value));
         Some(match self {
@@ -50,6 +60,20 @@ impl ReadError {
             }
             _ => return None,
         })
+    }
+}
+
+impl WriteError {
+    /// The message about a new column of a `file`. `option` spells the one that names the column,
+    /// with a value.
+    #[doc(hidden)]
+    pub fn worded(&self, file: &str, column: &str, option: impl Fn(&str) -> String) -> String {
+        match self {
+            Self::ColumnExists(_) => {
+                format!("{file}: {self}; pick another name with {}", option("NAME"))
+            }
+            _ => format!("{}: {self}", option(column)),
+        }
     }
 }
 

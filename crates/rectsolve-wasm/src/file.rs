@@ -6,7 +6,7 @@ use crate::preview::Preview;
 use crate::values::{Thrown, entries, error, list, object, picture};
 use crate::wording::{Flags, worded};
 use js_sys::{Array, Function, Uint8Array};
-use rectsolve_io::{Document, ReadError, ReadOptions, WriteError};
+use rectsolve_io::{Document, ReadOptions};
 use rectsolve_job::{Attachments, Job, Stop, Task, Wording};
 use wasm_bindgen::prelude::*;
 
@@ -54,15 +54,9 @@ pub fn solve_file(
     written.retain(|column| column.is_written);
     let names = Vec::from_iter(written.iter().map(|column| column.name.as_str()));
     for (at, column) in written.iter().enumerate() {
-        document.check_new_names(&names[..=at]).map_err(|cause| {
-            let flag = |value| wording.setting(column.renamed_by, Some(value));
-            error(match cause {
-                WriteError::ColumnExists(_) => {
-                    format!("{name}: {cause}; pick another name with {}", flag("NAME"))
-                }
-                _ => format!("{}: {cause}", flag(&column.name)),
-            })
-        })?;
+        let flag = |value: &str| wording.setting(column.renamed_by, Some(value));
+        let checked = document.check_new_names(&names[..=at]);
+        checked.map_err(|cause| error(cause.worded(name, &column.name, flag)))?;
     }
 
     let outcome = job.solve(Attachments::default());
@@ -98,11 +92,6 @@ fn read(
         let refused = |why| error(format!("{}: {why}", wording.setting(&option, Some(&text))));
         options.set(&option, &text).map_err(refused)?;
     }
-    Document::read(&bytes[..], &options).map_err(|cause| {
-        error(match (&cause, cause.advice(|option, value| wording.setting(option, value))) {
-            (ReadError::UnknownEncoding(_), _) => format!("--encoding: {cause}"),
-            (_, Some(advice)) => format!("{name}: {cause}; {advice}"),
-            (_, None) => format!("{name}: {cause}"),
-        })
-    })
+    Document::read(&bytes[..], &options)
+        .map_err(|cause| error(cause.worded(name, |option, value| wording.setting(option, value))))
 }

@@ -2,8 +2,8 @@
 
 use crate::args::{Invocation, Paths, UsageError, file_name};
 use crate::interrupt;
-use anyhow::{Context, Result, anyhow, bail};
-use rectsolve_io::{Answer, Document, ReadError, WriteError};
+use anyhow::{Result, anyhow, bail};
+use rectsolve_io::{Answer, Document, ReadError};
 use rectsolve_job::{Job, Task, Wording};
 use std::fs::File;
 use std::io::{self, Read};
@@ -64,12 +64,11 @@ pub(crate) fn read_answer(
 
 /// An error with the file's name, and with the flag that settles it.
 pub(crate) fn explain(path: &Path, error: ReadError) -> anyhow::Error {
-    let advice = error.advice(|name, value| Paths::default().setting(name, value));
-    match (&error, advice) {
-        (ReadError::Io(_), _) => anyhow!("cannot read {}: {error}", file_name(path)),
-        (ReadError::UnknownEncoding(_), _) => UsageError(format!("--encoding: {error}")).into(),
-        (_, Some(advice)) => anyhow!("{}: {error}; {advice}", file_name(path)),
-        (_, None) => anyhow!("{}: {error}", file_name(path)),
+    let message =
+        error.worded(&file_name(path), |name, value| Paths::default().setting(name, value));
+    match error {
+        ReadError::UnknownEncoding(_) => UsageError(message).into(),
+        _ => anyhow!(message),
     }
 }
 
@@ -83,16 +82,9 @@ pub(crate) fn check_new_columns(
     let mut names = Vec::new();
     for column in added.iter().filter(|column| column.is_written) {
         names.push(column.name.as_str());
-        let flag = |value| call.paths.setting(column.renamed_by, Some(value));
-        match document.check_new_names(&names) {
-            Err(error @ WriteError::ColumnExists(_)) => {
-                bail!(
-                    "{}: {error}; pick another name with {}",
-                    file_name(&call.input),
-                    flag("NAME")
-                );
-            }
-            checked => checked.with_context(|| flag(&column.name))?,
+        let flag = |value: &str| call.paths.setting(column.renamed_by, Some(value));
+        if let Err(error) = document.check_new_names(&names) {
+            bail!(error.worded(&file_name(&call.input), &column.name, flag));
         }
     }
     Ok(())
