@@ -112,6 +112,15 @@ def test_a_value_that_python_cannot_hold_does_no_harm_unread() -> None:
         assert outcome(frame) == [0, 2]
 
 
+def test_the_active_geometry_counts_unless_another_is_named() -> None:
+    apart, piled = shapely.box([0, 9], 0, [1, 10], 1), shapely.box([0, 0], 0, [1, 10], 1)
+    frame = geopandas.GeoDataFrame({"geometry": apart, "reach": geopandas.GeoSeries(piled)})
+    assert len(outcome(frame)) == 2
+    assert len(outcome(frame.set_geometry("reach"))) == 1
+    assert len(outcome(frame.set_geometry("reach"), wkt="geometry")) == 2
+    assert outcome([(4, 0, 5, 1)], obstacles=frame.set_geometry("reach")) == []
+
+
 def test_other_coordinates_by_name_by_array_or_by_switch() -> None:
     sized = np.array([(0, 0, 2, 1), (1, 0, 3, 1), (3, 0, 2, 1)])
     frame = pd.DataFrame(sized).assign(score=CHAIN_WEIGHTS)

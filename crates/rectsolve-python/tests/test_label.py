@@ -64,3 +64,11 @@ def test_a_label_keeps_off_shapes_and_stays_where_it_was() -> None:
 def test_a_bad_size_is_named() -> None:
     with pytest.raises(ValueError, match=r"row 1.*text_size"):
         rectsolve.label([(0, 0), (9, 9)], [(40, 10), (-1, 10)])
+
+
+def test_one_size_serves_any_number_of_labels() -> None:
+    for count in (0, 2, 3):
+        points = [(100 * at, 0) for at in range(count)]
+        for sizes in ((40, 12), [(40, 12)] * count):
+            boxes = rectsolve.label(points, sizes).boxes
+            assert (boxes[:, 2:] - boxes[:, :2]).tolist() == [[40, 12]] * count

@@ -67,7 +67,8 @@ class Call:
             if given[name] is True:
                 self._layouts = {len(_LAYOUT_OF[name]): _LAYOUT_OF[name]}
                 given[name] = _LAYOUT_OF[name]
-        self.table = _table.read(subject, data, self._layouts)
+        self._names_geometry = "wkt" in given
+        self.table = self._read(subject, data, self._layouts)
         for name, value in given.items():
             self.settings[name] = self._setting(name, kinds(task)[name], value)
         self.input = self.table.pack(self.sources)
@@ -78,6 +79,10 @@ class Call:
         finally:
             self._listener.close()
 
+    def _read(self, subject: str, data: Any, layouts: Layouts) -> Table:
+        data = data if self._names_geometry else _table.without_idle_geometry(data)
+        return _table.read(subject, data, layouts)
+
     def _setting(self, name: str, kind: str, value: Any) -> Any:
         if kind == "data":
             return self._attach(name, value)
@@ -85,6 +90,8 @@ class Call:
             return _plain(value)
         if kind == "column":
             return self.table.add(f"{name}=", value)
+        if name == "text_size":
+            value = _sizes(self.table, value)
         columns = _keys(self.table, value) if kind == "keys" else _columns(value)
         return [
             _plain(it) if isinstance(it, str | numbers.Number) else self.table.add(place, it)
@@ -95,7 +102,7 @@ class Call:
     def _attach(self, name: str, value: Any) -> Any:
         """Keeps the data of a setting, which itself only says whether there is any."""
         if name in ("obstacles", "obstacle_shapes"):
-            self.data[name] = _table.read(name, value, self._obstacles(name)).pack(self.sources)
+            self.data[name] = self._read(name, value, self._obstacles(name)).pack(self.sources)
         elif name == "prefer":
             self.data["answer"] = self._earlier(value)
         elif name == "font":
@@ -122,7 +129,7 @@ class Call:
             array = as_array(value)
             if array.ndim < 2 and array.dtype.kind not in "OV":
                 return _answers.of_rows("prefer", array, self.table.rows)
-        return _answers.of_table(_table.read("prefer", value, self._layouts), self.sources)
+        return _answers.of_table(self._read("prefer", value, self._layouts), self.sources)
 
 
 def _plain(value: Any) -> Any:
@@ -150,6 +157,17 @@ def _columns(value: Any) -> list[Any]:
     if array.ndim == 1 and len(array) and is_sequence(array[0]):
         array = as_array(array.tolist())
     return list(array.T) if array.ndim == 2 else [value]
+
+
+def _sizes(table: Table, value: Any) -> Any:
+    """One size for all labels as a matrix. In a frame, numbers may be names."""
+    if not is_sequence(value):
+        return value
+    if not len(value):
+        return np.empty((0, 2))
+    is_pair = len(value) == 2 and all(isinstance(it, numbers.Real) for it in value)
+    is_size = is_pair and not any(str(it) in table.names for it in value)
+    return np.tile(value, (table.rows, 1)) if is_size else value
 
 
 def _is_nested(value: Sequence[Any]) -> bool:

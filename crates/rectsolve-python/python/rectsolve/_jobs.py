@@ -51,7 +51,8 @@ def label(points: Data, sizes: Data = None, **keywords: Unpack[LabelKeywords]) -
 
     Args:
         points: Rows of (x, y) in pixels, geometries, or a data frame.
-        sizes: The same as `text_size`: each label's (width, height). Else `text` is measured.
+        sizes: The same as `text_size`: each label's (width, height), or one for all. Else
+            `text` is measured.
 
     The errors are as for `select`.
     """

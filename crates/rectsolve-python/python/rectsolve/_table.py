@@ -75,6 +75,17 @@ def read(subject: str, data: Any, layouts: Layouts) -> Table:
     return _from_rows(subject, array, layouts)
 
 
+def without_idle_geometry(data: Any) -> Any:
+    """Of a GeoPandas frame's geometries the active one counts, whatever the others are called."""
+    geopandas = sys.modules.get("geopandas")
+    if not (geopandas and isinstance(data, geopandas.GeoDataFrame)):
+        return data
+    shapes = [name for name, kind in data.dtypes.items() if kind == "geometry"]
+    active = data.active_geometry_name
+    is_chosen = len(shapes) > 1 and active in shapes
+    return data.drop(columns=[it for it in shapes if it != active]) if is_chosen else data
+
+
 def is_sequence(value: Any) -> bool:
     if isinstance(value, str | bytes | Mapping | set | frozenset):
         return False
