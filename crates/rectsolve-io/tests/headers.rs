@@ -15,7 +15,8 @@ fn outline(file: &str, expected: &str) -> String {
 
 fn flag_named_by(file: &str, options: &ReadOptions) -> String {
     let error = Document::read(file.as_bytes(), options).unwrap_err();
-    error.advice(|name, value| format!("{name}={}", value.unwrap_or_default())).unwrap()
+    let message = error.worded("in", |name, value| format!("{name}={}", value.unwrap_or_default()));
+    message.strip_prefix(&format!("in: {error}; ")).unwrap().to_owned()
 }
 
 #[test]
