@@ -1,14 +1,19 @@
 """Jobs on Dask frames, against all pairs and against one process."""
 
+import datetime as dt
 import os
+import signal
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any
 
 import dask
 import dask.dataframe as dd
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
+import shapely
 from distributed import Client, LocalCluster
 
 import rectsolve
@@ -38,6 +43,14 @@ def scattered(seed: int, count: int = 400, side: int = 120, longest: int = 9) ->
 
 def spread(frame: Any, partitions: int = 4) -> Any:
     return dd.from_pandas(frame, npartitions=partitions, sort=False)
+
+
+def stacked(*partitions: Any) -> Any:
+    """The partitions as they are, each with its own types."""
+    with dask.config.set({"dataframe.convert-string": False}):
+        return dd.from_delayed(
+            list(map(dask.delayed, partitions)), partitions[0][:0], verify_meta=False
+        )
 
 
 def conflicts(frame: Any, touching: str = "conflict", padding: float = 0, by: str = "") -> Any:
@@ -133,6 +146,62 @@ def test_dated_intervals() -> None:
     assert layers.num_colors <= rectsolve.color(frame).num_colors + 1
 
 
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        (1, 1.0),
+        (Decimal("1.5"), Decimal("1.50")),
+        (pd.Timestamp("2026-01-01T09:00+09:00"), pd.Timestamp("2026-01-01T00:00Z")),
+        (dt.date(2026, 1, 1), dt.datetime(2026, 1, 1)),
+        [pd.arrays.ArrowExtensionArray(pa.array([it] * 100, "f8")) for it in (None, np.nan)],
+    ],
+)
+def test_one_key_in_two_forms_is_one_part(spellings: Any) -> None:
+    frame = scattered(13, count=200, side=50)
+    halves = [frame[at::2].assign(sheet=key) for at, key in enumerate(spellings)]
+    best = rectsolve.dask.select(stacked(*halves), by="sheet", max_rows=120)
+    assert not conflicts(best.frame.compute()).any()
+
+
+def test_rows_come_back_as_they_were() -> None:
+    frame = scattered(14, count=100)
+    shapes = shapely.to_wkb(shapely.box(*frame[SIDES].to_numpy().T))
+    frame = pd.DataFrame({"geometry": shapes, "tags": [[it] for it in range(100)]})
+    halves = [frame[at::2].assign(kind=pd.Categorical([name] * 50)) for at, name in enumerate("ab")]
+    # The index repeats, and some partitions are empty.
+    halves = [it.reset_index(drop=True) for it in halves]
+    rows = stacked(halves[0][:0], halves[0], halves[0][:0], halves[1])
+    for job in (rectsolve.dask.select, rectsolve.dask.color):
+        answer = job(rows, max_rows=60).frame.compute()
+        origins = np.concatenate(answer.tags.tolist())
+        assert answer.geometry.tolist() == shapes[origins].tolist()
+        assert answer.index.tolist() == (origins // 2).tolist()
+        assert answer.kind.dtype == "category"
+        assert answer.kind.tolist() == ["ab"[it % 2] for it in origins]
+
+
+def test_partitions_must_agree_on_what_a_time_is() -> None:
+    def stay(start: str, end: str) -> Any:
+        return pd.DataFrame({"start": [start], "end": [end]})
+
+    local = stay("2026-01-01T09:00", "2026-01-01T10:00")
+    for other in (stay("2026-01-01T09:00Z", "2026-01-01T10:00Z"), stay("9:00", "10:00")):
+        with pytest.raises(ValueError, match="partitions 0 and 2 have different kinds of times"):
+            rectsolve.dask.color(stacked(local, local, other))
+    american = pd.concat([stay("01/02/2026", "02/01/2026"), stay("01/13/2026", "01/14/2026")])
+    assert rectsolve.dask.color(stacked(american, american)).num_colors == 4
+    with pytest.raises(ValueError, match=r"month first.*day first"):
+        rectsolve.dask.color(stacked(american, stay("13/01/2026", "14/01/2026")))
+
+
+def test_a_frame_that_changes_is_refused() -> None:
+    growth = iter(range(1000))
+    frame = spread(scattered(15))
+    growing = frame.map_partitions(lambda it: it.assign(x2=it.x2 + next(growth)), meta=frame._meta)
+    with pytest.raises(ValueError, match="other rows each time"):
+        rectsolve.dask.select(growing)
+
+
 def test_the_boxes_do_not_depend_on_the_order_of_the_rows() -> None:
     frame = scattered(8).assign(weight=1)
     answers = [
@@ -164,6 +233,9 @@ def test_bad_input_names_its_cause() -> None:
     ]:
         with pytest.raises(ValueError, match=cause):
             rectsolve.dask.select(spread(rows), **keywords)
+    for keywords in ({"box": frame[SIDES][:100].to_numpy()}, {"obstacles": spread(frame)}):
+        with pytest.raises(TypeError, match=f"^{next(iter(keywords))}= takes"):
+            rectsolve.dask.select(spread(frame), **keywords)
     with pytest.warns(rectsolve.InputWarning, match="partition 0: .*skipped 1"):
         rectsolve.dask.color(
             spread(frame.assign(x2=frame.x2.where(frame.index != 7))), skip_invalid=True
@@ -179,12 +251,15 @@ def test_no_rows_give_an_empty_answer() -> None:
 
 def test_a_lost_worker_costs_no_part_of_the_answer() -> None:
     frame = scattered(12)
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None)
+    # With a limit on memory, a worker may pause and never resume.
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, memory_limit=0, dashboard_address=None
+    )
     with cluster, Client(cluster) as client:
         best = rectsolve.dask.select(spread(frame), max_rows=70)
         held = client.has_what()
         busiest = max(held, key=lambda worker: len(held[worker]))
-        client.run(os._exit, 1, workers=[busiest], on_error="ignore")
-        chosen = best.frame.compute()
+        os.kill(client.run(os.getpid)[busiest], signal.SIGKILL)
+        chosen = client.compute(best.frame).result(timeout=120)
     assert not conflicts(chosen).any()
     assert chosen.weight.sum() == best.weight

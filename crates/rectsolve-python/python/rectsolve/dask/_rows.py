@@ -5,10 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from dask.dataframe.dispatch import concat
 from numpy.typing import NDArray
 
+from .._values import from_objects
 from . import _engine
 from ._engine import Floats, Integers, Mask
+
+_NANOSECONDS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 
 
 class Rows(NamedTuple):
@@ -57,16 +61,22 @@ def _hashed(frame: pd.DataFrame, by: Sequence[str]) -> Floats:
     for name in by:
         codes, values = pd.factorize(frame[name])
         # A missing value has the code -1, and is the same key as an empty text.
-        spelled = np.array([*map(_spelling, values), ""], object)
+        spelled = np.array([*map(_spelling, from_objects(list(values))), ""], object)
         hashes = pd.util.hash_array(hashes) ^ pd.util.hash_array(spelled, categorize=False)[codes]
     # As many bits as a float holds, with room to add 1.
     return (hashes >> np.uint64(12)).astype(np.float64)
 
 
-def _spelling(key: object) -> str:
-    """One text for a key, whichever type its column has in this partition."""
-    is_number = isinstance(key, int | float | np.integer | np.floating | np.bool_)
-    return str(int(key) if is_number and float(key).is_integer() else key).strip()  # type: ignore[arg-type,call-overload]
+def _spelling(cell: object) -> str:
+    """One text for a key as the engine gets it, whichever type it has in this partition."""
+    if cell is None or cell != cell:
+        return ""
+    if isinstance(cell, tuple):
+        count, unit, _ = cell
+        return str(count * _NANOSECONDS[unit])
+    if isinstance(cell, int) or (isinstance(cell, float) and cell.is_integer()):
+        return str(int(cell))
+    return str(cell).strip()
 
 
 def joined(*pieces: Rows) -> Rows:
@@ -76,5 +86,6 @@ def joined(*pieces: Rows) -> Rows:
     """
     arrays = [np.concatenate(field) for field in zip(*(it[1:] for it in pieces), strict=True)]
     frames = [it.frame for it in pieces if it.size] or [pieces[0].frame]
-    rows = Rows(pd.concat(frames), *arrays)
+    # Unlike that of pandas, this keeps a column categorical whose categories differ.
+    rows = Rows(concat(frames, uniform=True), *arrays)
     return rows.take(np.lexsort([*rows[2:], *rows.boxes.T]))

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import dask
 import dask.dataframe as dd
+import pandas as pd
 from dask.delayed import Delayed, delayed
 
 from .._listener import warn
-from . import _rows, _tiling
-from ._engine import Candidates
+from . import _remarks, _rows, _tiling
 from ._rows import Rows
 from ._tiling import Plan, Tiling
 
@@ -48,8 +48,10 @@ def solve(
     sources = [it[0] for it in read]
 
     def first_look(step: Delayed) -> Any:
-        found, remarks = dask.compute(step, [delayed(_remarks)(it[1]) for it in read])
-        _pass_on(remarks)
+        remarks = [delayed(_remarks.of)(it) for it in read]
+        found, warnings = dask.compute(step, delayed(_remarks.compared)(remarks, reading))
+        for warning in warnings:
+            warn(warning)
         for name in _ACROSS_ALL_ROWS:
             if isinstance(found, Tiling) and keywords.get(name) is not None:
                 raise ValueError(
@@ -72,11 +74,12 @@ def as_frame(
     tiles: list[Delayed], shown: Callable[[Rows], Any], measure: Callable[[Rows], Any], meta: Any
 ) -> tuple[dd.DataFrame, list[Any]]:
     """What is `shown` of each tile, left on the cluster, and the `measure` of each."""
-    if not tiles:
-        return dd.from_pandas(meta, npartitions=1, sort=False), []
     both = dask.persist(*(delayed(_both)(rows, shown, measure) for rows in tiles))
     measures = list(dask.compute(*(it[1] for it in both)))
-    return dd.from_delayed([it[0] for it in both], meta, verify_meta=False), measures
+    partitions = [it[0] for it in both] or [delayed(meta)]
+    # Dask would otherwise turn each column of objects into text: lists, bytes and geometries too.
+    with dask.config.set({"dataframe.convert-string": False}):
+        return dd.from_delayed(partitions, meta, verify_meta=False), measures
 
 
 def _both(rows: Rows, shown: Callable[[Rows], Any], measure: Callable[[Rows], Any]) -> Any:
@@ -94,6 +97,12 @@ def _checked(task: str, frame: Any, max_rows: int, given: Mapping[str, Any]) -> 
             raise ValueError(f"{name}= {_REFUSED[name]}")
     by = keywords.get("by", [])
     keywords["by"] = list(by) if isinstance(by, list | tuple) else [by]
+    if isinstance(keywords.get("obstacles"), dd.DataFrame):
+        raise TypeError("obstacles= takes an array or a pandas frame, not a Dask frame")
+    for name in keywords.keys() & _remarks.COORDINATES:
+        # An array would stand for the rows of each partition in turn.
+        if not _names_columns(keywords[name]):
+            raise TypeError(f"{name}= takes the names of columns of a Dask frame")
     named = [(name, keywords[name]) for name in _NAMES if name in keywords]
     for name, column in named + [("by", it) for it in keywords["by"]]:
         if not isinstance(column, str):
@@ -104,21 +113,6 @@ def _checked(task: str, frame: Any, max_rows: int, given: Mapping[str, Any]) -> 
     return {"threads": 1, **keywords}
 
 
-def _remarks(read: Candidates) -> tuple[str, list[str]]:
-    return read.description, read.warnings
-
-
-def _pass_on(remarks: list[tuple[str, list[str]]]) -> None:
-    """Fails if two partitions were read in different ways, and repeats the first warnings."""
-    readings = {text: at for at, (text, _) in enumerate(remarks) if text}
-    if len(readings) > 1:
-        (first, one), (second, other) = list(readings.items())[:2]
-        raise ValueError(
-            f"partition {one} reads as ({first}), but partition {other} as ({second}); "
-            "name the columns, and give date_order= for dates that are text"
-        )
-    warned = [(at, warnings) for at, (_, warnings) in enumerate(remarks) if warnings]
-    more = f" ({len(warned) - 1} more partitions have warnings)" if len(warned) > 1 else ""
-    for at, warnings in warned[:1]:
-        for warning in warnings:
-            warn(f"partition {at}: {warning}{more}")
+def _names_columns(value: Any) -> bool:
+    is_list = isinstance(value, list | tuple | pd.Index)
+    return all(isinstance(it, str | int) for it in (value if is_list else [value]))

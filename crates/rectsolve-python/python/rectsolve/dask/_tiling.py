@@ -92,7 +92,8 @@ def gathered(sources: Sequence[Delayed], plan: Plan) -> list[Delayed]:
         split = delayed(_split)(rows, _opaque(plan.tiling), plan.tiles[fed].tolist())
         for at, tile in enumerate(fed):
             pieces[tile].append(split[at])
-    return [delayed(_tile)(plan.tiling.max_rows, *it) for it in pieces]
+    max_rows = plan.tiling.max_rows
+    return [delayed(_tile)(max_rows, plan.extents[at], *it) for at, it in enumerate(pieces)]
 
 
 def _opaque(tiling: Tiling) -> Delayed:
@@ -107,10 +108,14 @@ def _split(rows: Rows, tiling: Tiling, tiles: list[int]) -> list[Rows]:
     return [rows.take(members[it]) for it in tiles]
 
 
-def _tile(max_rows: int, *pieces: Rows) -> Rows:
+def _tile(max_rows: int, extent: Floats, *pieces: Rows) -> Rows:
     if sum(it.size for it in pieces) > max_rows:
         raise _changed()
-    return joined(*pieces)
+    rows = joined(*pieces)
+    # Only a box within its tile's extent is sure to meet none but the tile's neighbors.
+    if (rows.boxes[:, :2] < extent[:2]).any() or (rows.boxes[:, 2:] > extent[2:]).any():
+        raise _changed()
+    return rows
 
 
 def _changed() -> ValueError:
