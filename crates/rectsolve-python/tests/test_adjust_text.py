@@ -99,3 +99,33 @@ def test_a_text_that_fits_nowhere_is_hidden_with_a_warning() -> None:
     ax.figure.figure.set_size_inches(20, 3)
     ax.figure.canvas.draw()
     assert texts[1].get_visible()
+
+
+@pytest.mark.parametrize("only_move", [None, "y"])
+def test_a_text_just_outside_comes_in_and_one_far_outside_is_reported(only_move: Any) -> None:
+    ax = small_axes()
+    texts = [ax.text(x, 0.5, "text") for x in (0.1, 0.98, 1.03, 3)]
+    with pytest.warns(rectsolve.InputWarning, match="1 of 4 texts are out of view"):
+        adjust_text(texts, only_move=only_move)
+    assert [it.get_visible() for it in texts] == [True, True, True, False]
+    assert_clean(ax, texts)
+    ax.set_xlim(0.11, 1)
+    ax.figure.canvas.draw()
+    assert [it.get_visible() for it in texts] == [False, True, True, False]
+
+
+def test_a_sliding_text_leaves_a_filled_object() -> None:
+    ax = small_axes(xlim=(-1, 1), ylim=(0, 2))
+    bars, text = ax.bar([0], [1]), ax.text(0, 0.99, "top", ha="center", va="top")
+    adjust_text([text], objects=bars, only_move="y")
+    assert_clean(ax, [text], shapely.box(*bars[0].get_window_extent().extents))
+
+
+def test_without_an_arrow_a_text_covers_what_was_not_named_sooner_than_go_far() -> None:
+    def distance(**keywords: Any) -> float:
+        ax = small_axes(xlim=(-1, 1), ylim=(-1, 1))
+        ax.scatter([0], [0], s=90**2)
+        texts, _ = adjust_text([ax.text(0.01, 0, "a", size=4)], **keywords)
+        return float(extents(texts)[0].distance(dots(ax, [0], [0], 0.1)))
+
+    assert distance() < 10 < 60 < distance(arrowprops={"arrowstyle": "-"})

@@ -1,14 +1,18 @@
 """`label_points`, judged by what is drawn."""
 
+import gc
 import io
 import pickle
+import weakref
 from itertools import combinations
 from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 import shapely
+from matplotlib.collections import EllipseCollection
 from matplotlib.patches import Circle
 
 import rectsolve
@@ -80,6 +84,83 @@ def test_other_axes_in_subplots(kind: str) -> None:
     assert_clean(ax, result.texts, dots(ax, x, Y, 1.5))
     for box, at in zip(extents(result.texts), np.flatnonzero(result.mask), strict=True):
         assert box.distance(dots(ax, x[[at]], Y[[at]], 1)) < 72
+
+
+def test_round_axes_end_at_their_rim() -> None:
+    ax = small_axes(projection="polar")
+    ax.set_ylim(0, 1)
+    angles = np.pi / 4 + np.arange(4) * np.pi / 2
+    result = label_points(ax, angles, [0.5, 1, 0.98, 1.2], ["inner", "rim", "near", "beyond"])
+    ax.figure.canvas.draw()
+    assert result.dropped.tolist() == [3]
+    disk = shapely.Point(ax.transAxes.transform((0.5, 0.5))).buffer(ax.bbox.width / 2)
+    assert all(disk.covers(box) for box in extents(result.texts))
+
+
+def test_an_inset_of_a_subfigure_knows_its_markers_and_the_figure_s_legend() -> None:
+    figure = plt.figure(figsize=(5, 4))
+    ax = figure.add_subfigure(figure.add_gridspec()[0]).subplots().inset_axes((0.2, 0.2, 1, 0.9))
+    legend = figure.legend([ax.scatter(X, Y, s=64)], ["samples"], loc="center")
+    result = label_points(ax, X, Y, NAMES, **QUICK)
+    before = [it.get_position() for it in result.artists]
+    figure.canvas.draw()
+    assert np.allclose(before, [it.get_position() for it in result.artists])
+    assert result.mask.sum() >= 18
+    assert_clean(
+        ax, result.texts, dots(ax, X, Y, 4), shapely.box(*legend.get_window_extent().extents)
+    )
+
+
+def test_a_flat_ellipse_is_no_square() -> None:
+    ax = small_axes()
+    at: Any = {"offsets": [(0.5, 0.5)], "offset_transform": ax.transData}
+    ax.add_collection(EllipseCollection([0.9], [0.05], [0], units="xy", **at), autolim=False)
+    assert label_points(ax, [0.5], [0.6], ["above"], leaders=0).mask.all()
+
+
+def test_names_find_the_bars_of_pandas() -> None:
+    ax = pd.Series([3, 1, 2], ["a", "b", "c"]).plot.bar(ax=small_axes())
+    (box,) = extents(label_points(ax, ["c"], [2], ["two"]).texts)
+    assert box.distance(dots(ax, [2], [2], 0.1)) < 9
+    with pytest.raises(ValueError, match=r"^x .*'d' is not the name of one tick"):
+        label_points(ax, ["d"], [2], ["two"])
+
+
+@pytest.mark.parametrize("frequency", ["MS", "h"])
+def test_dates_count_as_in_a_plot_by_pandas(frequency: str) -> None:
+    series = pd.Series([1, 3, 2], pd.date_range("2026-01-01", periods=3, freq=frequency))
+    ax = series.plot(ax=small_axes())
+    assert label_points(ax, series.index, series, "abc").mask.all()
+
+
+@pytest.mark.parametrize("x", [pd.date_range("2026-01-01", periods=3, tz="UTC"), ["c", "a", "b"]])
+def test_a_missing_date_or_category_gets_no_label(x: Any) -> None:
+    ax, series = small_axes(), pd.Series(x, index=[7, 7, 2])
+    ax.scatter(series, [1, 2, 3])
+    result = label_points(ax, series.where([True, False, True]), [1, 2, 3], "abc")
+    assert result.dropped.tolist() == [1]
+
+
+def test_avoid_takes_what_plotting_returns_and_outlives_it() -> None:
+    ax = small_axes(xlim=(2, 8), ylim=(2, 8))
+    markers, bars = ax.scatter(X, Y, s=36), ax.errorbar(X, Y, 0.2, fmt="o")
+    assert_clean(ax, label_points(ax, X, Y, NAMES, avoid=markers, **QUICK).texts, dots(ax, X, Y, 3))
+    result = label_points(ax, X[:2], Y[:2], "ab", avoid=[bars])
+    bars.remove()
+    ax.figure.canvas.draw()
+    assert result.mask.all()
+
+
+def test_removed_labels_are_forgotten() -> None:
+    ax = small_axes()
+    label_points(ax, [0], [0], ["stays"])
+    result = label_points(ax, [0], [0], ["goes"])
+    text = weakref.ref(result.artists[0])
+    result.remove()
+    del result
+    ax.figure.canvas.draw()
+    gc.collect()
+    assert text() is None
 
 
 @pytest.mark.parametrize("file_format", ["png", "svg", "pdf"])

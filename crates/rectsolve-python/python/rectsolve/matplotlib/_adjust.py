@@ -13,9 +13,10 @@ from matplotlib.text import Annotation, Text
 from numpy.typing import ArrayLike
 
 from .._listener import warn
+from ._arguments import artists, numbers
 from ._ink import Floats
-from ._label import Label, in_units
-from ._layout import Group, Layout, measured
+from ._label import Label, measured, show
+from ._layout import Group, Layout
 from ._placing import REACH, Placement, Problem, in_view, place
 from ._scene import CLEARANCE, Scene, View
 from ._sliding import slide
@@ -48,8 +49,10 @@ class _TextGroup(Group):
         super().__init__()
         self.labels = labels
         self.arrows: dict[Label, FancyArrowPatch] = {}
-        self.crowded_out = 0
         self._rules = rules
+        self._transform = labels[0].transform
+        # Those that stood outside the frame in the call. Others that leave it are hidden.
+        self._strays: set[Label] | None = None
 
     def leader_artists(self) -> Sequence[Artist]:
         return list(self.arrows.values())
@@ -58,7 +61,7 @@ class _TextGroup(Group):
         rules, labels = self._rules, self.free_labels()
         points, sizes, font_size = measured(view, labels)
         frame = view.ax.bbox if rules.stays_inside else view.ax.figure.bbox
-        named = view.to_dots.transform(self.labels[0].transform.transform(rules.points))
+        named = view.to_dots.transform(self._transform.transform(rules.points))
         named = np.concatenate([named, points]) if rules.avoid_self else named
         named = named[np.isfinite(named).all(axis=1)]
         dots = np.column_stack([named, np.full(len(named), CLEARANCE)])
@@ -66,39 +69,60 @@ class _TextGroup(Group):
             view.scene(frame, it, points) for it in ([*others, *rules.objects], rules.objects)
         ]
         whole, least = (replace(it, markers=np.concatenate([it.markers, dots])) for it in scenes)
-        problem = Problem(points, sizes * rules.expand, font_size, {}, whole)
+        anchors = self._brought_in(labels, points, whole.frame, REACH * font_size)
+        problem = Problem(anchors, sizes * rules.expand, font_size, {}, whole)
         homes = None
         if rules.ways != _EVERY_WAY or not rules.avoid_self:
             homes = np.array([label.home_box(view) for label in labels]).reshape(-1, 4)
             homes += np.hstack([sizes - problem.sizes, problem.sizes - sizes]) / 2
         placement = self.solved((problem, homes), lambda: self._place(problem, least, homes))
-        self.crowded_out = int(in_view(problem).sum()) - placement.count()
 
+        show(view, labels, placement.boxes)
+        to_axes = view.to_dots.inverted() + view.ax.transAxes.inverted()
         for arrow in self.arrows.values():
             arrow.set_visible(False)
         for label, point, box in zip(labels, points, placement.boxes, strict=True):
-            label.show(view, box)
+            if label not in self.arrows or not label.text.get_visible():
+                continue
             end = point.clip(box[:2], box[2:])
             length = np.hypot(*(end - point)) / view.dots_per_pixel
-            if label in self.arrows and length > 0 and length >= rules.min_arrow_len:
-                to_axes = view.to_dots.inverted() + view.ax.transAxes.inverted()
+            if length > 0 and length >= rules.min_arrow_len:
                 self.arrows[label].set_positions(*map(tuple, to_axes.transform([end, point])))
                 self.arrows[label].set_visible(True)
+
+    def _brought_in(
+        self, labels: list[Label], points: Floats, frame: Floats, reach: float
+    ) -> Floats:
+        """A text that was put beside its point may stand a little outside, and is still wanted."""
+        nearest = points.clip(frame[:2], frame[2:])
+        distances = np.hypot(*(points - nearest).T)
+        if self._strays is None:
+            outside = (labels[at] for at in np.flatnonzero(distances > 0))
+            # matplotlib itself hides an annotation whose point is out of view.
+            self._strays = {it for it in outside if not isinstance(it.text, Annotation)}
+        is_stray = np.array([it in self._strays for it in labels], np.bool_)
+        return np.where((is_stray & (distances <= reach))[:, None], nearest, points)
 
     def _place(self, problem: Problem, least: Scene, homes: Floats | None) -> Placement:
         """adjustText shows every text, so before one is hidden the rules are eased."""
         near, wanted = REACH * problem.font_size, in_view(problem).sum()
-        found = []
-        for scene, reach in (problem.scene, near), (problem.scene, _FAR * near), (least, near):
+        easings = [(problem.scene, _FAR * near), (least, near)]
+        # Only an arrow tells what a far text names.
+        if not (self.arrows or any(_has_arrow(label.text) for label in self.labels)):
+            easings.reverse()
+        clean = []
+        for scene, reach in [(problem.scene, near), *easings]:
             eased = replace(problem, scene=scene)
             if homes is None:
-                found.append(place(eased, reach, {}))
+                found = place(eased, reach, {})
             else:
-                found.append(slide(eased, homes, self._rules.ways, reach))
-            if found[-1].count() == wanted:
-                break
-        # Covering what the caller did not name is only worth it to show them all.
-        return found[-1] if found[-1].count() == wanted else max(found[:2], key=Placement.count)
+                found = slide(eased, homes, self._rules.ways, reach)
+            if found.count() == wanted:
+                return found
+            # Covering what the caller did not name is only worth it to show them all.
+            if scene is problem.scene:
+                clean.append(found)
+        return max(clean, key=Placement.count)
 
 
 def adjust_text(
@@ -121,8 +145,9 @@ def adjust_text(
 ) -> tuple[list[Text], list[FancyArrowPatch]]:
     """Moves texts off one another and off all that is in the axes, as adjustText's function does.
 
-    Texts that fit nowhere are hidden, with a warning. They are laid out again whenever the figure
-    is drawn and has changed. Arguments that only tune adjustText's forces are ignored.
+    Texts that fit nowhere or are far out of view are hidden, with a warning. They are laid out
+    again whenever the figure is drawn and has changed. Arguments that only tune adjustText's
+    forces are ignored.
 
     Args:
         texts: Texts or annotations, which stand at the points that they name.
@@ -154,9 +179,7 @@ def adjust_text(
     old_expand = kwargs.pop("expand_text", (1, 1))
     rules = _Rules(
         points=_pairs(owner, "x and y", x, y),
-        objects=[objects]
-        if isinstance(objects, Artist)
-        else list([] if objects is None else objects),
+        objects=artists("objects", objects),
         avoid_self=avoid_self,
         ways=_ways(only_move),
         expand=np.maximum(np.broadcast_to(old_expand if expand is None else expand, 2), 1.0),
@@ -181,7 +204,7 @@ def adjust_text(
     group = _TextGroup(labels, rules)
     style = {name: value for name, value in kwargs.items() if not _IGNORED.fullmatch(name)}
     for label in labels if arrowprops else []:
-        if not (isinstance(label.text, Annotation) and label.text.arrow_patch):
+        if not _has_arrow(label.text):
             properties = {**style, **(arrowprops or {}), "transform": owner.transAxes}
             group.arrows[label] = FancyArrowPatch((0, 0), (0, 0.1), **properties)
             group.arrows[label].set_clip_on(ensure_inside_axes)
@@ -190,10 +213,18 @@ def adjust_text(
         _widen(layout.view(), labels)
     layout.groups.append(group)
     layout.refresh(layout.view())
-    if group.crowded_out:
-        advice = "a larger figure or a smaller font shows more"
-        warn(f"{group.crowded_out} of {len(texts)} texts do not fit, and are hidden; {advice}")
+    if hidden := sum(
+        1 for it in labels if it.text.get_text().strip() and not it.text.get_visible()
+    ):
+        warn(
+            f"{hidden} of {len(texts)} texts are out of view or do not fit, and are hidden; "
+            "a larger figure, a smaller font or wider limits show more"
+        )
     return texts, [arrow for arrow in group.arrows.values() if arrow.get_visible()]
+
+
+def _has_arrow(text: Text) -> bool:
+    return isinstance(text, Annotation) and text.arrow_patch is not None
 
 
 def _label(ax: Axes, text: Text) -> Label:
@@ -209,7 +240,7 @@ def _pairs(ax: Axes, names: str, x: Any, y: Any) -> Floats:
         return np.empty((0, 2))
     if x is None or y is None or len(x) != len(y):
         raise ValueError(f"{names} must both be given, with equal lengths")
-    return np.column_stack([in_units(ax.xaxis, x), in_units(ax.yaxis, y)]).astype(np.float64)
+    return np.column_stack([numbers(names, x, ax.xaxis), numbers(names, y, ax.yaxis)])
 
 
 def _ways(only_move: str | Mapping[str, str] | None) -> frozenset[str]:

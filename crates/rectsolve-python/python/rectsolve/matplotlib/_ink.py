@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 
+_MANY_SHAPES = 2000
+
 
 class Outline(NamedTuple):
     """Polylines, or the rings of an area, and how far the ink reaches past them."""
@@ -41,6 +43,14 @@ def ink_of(artist: Artist, renderer: RendererBase, transform: Affine2D, frame: B
 
 def _shows(color: Any) -> bool:
     return color is not None and (len(color) < 4 or color[3] > 0)
+
+
+def _are_few_ellipses(transforms: Any) -> bool:
+    """Whether shapes are stretched, so that the square of a marker would be far too large."""
+    if len(transforms) > _MANY_SHAPES:
+        return False
+    widths, heights = np.square(np.asarray(transforms)[:, :2, :2]).sum(axis=1).T
+    return not np.allclose(widths, heights, equal_nan=True)
 
 
 class _Recorder(RendererBase):
@@ -93,7 +103,7 @@ class _Recorder(RendererBase):
     def draw_path_collection(self, *args: Any, **kwargs: Any) -> None:
         _, master, paths, transforms, offsets, offset_trans, faces, edges, widths, *_ = args
         # A scatter plot has a size for each path, and may have too many to take one by one.
-        if not (len(transforms) and len(offsets) and len(paths)):
+        if not (len(transforms) and len(offsets) and len(paths)) or _are_few_ellipses(transforms):
             super().draw_path_collection(*args, **kwargs)
             return
         count = len(offsets)

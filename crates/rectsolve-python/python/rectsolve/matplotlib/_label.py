@@ -1,15 +1,19 @@
-"""One Text that a layout moves."""
+"""The texts that a layout measures and moves."""
 
 import copy
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.text import Annotation, Text
 from matplotlib.transforms import Transform
 
-from .._values import as_array
 from ._ink import Floats
-from ._scene import View, text_extent
+from ._scene import DOTS_PER_POINT, View, text_extent
+
+# A text that is more pixels away than this is not measured where it stands, for rounding.
+_REMOTE = 1e6
 
 
 class Label:
@@ -24,7 +28,6 @@ class Label:
         self._is_free = True
         self._state = self._current_state()
         self._measured_for: object = None
-        # The text's box in dots, counted from the text's position.
         self._extents: Floats = np.zeros(4)
 
     def is_free(self) -> bool:
@@ -40,60 +43,84 @@ class Label:
 
     def home_box(self, view: View) -> Floats:
         """The text's box if it stood at home."""
-        self.size(view)
-        return self._extents + self._corners_at(view, self.home)
+        home: Floats = view.to_dots.transform(self._pixels(view, self.home))
+        return self.extents(view) + np.tile(home, 2)
 
-    def size(self, view: View) -> Floats:
-        text = self.text
-        font = hash(text.get_fontproperties())
-        look = (text.get_text(), font, text.get_rotation(), id(text.get_bbox_patch()))
+    def extents(self, view: View) -> Floats:
+        """The text's box in dots, counted from the text's position."""
+        text: Any = self.text
+        font = (hash(text.get_fontproperties()), text.get_usetex(), text.get_parse_math())
+        shape = (text.get_rotation(), text.get_rotation_mode(), text._linespacing)
+        look = (text.get_text(), font, shape, id(text.get_bbox_patch()))
         alignment = (text.get_horizontalalignment(), text.get_verticalalignment())
         key = (look, alignment, type(view.renderer), view.dots_per_pixel)
         if key != self._measured_for:
-            self._measured_for = key
             self._extents = self._measure(view) if text.get_text().strip() else np.zeros(4)
-        return self._extents[2:] - self._extents[:2]
+            self._measured_for = key
+        return self._extents
 
-    def show(self, view: View, box: Floats) -> None:
-        """Centers the text in `box`, or hides it if that is NaN."""
-        if np.isnan(box[0]):
-            self.hide()
-        else:
-            shift = box - self._extents
-            self._move(view, view.to_dots.inverted().transform((shift[:2] + shift[2:]) / 2))
-
-    def hide(self) -> None:
-        self.text.set_visible(False)
-        self._state = self._current_state()
-
-    def _measure(self, view: View) -> Floats:
-        # Its own point may be nowhere, as on a log axis.
-        self._move(view, view.ax.transAxes.transform((0.5, 0.5)))
-        box = view.extents(text_extent(self.text, view.renderer))
-        return box - self._corners_at(view, self.text.get_unitless_position())
-
-    def _own_transform(self, view: View) -> Transform:
+    def own_transform(self, view: View) -> Transform:
         if isinstance(self.text, Annotation):
             self.text.update_positions(view.renderer)
         return self.text.get_transform()
 
-    def _corners_at(self, view: View, position: Any) -> Floats:
-        """A position of the text as a box of no size, in dots."""
-        return np.tile(view.to_dots.transform(self._own_transform(view).transform(position)), 2)
+    def show_at(self, x: float, y: float) -> None:
+        if (x, y) != self.text.get_position():
+            self.text.set_position((x, y))
+        self.set_visible(True)
 
-    def _move(self, view: View, pixels: Any) -> None:
-        x, y = self._own_transform(view).inverted().transform(pixels).tolist()
-        self.text.set_position((x, y))
-        self.text.set_visible(True)
+    def set_visible(self, is_visible: bool) -> None:
+        if is_visible != self.text.get_visible():
+            self.text.set_visible(is_visible)
         self._state = self._current_state()
+
+    def _measure(self, view: View) -> Floats:
+        self.set_visible(True)
+        x, y = origin = self._pixels(view, self.text.get_unitless_position())
+        # Its position may be nowhere, as on a log axis, and near an edge it may wrap.
+        if not abs(x) + abs(y) < _REMOTE or self.text.get_wrap():
+            center = view.ax.transAxes.transform((0.5, 0.5))
+            self.show_at(*self.own_transform(view).inverted().transform(center).tolist())
+            origin = self._pixels(view, self.text.get_unitless_position())
+        corners: Floats = text_extent(self.text, view.renderer).get_points() - origin
+        return corners.ravel() * view.dots_per_pixel
+
+    def _pixels(self, view: View, position: Any) -> Floats:
+        return self.own_transform(view).transform(position)
 
     def _current_state(self) -> tuple[str, bool, bool]:
         # As text, since a position may be NaN.
         return repr(self.text.get_position()), self.text.get_visible(), self.text.axes is None
 
 
-def in_units(axis: Any, values: Any) -> Any:
-    """Dates and categories as the axis counts them."""
-    values = as_array(values if hasattr(values, "__len__") else list(values))
-    axis.update_units(values)
-    return axis.convert_units(values)
+def measured(view: View, labels: Sequence[Label]) -> tuple[Floats, Floats, float]:
+    """Hides the labels. Gives their points and sizes, and their usual font size."""
+    extents = np.reshape([label.extents(view) for label in labels], (-1, 4))
+    for label in labels:
+        label.set_visible(False)
+    points = np.array([label.point for label in labels], np.float64).reshape(-1, 2)
+    for transform, rows in _by_transform([label.transform for label in labels]):
+        points[rows] = view.to_dots.transform(transform.transform(points[rows]))
+    font_sizes = [float(label.text.get_fontsize()) for label in labels] or [1]
+    return points, extents[:, 2:] - extents[:, :2], float(np.median(font_sizes)) * DOTS_PER_POINT
+
+
+def show(view: View, labels: Sequence[Label], boxes: Floats) -> None:
+    """Centers each of the `measured` labels in its box, unless that is NaN."""
+    rows = np.flatnonzero(np.isfinite(boxes[:, 0]))
+    labels = [labels[at] for at in rows.tolist()]
+    shifts = boxes[rows] - np.reshape([label._extents for label in labels], (-1, 4))
+    positions = view.to_dots.inverted().transform((shifts[:, :2] + shifts[:, 2:]) / 2)
+    for transform, members in _by_transform([label.own_transform(view) for label in labels]):
+        positions[members] = transform.inverted().transform(positions[members])
+    # Beside the globe of a map there are no coordinates.
+    for at in np.flatnonzero(np.isfinite(positions).all(axis=1)):
+        labels[at].show_at(*positions[at].tolist())
+
+
+def _by_transform(transforms: Sequence[Transform]) -> list[tuple[Transform, list[int]]]:
+    """Each transform with its rows, since one takes as long for a point as for thousands."""
+    found = defaultdict(list)
+    for at, transform in enumerate(transforms):
+        found[id(transform)].append(at)
+    return [(transforms[rows[0]], rows) for rows in found.values()]

@@ -11,10 +11,9 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 
-from ._ink import Floats
 from ._label import Label
 from ._placing import Placement
-from ._scene import DOTS_PER_POINT, View, artists_over
+from ._scene import View, artists_over
 
 
 class Group(ABC):
@@ -70,8 +69,11 @@ class Layout(Artist):
         if engine and cell and np.allclose(cell.get_position(figure), ax.get_position(True)):
             engine.execute(figure)
         ax.get_xlim()  # Applies pending autoscaling.
-        ax.apply_aspect()
-        return View(ax, figure._get_renderer())
+        renderer = figure._get_renderer()
+        for axes in [ax, *ax.child_axes]:
+            locator: Any = axes.get_axes_locator()
+            axes.apply_aspect(locator(axes, renderer) if locator else None)
+        return View(ax, renderer)
 
     def draw(self, renderer: RendererBase) -> None:
         self.refresh(View(self._ax, renderer), is_drawing=True)
@@ -87,26 +89,15 @@ class Layout(Artist):
             # A legend looks for its best place among the texts. Where it is best without ours,
             # and they keep off it, it is best with them too.
             for label in group.free_labels():
-                label.hide()
+                label.set_visible(False)
             waiting[at] = set[Artist]().union(*waiting[at:])
         for group, skipped in zip(self.groups, waiting, strict=True):
             others = [
                 it for it in artists_over(self._ax) if not (it in skipped or isinstance(it, Layout))
             ]
             group.lay_out(view, others, is_drawing=is_drawing)
-
-
-def measured(view: View, labels: Sequence[Label]) -> tuple[Floats, Floats, float]:
-    """The labels' points and sizes, and their usual font size."""
-    sizes = np.array([label.size(view) for label in labels]).reshape(-1, 2)
-    for label in labels:
-        label.hide()
-    points = np.array([label.point for label in labels], np.float64).reshape(-1, 2)
-    keys = np.array([id(label.transform) for label in labels])
-    for key, transform in {id(label.transform): label.transform for label in labels}.items():
-        points[keys == key] = view.to_dots.transform(transform.transform(points[keys == key]))
-    font_sizes = [float(label.text.get_fontsize()) for label in labels] or [1]
-    return points, sizes, float(np.median(font_sizes)) * DOTS_PER_POINT
+        # An animation may add and remove labels for each of its frames.
+        self.groups = [group for group in self.groups if group.free_labels()]
 
 
 def _pieces(value: object) -> Iterator[bytes]:

@@ -10,13 +10,16 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.text import Text
+from matplotlib.transforms import BboxBase, TransformedPatchPath
 from numpy.typing import ArrayLike, NDArray
 
 from .._listener import warn
-from ._label import Label, in_units
-from ._layout import Group, Layout, measured
+from ._arguments import artists, is_missing, numbers
+from ._ink import Floats
+from ._label import Label, measured, show
+from ._layout import Group, Layout
 from ._placing import REACH, Placement, Problem, place
-from ._scene import DOTS_PER_POINT, View
+from ._scene import DOTS_PER_POINT, View, is_deep_in
 
 # What a label has where only another call gave that column.
 _DEFAULTS = {"weight": 1.0, "require": 0.0, "tier": 0.0}
@@ -65,7 +68,7 @@ class PointLabels:
 class _Rules:
     leaders: float | None
     padding: float
-    avoid: list[Artist] | None
+    avoid: list[Artist | BboxBase] | None
     settings: dict[str, Any]
 
 
@@ -99,17 +102,30 @@ class _PointGroup(Group):
             name: np.array([it.get(name, _DEFAULTS[name]) for it in values]) for name in names
         }
         scene = view.scene(view.ax.bbox, others if avoid is None else avoid, points)
+        if outside := view.outside():
+            scene.outlines.append(outside)
+            points[is_deep_in(outside, points)] = np.nan
         problem = Problem(points, sizes, font_size, columns, scene)
         placement = self.solved(problem, lambda: self._place(problem, is_drawing))
 
-        segments: dict[LineCollection, list[Any]] = {it: [] for it in self.leader_artists()}
+        show(view, labels, placement.boxes)
+        self._lead(view, labels, points, placement)
+        self.labels = labels
+        self._values = dict(zip(labels, values, strict=True))
+        self._lines = {label: self._lines[label] for label in labels}
+
+    def _lead(self, view: View, labels: list[Label], points: Floats, placement: Placement) -> None:
+        """Draws each leader from the edge of its marker."""
+        along = placement.leaders - points
+        lengths = np.hypot(*along.T)
+        rows = np.flatnonzero(lengths > placement.radii)
+        starts = points[rows] + along[rows] * (placement.radii[rows] / lengths[rows])[:, None]
+        ends = np.hstack([starts, placement.leaders[rows]]).reshape(-1, 2)
         to_axes = view.to_dots.inverted() + view.ax.transAxes.inverted()
-        for at, label in enumerate(labels):
-            label.show(view, placement.boxes[at])
-            along = placement.leaders[at] - points[at]
-            if (length := np.hypot(*along)) > placement.radii[at]:
-                start = points[at] + along * placement.radii[at] / length
-                segments[self._lines[label]].append(to_axes.transform([start, points[at] + along]))
+        segments: dict[LineCollection, list[Any]] = {it: [] for it in self.leader_artists()}
+        for at, segment in zip(rows, to_axes.transform(ends).reshape(-1, 2, 2), strict=True):
+            if labels[at].text.get_visible():
+                segments[self._lines[labels[at]]].append(segment)
         for lines, found in segments.items():
             lines.set_segments(found)
 
@@ -144,7 +160,7 @@ def label_points(
     tier: ArrayLike | None = None,
     leaders: float | None = None,
     padding: float = 0,
-    avoid: Iterable[Artist] | None = None,
+    avoid: Artist | Iterable[Any] | None = None,
     leader_style: Mapping[str, Any] | None = None,
     **style: Any,
 ) -> PointLabels:
@@ -161,7 +177,7 @@ def label_points(
         tier: Labels of a lower tier come first, whatever the others weigh.
         leaders: The longest leader in points; 0 for none. By default about seven font sizes.
         padding: More room around each label, in points.
-        avoid: The only artists to keep off.
+        avoid: The only artists to keep off; [] for none.
         leader_style: Properties of the leaders' LineCollection.
         **style: Properties of the texts, such as `fontsize`; also `at_most`, `effort`,
             `positions`, `seed`, `threads` and `time_limit`, as for `rectsolve.label`.
@@ -170,14 +186,19 @@ def label_points(
         ValueError: If the lengths differ, a value is bad, or the required labels do not fit.
     """
     layout = Layout.of(ax)
-    names = ["" if _is_missing(it) else str(it) for it in strings]
-    xs, ys = in_units(ax.xaxis, x), in_units(ax.yaxis, y)
-    given = {"x": xs, "y": ys, "weight": weight, "require": require, "tier": tier}
-    columns = {key: _numbers(key, it, len(names)) for key, it in given.items() if it is not None}
+    names = ["" if is_missing(it) else str(it) for it in strings]
+    columns = {"x": numbers("x", x, ax.xaxis), "y": numbers("y", y, ax.yaxis)}
+    given = {"weight": weight, "require": require, "tier": tier}
+    columns |= {key: numbers(key, it) for key, it in given.items() if it is not None}
+    for key, it in columns.items():
+        if it.shape != (len(names),):
+            raise ValueError(f"{key} has the shape {it.shape}, but there are {len(names)} strings")
     points = np.column_stack([columns.pop("x"), columns.pop("y")])
     settings = {name: style.pop(name) for name in _SETTINGS if name in style}
-    rules = _Rules(leaders, padding, None if avoid is None else list(avoid), settings)
+    rules = _Rules(leaders, padding, None if avoid is None else artists("avoid", avoid), settings)
     transform = style.pop("transform", ax.transData)
+    if hasattr(transform, "_as_mpl_transform"):  # Such as a projection of Cartopy.
+        transform = transform._as_mpl_transform(ax)
     if not ax.has_data() and transform is ax.transData:
         ax.update_datalim(points)
         ax.autoscale_view()
@@ -192,9 +213,10 @@ def label_points(
     groups = layout.groups
     try:
         ax.add_collection(lines, autolim=False)
+        # Each text would otherwise work out a clip path of its own.
+        shared: dict[str, Any] = {"clip_path": TransformedPatchPath(ax.patch), "in_layout": False}
         for (at_x, at_y), name in zip(points.tolist(), names, strict=True):
-            text = ax.text(at_x, at_y, name, transform=transform, in_layout=False, **style)
-            result.artists.append(text)
+            result.artists.append(ax.text(at_x, at_y, name, transform=transform, **shared | style))
         labels = [Label(it, it.get_position(), transform) for it in result.artists]
         group.add(labels, columns, lines)
         layout.groups = groups if group in groups else [*groups, group]
@@ -205,18 +227,3 @@ def label_points(
         layout.refresh(layout.view(), is_drawing=True)
         raise
     return result
-
-
-def _is_missing(value: object) -> bool:
-    is_nan = isinstance(value, float | np.floating) and np.isnan(value)
-    return value is None or bool(is_nan) or type(value).__name__ in ("NAType", "NaTType")
-
-
-def _numbers(name: str, values: Any, count: int) -> NDArray[np.float64]:
-    try:
-        numbers = np.ma.filled(np.ma.asarray(values, np.float64), np.nan)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must hold numbers: {error}") from None
-    if numbers.shape != (count,):
-        raise ValueError(f"{name} has the shape {numbers.shape}, but there are {count} strings")
-    return np.asarray(numbers)

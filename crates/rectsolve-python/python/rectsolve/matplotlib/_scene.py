@@ -13,11 +13,13 @@ from matplotlib.collections import Collection, PathCollection, PolyCollection, Q
 from matplotlib.image import AxesImage
 from matplotlib.legend import Legend
 from matplotlib.offsetbox import AnnotationBbox, OffsetBox
+from matplotlib.patches import Ellipse, Patch, Wedge
 from matplotlib.path import Path
 from matplotlib.spines import Spine
 from matplotlib.table import Table
 from matplotlib.text import Annotation, Text
 from matplotlib.transforms import Affine2D, Bbox, BboxBase
+from numpy.typing import NDArray
 
 from ._ink import Floats, Outline, ink_of
 
@@ -56,6 +58,15 @@ class View:
         corners = self.to_dots.transform(box.get_points())
         return np.concatenate([corners.min(axis=0), corners.max(axis=0)])
 
+    def outside(self) -> Outline | None:
+        """The corners that round axes, such as polar ones, leave of their box."""
+        patch = self.ax.patch
+        if not isinstance(patch, Wedge | Ellipse):
+            return None
+        rings = patch.get_path().to_polygons(patch.get_transform() + self.to_dots)
+        box = Bbox(self.extents(self.ax.bbox).reshape(2, 2)).padded(20).corners()[[0, 1, 3, 2, 0]]
+        return Outline([np.ascontiguousarray(it) for it in [box, *rings]], True, CLEARANCE)
+
     def scene(self, frame: BboxBase, artists: Iterable[Any], points: Floats) -> Scene:
         """What `artists` and boxes cover in `frame`, but for backgrounds behind `points`."""
         bounds = self.extents(frame)
@@ -82,7 +93,9 @@ class View:
         """The box that an artist fills, and what else of it has to be traced."""
         if isinstance(artist, BboxBase):
             return artist, None
-        if not artist.get_visible() or _is_field(artist):
+        # One that was named may have been removed since. Only a patch is whole without a figure.
+        is_gone = artist.figure is None and not isinstance(artist, Patch)
+        if is_gone or not artist.get_visible() or _is_field(artist):
             return None, None
         if isinstance(artist, Text):
             box = text_extent(artist, self.renderer)
@@ -109,19 +122,36 @@ def text_extent(text: Text, renderer: RendererBase) -> BboxBase:
 
 def artists_over(ax: Axes) -> Iterator[Artist]:
     """All that is drawn in `ax`: also by its twins, by insets and by the figure."""
-    figure = ax.figure
-    for other in figure.axes:
-        if other is ax or (other.get_visible() and np.allclose(other.bbox.bounds, ax.bbox.bounds)):
-            for artist in other.get_children():
-                if artist is other.patch or (isinstance(artist, Axis | Spine) and not other.axison):
-                    continue
-                if not isinstance(artist, Axis):
-                    yield artist
-                elif artist.get_visible():
-                    yield from artist.get_ticklabels()
-        elif ax.bbox.count_contains(other.bbox.corners()):
+    figure: Any = ax.figure
+    yield from _children(ax)
+    for other in figure.figure.axes:
+        if other is ax or not other.get_visible():
+            continue
+        if np.allclose(other.bbox.bounds, ax.bbox.bounds):
+            yield from (it for it in _children(other) if it is not ax)
+        # A larger one is what `ax` is an inset of.
+        elif np.prod(other.bbox.size) <= np.prod(ax.bbox.size) and _reaches_into(other, ax):
             yield other
-    yield from [*figure.legends, *figure.texts]
+    for it in _figures(figure.figure):
+        yield from [*it.legends, *it.texts, *it.artists, *it.lines, *it.patches]
+
+
+def _children(ax: Axes) -> Iterator[Artist]:
+    for artist in ax.get_children():
+        if artist is ax.patch or (isinstance(artist, Axis | Spine) and not ax.axison):
+            continue
+        if not isinstance(artist, Axis):
+            yield artist
+        elif artist.get_visible():
+            yield from artist.get_ticklabels()
+
+
+def _reaches_into(other: Axes, ax: Axes) -> bool:
+    return bool(ax.bbox.count_contains(other.bbox.corners()))
+
+
+def _figures(figure: Any) -> list[Any]:
+    return [figure, *(it for subfigure in figure.subfigs for it in _figures(subfigure))]
 
 
 def _is_field(artist: Artist) -> bool:
@@ -134,19 +164,29 @@ def _is_field(artist: Artist) -> bool:
 
 def _is_background(outlines: list[Outline], points: Floats) -> bool:
     """Whether the areas of one artist surround one of the points."""
-    areas = [it.paths for it in outlines if it.is_area]
-    if not areas:
+    if not any(it.is_area for it in outlines):
         return False
-    probes = (points[:, None, None] + _PROBES).reshape(-1, 2)
-    is_covered = np.zeros(len(probes), np.bool_)
-    for rings in areas:
-        corners = np.concatenate(rings)
-        is_near = (probes >= corners.min(axis=0)) & (probes <= corners.max(axis=0))
-        if len(rows := np.flatnonzero(is_near.all(axis=1))):
-            depths = np.sum([Path(ring).contains_points(probes[rows]) for ring in rings], axis=0)
-            is_covered[rows] |= depths % 2 == 1
+    is_covered = covered(outlines, (points[:, None, None] + _PROBES).reshape(-1, 2))
     near, far = is_covered.reshape(-1, *_PROBES.shape[:2]).mean(axis=2).T
     return bool(((near == 1) & (far >= 0.5)).any())
+
+
+def is_deep_in(area: Outline, points: Floats) -> NDArray[np.bool_]:
+    """Which points are in an area, and not on its edge."""
+    is_covered = covered([area], (points[:, None] + _PROBES[0]).reshape(-1, 2))
+    return np.asarray(is_covered.reshape(-1, len(_COMPASS)).all(axis=1))
+
+
+def covered(outlines: list[Outline], points: Floats) -> NDArray[np.bool_]:
+    """Which points are in one of the areas."""
+    is_covered = np.zeros(len(points), np.bool_)
+    for rings in (it.paths for it in outlines if it.is_area):
+        corners = np.concatenate(rings)
+        is_near = (points >= corners.min(axis=0)) & (points <= corners.max(axis=0))
+        if len(rows := np.flatnonzero(is_near.all(axis=1))):
+            depths = np.sum([Path(ring).contains_points(points[rows]) for ring in rings], axis=0)
+            is_covered[rows] |= depths % 2 == 1
+    return is_covered
 
 
 def _meets(boxes: Floats, frame: Floats) -> Any:

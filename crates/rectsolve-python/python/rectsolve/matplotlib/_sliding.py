@@ -7,12 +7,15 @@ import numpy as np
 from .._jobs import select
 from ._ink import Floats, Outline
 from ._placing import WORD_SPACE, Placement, Problem, in_view
+from ._scene import covered
 
 # How many distances a text tries along one line, or in each of several directions.
 _STEPS_ON_A_LINE = 40
 _STEPS_IN_A_PLANE = 10
 # The length in dots of the boxes that stand in for an outline.
 _PIECE = 3
+# The dots along the frame that a spine may take.
+_RIM = 3
 
 
 def slide(problem: Problem, homes: Floats, ways: Set[str], reach: float) -> Placement:
@@ -21,14 +24,19 @@ def slide(problem: Problem, homes: Floats, ways: Set[str], reach: float) -> Plac
     `ways` holds some of "x+", "x-", "y+" and "y-".
     """
     scene, count = problem.scene, len(homes)
+    space = WORD_SPACE * problem.font_size / 2 * np.array([-1, 0, 1, 0])
+    # A text that sticks out comes inside first, whichever way that is.
+    inside = scene.frame - space + _RIM * np.array([1, 1, -1, -1])
+    inward = np.maximum(inside[:2] - homes[:, :2], 0) + np.minimum(inside[2:] - homes[:, 2:], 0)
+    homes = homes + np.tile(inward, 2)
     shifts = _shifts(ways, reach)
     owners = np.arange(count).repeat(len(shifts))
     boxes = (homes[:, None] + np.tile(shifts, 2)).reshape(-1, 4)
     fits = (boxes[:, :2] >= scene.frame[:2]) & (boxes[:, 2:] <= scene.frame[2:])
     rows = np.flatnonzero(fits.all(axis=1) & in_view(problem)[owners])
+    rows = rows[~covered(scene.outlines, (boxes[rows, :2] + boxes[rows, 2:]) / 2)]
     # One more text is worth more than any shift.
     weights = np.tile(1 - np.hypot(*shifts.T) / (10 * reach), count)
-    space = WORD_SPACE * problem.font_size / 2 * np.array([-1, 0, 1, 0])
     centers, radii = scene.markers[:, :2], scene.markers[:, 2:]
     obstacles = [scene.boxes, np.hstack([centers - radii, centers + radii])]
     obstacles += [_pieces(outline) for outline in scene.outlines]
