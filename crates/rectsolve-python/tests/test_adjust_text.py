@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 import shapely
@@ -129,3 +130,13 @@ def test_without_an_arrow_a_text_covers_what_was_not_named_sooner_than_go_far() 
         return float(extents(texts)[0].distance(dots(ax, [0], [0], 0.1)))
 
     assert distance() < 10 < 60 < distance(arrowprops={"arrowstyle": "-"})
+
+
+def test_texts_of_twins_may_be_mixed_but_not_those_of_subplots() -> None:
+    left, right = plt.subplots(1, 2)[1]
+    texts = [ax.text(0.5, 0.5, "text") for ax in (left, left.twinx(), right)]
+    with pytest.raises(ValueError, match="row 2 is in other axes"):
+        adjust_text(texts)
+    adjust_text(texts[:2])
+    assert len(extents(texts)) == 3
+    assert_clean(left, texts[:2])

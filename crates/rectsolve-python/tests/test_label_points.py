@@ -54,7 +54,9 @@ def test_labels_keep_off_all_that_is_drawn_even_later() -> None:
     assert result.mask.sum() >= 18
 
 
-@pytest.mark.parametrize("kind", ["fill_between", "imshow", "contourf", "pcolormesh", "hexbin"])
+@pytest.mark.parametrize(
+    "kind", ["fill_between", "imshow", "contourf", "pcolormesh", "pcolor", "hexbin"]
+)
 def test_a_background_is_no_obstacle(kind: str) -> None:
     ax, grid = small_axes(), np.mgrid[:11, :11]
     arguments: dict[str, Any] = {"fill_between": ([0, 10], 0, 10), "hexbin": grid.reshape(2, -1)}
@@ -109,6 +111,16 @@ def test_an_inset_of_a_subfigure_knows_its_markers_and_the_figure_s_legend() -> 
     assert_clean(
         ax, result.texts, dots(ax, X, Y, 4), shapely.box(*legend.get_window_extent().extents)
     )
+
+
+def test_points_may_be_in_a_projection_as_cartopy_has_them() -> None:
+    class Projection:
+        def _as_mpl_transform(self, axes: Any) -> Any:
+            return axes.transAxes
+
+    ax = small_axes(xlim=(0, 10), ylim=(0, 10))
+    (box,) = extents(label_points(ax, [0.5], [0.5], "a", transform=Projection()).texts)
+    assert box.distance(dots(ax, [5], [5], 0.1)) < 9
 
 
 def test_a_flat_ellipse_is_no_square() -> None:
@@ -216,6 +228,8 @@ def test_gaps_get_no_label_and_bad_input_is_named() -> None:
         label_points(ax, [10], [1, 2], ["a"])
     with pytest.raises(ValueError, match=r"row 0.*weight="):
         label_points(ax, [10], [1], ["a"], weight=[np.nan])
+    with pytest.raises(ValueError, match=r"^padding=-1:"):
+        label_points(ax, [10], [1], ["a"], padding=-1)
     assert result.mask[0]
 
 

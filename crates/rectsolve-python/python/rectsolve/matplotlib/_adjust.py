@@ -175,6 +175,9 @@ def adjust_text(
         return [], []
     owner: Any = ax or texts[0].axes or texts[0].figure.gca()
     layout = Layout.of(owner)
+    for at, text in enumerate(texts if ensure_inside_axes else []):
+        if text.axes is not None and not np.allclose(text.axes.bbox.bounds, owner.bbox.bounds):
+            raise ValueError(f"texts: row {at} is in other axes; make one call for each")
     objects = kwargs.pop("add_objects", objects)
     old_expand = kwargs.pop("expand_text", (1, 1))
     rules = _Rules(

@@ -172,7 +172,7 @@ def label_points(
         ax: The axes, with its markers. This function draws none.
         x, y: The points, in data coordinates, which may be dates or categories.
         strings: A text for each point. None, NaN and "" get no label.
-        weight: What each label is worth; 1 by default.
+        weight: What each label is worth; 1 by default. At 0 or less it is dropped.
         require: For each label, whether it must be shown while its point is in view.
         tier: Labels of a lower tier come first, whatever the others weigh.
         leaders: The longest leader in points; 0 for none. By default about seven font sizes.
@@ -186,6 +186,9 @@ def label_points(
         ValueError: If the lengths differ, a value is bad, or the required labels do not fit.
     """
     layout = Layout.of(ax)
+    for key, length in ("leaders", leaders), ("padding", padding):
+        if length is not None and not 0 <= length < np.inf:
+            raise ValueError(f"{key}={length!r}: expected a finite number of points, at least 0")
     names = ["" if is_missing(it) else str(it) for it in strings]
     columns = {"x": numbers("x", x, ax.xaxis), "y": numbers("y", y, ax.yaxis)}
     given = {"weight": weight, "require": require, "tier": tier}
@@ -196,9 +199,10 @@ def label_points(
     points = np.column_stack([columns.pop("x"), columns.pop("y")])
     settings = {name: style.pop(name) for name in _SETTINGS if name in style}
     rules = _Rules(leaders, padding, None if avoid is None else artists("avoid", avoid), settings)
-    transform = style.pop("transform", ax.transData)
-    if hasattr(transform, "_as_mpl_transform"):  # Such as a projection of Cartopy.
-        transform = transform._as_mpl_transform(ax)
+    transform = style.setdefault("transform", ax.transData)
+    if hasattr(transform, "_as_mpl_transform"):
+        # A projection of Cartopy has no coordinates beside the globe, where a text may stand.
+        transform, style["transform"] = transform._as_mpl_transform(ax), ax.transData
     if not ax.has_data() and transform is ax.transData:
         ax.update_datalim(points)
         ax.autoscale_view()
@@ -216,7 +220,7 @@ def label_points(
         # Each text would otherwise work out a clip path of its own.
         shared: dict[str, Any] = {"clip_path": TransformedPatchPath(ax.patch), "in_layout": False}
         for (at_x, at_y), name in zip(points.tolist(), names, strict=True):
-            result.artists.append(ax.text(at_x, at_y, name, transform=transform, **shared | style))
+            result.artists.append(ax.text(at_x, at_y, name, **shared | style))
         labels = [Label(it, it.get_position(), transform) for it in result.artists]
         group.add(labels, columns, lines)
         layout.groups = groups if group in groups else [*groups, group]

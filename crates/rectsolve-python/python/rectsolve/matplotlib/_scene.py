@@ -9,7 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
-from matplotlib.collections import Collection, PathCollection, PolyCollection, QuadMesh
+from matplotlib.collections import PolyCollection, PolyQuadMesh, QuadMesh
 from matplotlib.image import AxesImage
 from matplotlib.legend import Legend
 from matplotlib.offsetbox import AnnotationBbox, OffsetBox
@@ -33,6 +33,8 @@ _COMPASS = np.array([(np.cos(it), np.sin(it)) for it in np.arange(8) * np.pi / 4
 _PROBES = np.array([2 * _COMPASS, 30 * _COMPASS])
 # More markers than this are merged on a grid of dots.
 _MANY_MARKERS = 20_000
+# More color-mapped polygons than this are a mesh.
+_MANY_CELLS = 1000
 
 
 @dataclass
@@ -155,11 +157,10 @@ def _figures(figure: Any) -> list[Any]:
 
 
 def _is_field(artist: Artist) -> bool:
-    """Whether it colors the plane: an image, a mesh, or the cells of `hexbin`."""
-    if isinstance(artist, Collection) and not isinstance(artist, PathCollection):
-        is_tiling = type(artist) is PolyCollection and np.size(artist.get_offsets()) > 2
-        return isinstance(artist, QuadMesh) or (is_tiling and artist.get_array() is not None)
-    return isinstance(artist, AxesImage)
+    """Whether it colors the plane: an image, a mesh, or the cells of `hexbin` or `tripcolor`."""
+    if type(artist) is PolyCollection and artist.get_array() is not None:
+        return np.size(artist.get_offsets()) > 2 or len(artist.get_paths()) > _MANY_CELLS
+    return isinstance(artist, AxesImage | QuadMesh | PolyQuadMesh)
 
 
 def _is_background(outlines: list[Outline], points: Floats) -> bool:
