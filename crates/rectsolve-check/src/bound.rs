@@ -18,7 +18,7 @@ const COVER_BITS: u32 = 126;
 
 /// No selection weighs more than this. The prices must be finite and not negative, and the odd
 /// sets odd, the cliques true, and a limit on the count the problem's own.
-pub(crate) fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
+pub fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     let weights = problem.weights();
     let mut bound = ExactSum::default();
     for Price { constraint, price } in prices {

@@ -54,7 +54,7 @@ pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};
 pub use violation::Violation;
 #[doc(hidden)]
-pub use {certificate::Stage, tiers::past_whole_tiers};
+pub use {bound::upper_bound, certificate::Stage, tiers::past_whole_tiers};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

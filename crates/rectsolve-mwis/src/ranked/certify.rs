@@ -62,12 +62,11 @@ impl Chain {
     /// Bounds every selection, whatever the tiers, without a solver.
     pub(super) fn quick(task: Task<'_, '_>, field: Field<'_>, limit: usize) -> Self {
         let flat = field.flat(field.weights);
-        let Proof { bound, certified, prices } =
-            Proof::quick(task.problem, flat, &flat.vertices(), limit);
-        let bound = if task.wants_prices { certified } else { bound };
+        let proof = Proof::quick(task.problem, flat, &flat.vertices(), limit);
+        let bound = if task.wants_prices { task.certified(flat, &proof) } else { proof.bound };
         Self {
             stages: Vec::new(),
-            last: Stage { factors: Vec::new(), prices },
+            last: Stage { factors: Vec::new(), prices: proof.prices },
             bound,
             is_optimal: false,
         }
@@ -109,14 +108,14 @@ impl Prover<'_> {
             if !task.wants_prices {
                 merge(self.field, self.sorted, self.best, &found.chosen, self.limit);
             }
-            let Proof { bound, certified, prices } = found.proof;
-            let is_exact = !flat.total(&found.chosen).minus(&bound).is_negative();
-            let excess =
-                (if task.wants_prices { certified } else { bound }).minus(&flat.total(self.best));
+            let proof = found.proof;
+            let is_exact = !flat.total(&found.chosen).minus(&proof.bound).is_negative();
+            let bound = if task.wants_prices { task.certified(flat, &proof) } else { proof.bound };
+            let excess = bound.minus(&flat.total(self.best));
             // An excess is over the answer of its time, so only prices can compare with earlier ones.
             let is_lower = |(_, least): &(Stage, ExactSum)| excess.minus(least).is_negative();
             if !task.wants_prices || least.as_ref().is_none_or(is_lower) {
-                least = Some((Stage { factors, prices }, excess));
+                least = Some((Stage { factors, prices: proof.prices }, excess));
             }
             if raised == 0 || !is_exact || flat.compare(&found.chosen, self.best).is_le() {
                 break;

@@ -8,7 +8,7 @@ use crate::auto;
 use crate::scale::{Scale, free_rows};
 use crate::vertices::{marked, those_where};
 use rectsolve_check::exact::ExactSum;
-use rectsolve_check::{Constraint, Price, Problem, Site};
+use rectsolve_check::{Constraint, Price, Problem, Site, upper_bound};
 use rectsolve_run::{CertificateVersion, Effort, Options, Run};
 use std::collections::HashMap;
 use std::ops::ControlFlow;
@@ -97,10 +97,7 @@ impl Task<'_, '_> {
         limit: usize,
         start: &[u32],
     ) -> Relaxed {
-        let mut weights = vec![0.0; self.problem.family().len()];
-        for vertex in 0..field.len() as u32 {
-            weights[field.row(vertex)] = after_paying(field.weight(vertex), price);
-        }
+        let weights = self.by_row(field, price);
         let problem = self.problem.reweighted(&weights).expect("the total was finite");
         let start = Vec::from_iter(start.iter().map(|&vertex| field.row(vertex) as u32));
         let free = free_rows(&problem);
@@ -126,6 +123,28 @@ impl Task<'_, '_> {
                 prices: answer.prices,
             },
         }
+    }
+
+    /// What the prices of `proof` prove to the checker, which rounds those that are tiny beside
+    /// the rest.
+    pub(super) fn certified(self, field: Field<'_>, proof: &Proof) -> ExactSum {
+        let weights = self.by_row(field, 0.0);
+        let problem = self.problem.reweighted(&weights).expect("the total was finite");
+        let checked = upper_bound(&problem, &proof.prices);
+        if proof.certified.minus(&checked).is_negative() {
+            checked
+        } else {
+            proof.certified.clone()
+        }
+    }
+
+    /// Each row's weight in `field` less `price`, or 0.
+    fn by_row(self, field: Field<'_>, price: f64) -> Vec<f64> {
+        let mut weights = vec![0.0; self.problem.family().len()];
+        for vertex in 0..field.len() as u32 {
+            weights[field.row(vertex)] = after_paying(field.weight(vertex), price);
+        }
+        weights
     }
 
     fn options(&self) -> Options<'_> {

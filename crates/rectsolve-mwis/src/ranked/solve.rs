@@ -49,11 +49,15 @@ pub(crate) fn select(problem: &Problem<'_>, is_preferred: &[bool], run: &Run<'_>
         certificate = certify(task, field, &chosen);
     } else {
         let found = heaviest(task, field, &first, limit);
+        let certified = match wants_prices {
+            true => task.certified(field, &found.proof),
+            false => found.proof.certified,
+        };
         (chosen, bound) = (restored(found.chosen), found.proof.bound);
         is_optimal = !field.total(&chosen).minus(&bound).is_negative();
         report(&chosen, &bound);
         let last = Stage { factors: Vec::new(), prices: found.proof.prices };
-        let certified = with_required(problem, found.proof.certified).to_f64(Rounding::Up);
+        let certified = with_required(problem, certified).to_f64(Rounding::Up);
         certificate =
             SelectionCertificate::in_stages(problem.family(), Vec::new(), last, certified);
     }

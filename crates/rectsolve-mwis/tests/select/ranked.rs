@@ -238,6 +238,33 @@ fn a_tier_is_strict_and_its_certificate_proves_that() {
     assert!(check_selection(&it.problem(), &[0, 2], selection.certificate()).is_err());
 }
 
+proptest! {
+    #![proptest_config(cases(300))]
+
+    #[test]
+    fn certificates_hold_where_weights_differ_past_the_checkers_digits(
+        mut it in ranked(),
+        are_tiny in vec(any::<bool>(), MAX_LEN),
+    ) {
+        for (weight, is_tiny) in it.case.weights.iter_mut().zip(are_tiny) {
+            *weight *= if is_tiny { 1e-30 } else { 0.9 };
+        }
+        let selection = it.solve(Options::default());
+        let checked = check_selection(&it.problem(), selection.chosen(), selection.certificate());
+        prop_assert!(checked.is_ok(), "{checked:?}");
+    }
+}
+
+#[test]
+fn a_tiny_price_on_a_group_proves_no_tier() {
+    let rects = (0..5).map(|at| [2 * at, 0, 2 * at + 1, 1].map(f64::from)).collect();
+    let mut case = Case::plain(rects, vec![0.9, 0.9, 1e-23, 1e-23, 1.0]);
+    case.groups = [0, 0, 1, 1, 2].map(Some).into();
+    let it = Ranked::of(case, Some(vec![0, 0, 0, 0, 1]), None);
+    let selection = it.solve(Options::default());
+    check_selection(&it.problem(), selection.chosen(), selection.certificate()).unwrap();
+}
+
 #[test]
 fn a_tie_between_sums_stays_open() {
     for (later, expected) in [(0, [0, 2]), (4, [2, 4])] {
