@@ -166,6 +166,22 @@ impl<'a> Index<'a> {
     ///
     /// As [`texts`](Self::texts), and if a cell is not a number or its decimal mark is ambiguous.
     pub fn numbers(&self, column: &str) -> Result<Vec<f64>, ColumnError> {
+        self.map_numbers(column, |record, column, decimal| record.number(column, decimal))
+    }
+
+    /// As [`numbers`](Self::numbers), where a cell may be empty.
+    #[doc(hidden)]
+    pub fn optional_numbers(&self, column: &str) -> Result<Vec<Option<f64>>, ColumnError> {
+        self.map_numbers(column, |record, column, decimal| {
+            (!record.cell(column).is_empty()).then(|| record.number(column, decimal)).transpose()
+        })
+    }
+
+    fn map_numbers<T: Send>(
+        &self,
+        column: &str,
+        read: impl Fn(&dyn Record<'a>, usize, Decimal) -> Result<T, Fault> + Sync,
+    ) -> Result<Vec<T>, ColumnError> {
         if self.table.names().is_empty() && self.is_empty() {
             return Ok(Vec::new());
         }
@@ -174,7 +190,7 @@ impl<'a> Index<'a> {
             Decimal::Point if self.tier != Some(column) => self.table.decimal(&[column])?,
             settled => settled,
         };
-        self.try_map_records(|record| record.number(column, decimal))
+        self.try_map_records(|record| read(record, column, decimal))
     }
 
     /// Each item's value in a column.

@@ -8,7 +8,6 @@ use crate::settings::labels::{DEFAULT_FONT_SIZE, FONT_SIZES, MARKER_SIZES, Pixel
 use crate::words::counted;
 use rayon::prelude::*;
 use rectsolve_columns::Index;
-use rectsolve_columns::parts::finite;
 use rectsolve_label::{Font, Markers, Paragraph, Size};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -143,21 +142,9 @@ fn lengths(
     let refuse = |at: usize, cause: String| {
         Error::about(INPUT, note![index.place(at), ": ", setting(name), cause])
     };
-    let numbers = match index.numbers(column) {
-        Ok(numbers) => numbers,
-        Err(error) => {
-            let cells =
-                index.texts(column).ok().filter(|cells| cells.iter().any(|it| it.is_empty()));
-            let cells = cells.ok_or_else(|| explained(INPUT, error))?;
-            let number = |at: usize| match &*cells[at] {
-                "" => Ok(default(at)),
-                cell => {
-                    finite(cell, index.decimal()).map_err(|cause| refuse(at, format!(": {cause}")))
-                }
-            };
-            (0..cells.len()).map(number).collect::<Result<_, _>>()?
-        }
-    };
+    let cells = index.optional_numbers(column).map_err(|error| explained(INPUT, error))?;
+    let or_default = |(at, cell): (usize, Option<f64>)| cell.unwrap_or_else(|| default(at));
+    let numbers = Vec::from_iter(cells.into_iter().enumerate().map(or_default));
     match numbers.iter().position(|number| !range.contains(number)) {
         Some(at) if numbers[at] < 0.0 => {
             Err(refuse(at, format!(" is {}, which is negative", numbers[at])))
