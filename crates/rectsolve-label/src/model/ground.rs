@@ -177,11 +177,19 @@ impl Outline {
     }
 }
 
+/// Past so many boxes around a leader, or around its start, it is as lost as one that crosses.
+/// This keeps the cost of a leader constant in a clump.
+const MOST_NEAR: usize = 128;
+const MOST_AT_START: usize = 8;
+
 fn crosses(index: &Index, layer: u64, leader: Segment, rect: impl Fn(usize) -> Rect) -> bool {
-    let contact = Contact::<false>::new(Touching::Conflict);
+    let (contact, mut near, mut at_start) = (Contact::<false>::new(Touching::Conflict), 0, 0);
     let is_crossed = |at: usize| {
-        contact.box_and_segment(&rect(at), leader, Segment::default())
-            && !contains(&rect(at), &around(leader[0], 0.0))
+        let holds_start = contains(&rect(at), &around(leader[0], 0.0));
+        (near, at_start) = (near + 1, at_start + usize::from(holds_start));
+        near > MOST_NEAR
+            || at_start > MOST_AT_START
+            || (!holds_start && contact.box_and_segment(&rect(at), leader, Segment::default()))
     };
     index.find(layer, &between(leader[0], leader[1]), is_crossed).is_some()
 }
