@@ -22,6 +22,8 @@ pub struct Place {
     /// From its point to the middle of its earlier label, if that had a leader. It is preferred to
     /// any position, as long as the layout allows a leader of that length.
     pub preferred_offset: Option<Point>,
+    /// Under [`Layout::zooms`](crate::Layout::zooms), the zoom from which its earlier label showed.
+    pub preferred_zoom: Option<u8>,
     /// Half the side of its marker, where that is not [the layout's](crate::Layout::marker_radius).
     pub marker_radius: Option<f64>,
     /// The gap to a neighbor on its line. Each label keeps half of its own on both sides.
@@ -45,6 +47,7 @@ impl Place {
             required: false,
             preferred: None,
             preferred_offset: None,
+            preferred_zoom: None,
             marker_radius: None,
             word_space: 0.0,
             name: None,
@@ -82,6 +85,12 @@ impl Place {
         Self { preferred_offset: preferred_offset.into(), ..self }
     }
 
+    /// Sets [`preferred_zoom`](Self::preferred_zoom).
+    #[must_use]
+    pub fn with_preferred_zoom(self, preferred_zoom: impl Into<Option<u8>>) -> Self {
+        Self { preferred_zoom: preferred_zoom.into(), ..self }
+    }
+
     /// Sets [`marker_radius`](Self::marker_radius).
     #[must_use]
     pub fn with_marker_radius(self, marker_radius: impl Into<Option<f64>>) -> Self {
@@ -108,6 +117,10 @@ impl Place {
 
     pub(crate) fn has_text(&self) -> bool {
         self.size.width > 0.0 && self.size.height > 0.0
+    }
+
+    pub(crate) fn has_preference(&self) -> bool {
+        self.preferred.is_some() || self.preferred_offset.is_some()
     }
 
     /// Required places come first, and then the tiers.

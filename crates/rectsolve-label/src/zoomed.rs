@@ -16,8 +16,14 @@ impl Zoomed {
         let first = layout.zooms.as_ref().map_or(zoom, |zooms| *zooms.start());
         let scale = f64::from(1_u32 << (zoom - first));
         let scaled = |Point { x, y }: Point| Point::new(x * scale, y * scale);
-        let places =
-            places.iter().map(|place| Place { point: scaled(place.point), ..*place }).collect();
+        let here = |place: &Place| {
+            let mut place = Place { point: scaled(place.point), ..*place };
+            if place.preferred_zoom.is_some_and(|later| later > zoom) {
+                (place.preferred, place.preferred_offset) = (None, None);
+            }
+            place
+        };
+        let places = places.iter().map(here).collect();
         let mut layout = layout.clone().with_world_width(layout.world_width.map(|it| it * scale));
         let vertices = layout.shapes.iter_mut().flat_map(|shape| &mut shape.paths).flatten();
         vertices.for_each(|vertex| *vertex = scaled(*vertex));

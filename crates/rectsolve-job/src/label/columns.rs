@@ -9,7 +9,7 @@ pub(super) const POSITION: &str = "position";
 pub(super) const BOX: [&str; 4] = ["x1", "y1", "x2", "y2"];
 pub(super) const LEADER: [&str; 2] = ["leader_x", "leader_y"];
 pub(super) const MIN_ZOOM: &str = "minzoom";
-const POINT: [&str; 2] = ["point_x", "point_y"];
+pub(super) const POINT: [&str; 2] = ["point_x", "point_y"];
 
 /// Where the label is, where its point is if the input does not show that, and the two that
 /// explain every row.

@@ -1,13 +1,13 @@
 //! The labels in an answer, and preferring them in the next.
 
-use super::columns::{BOX, LEADER, MIN_ZOOM, POSITION};
+use super::columns::{BOX, LEADER, MIN_ZOOM, POINT, POSITION};
 use crate::context::Context;
 use crate::earlier::{PREFER, find_again};
 use crate::note::{note, setting};
 use crate::{Error, Settings};
 use rectsolve_columns::parts::quoted;
 use rectsolve_columns::{Answer, Index, Items, Point};
-use rectsolve_label::{Label, Place, Position, Rect};
+use rectsolve_label::{Label, Mercator, Place, Position, Rect};
 use std::borrow::Cow;
 
 /// Where a point's label was in an earlier labeling, such as that of the last frame.
@@ -15,23 +15,31 @@ use std::borrow::Cow;
 pub struct Preference {
     position: Position,
     offset: Option<Point>,
+    min_zoom: Option<u8>,
 }
 
 impl Preference {
     /// For a label that had a leader, `offset` leads from its point to the middle of its box.
     pub fn new(position: Position, offset: Option<Point>) -> Self {
-        Self { position, offset }
+        Self { position, offset, min_zoom: None }
     }
 
-    /// That of the `label` of a `point` in pixels.
+    /// For a label that showed only from this zoom on.
+    #[must_use]
+    pub fn with_min_zoom(self, min_zoom: impl Into<Option<u8>>) -> Self {
+        Self { min_zoom: min_zoom.into(), ..self }
+    }
+
+    /// That of the `label` of a `point` in the same pixels.
     pub fn of(label: &Label, point: Point) -> Self {
         let Rect { x1, y1, x2, y2 } = label.rect;
         let offset = Point::new(x1.midpoint(x2) - point.x, y1.midpoint(y2) - point.y);
-        Self::new(label.position, label.leader.map(|_| offset))
+        Self::new(label.position, label.leader.map(|_| offset)).with_min_zoom(label.min_zoom)
     }
 
     fn apply(&self, place: &mut Place) {
         (place.preferred, place.preferred_offset) = (Some(self.position), self.offset);
+        place.preferred_zoom = self.min_zoom;
     }
 }
 
@@ -61,13 +69,20 @@ pub(super) fn prefer(
     let written = Written::read(PREFER, context.settings, earlier)?;
     let rows = written.labeled_rows();
     for (&row, at) in rows.iter().zip(find_again(context, points, earlier, &rows)?) {
-        let position = written.position(row)?;
+        let (position, min_zoom) = (written.position(row)?, written.min_zoom(row)?);
         let Some(place) = at.map(|at| &mut places[at]) else { continue };
         // A position is all that an answer needs to have, for labels beside their markers.
-        match written.leader(row)? {
-            Some(_) => Preference::of(&written.label(row)?, place.point).apply(place),
-            None => Preference::new(position, None).apply(place),
+        if written.leader(row)?.is_none() {
+            Preference::new(position, None).with_min_zoom(min_zoom).apply(place);
+            continue;
         }
+        // The box is in the pixels of its own first zoom.
+        let there = min_zoom.and_then(|zoom| Mercator::new(zoom.into()).ok());
+        let maps = there.zip(context.settings.labels.map);
+        let scale = maps.map_or(1.0, |(there, here)| there.side() / here.side());
+        let here = Point::new(place.point.x * scale, place.point.y * scale);
+        Preference::of(&written.label(row)?, written.pair(POINT, row)?.unwrap_or(here))
+            .apply(place);
     }
     Ok(())
 }
@@ -87,7 +102,7 @@ impl<'a> Written<'a> {
         settings: &'a Settings,
         answer: &'a Answer<'a>,
     ) -> Result<Self, Error> {
-        let names = [POSITION, MIN_ZOOM].into_iter().chain(BOX).chain(LEADER);
+        let names = [POSITION, MIN_ZOOM].into_iter().chain(BOX).chain(LEADER).chain(POINT);
         let columns =
             names.map(|name| (name, answer.added(&settings.output.prefixed(name).name))).collect();
         let written = Self { subject, settings, answer, columns };
@@ -105,12 +120,18 @@ impl<'a> Written<'a> {
 
     pub(super) fn label(&self, row: usize) -> Result<Label, Error> {
         let [x1, y1, x2, y2] = BOX.map(|name| self.number(name, row));
-        let zoom = self.has(MIN_ZOOM, row).then(|| self.number(MIN_ZOOM, row)).transpose()?;
-        if zoom.is_some_and(|zoom| f64::from(zoom as u8) != zoom) {
-            return Err(self.refuse(MIN_ZOOM, row, "whole zoom"));
-        }
+        let min_zoom = self.min_zoom(row)?;
         let label = Label::new(self.position(row)?, [x1?, y1?, x2?, y2?]);
-        Ok(label.with_leader(self.leader(row)?).with_min_zoom(zoom.map(|zoom| zoom as u8)))
+        Ok(label.with_leader(self.leader(row)?).with_min_zoom(min_zoom))
+    }
+
+    fn min_zoom(&self, row: usize) -> Result<Option<u8>, Error> {
+        match self.has(MIN_ZOOM, row).then(|| self.number(MIN_ZOOM, row)).transpose()? {
+            Some(zoom) if f64::from(zoom as u8) != zoom => {
+                Err(self.refuse(MIN_ZOOM, row, "whole zoom"))
+            }
+            zoom => Ok(zoom.map(|zoom| zoom as u8)),
+        }
     }
 
     fn position(&self, row: usize) -> Result<Position, Error> {
@@ -121,10 +142,14 @@ impl<'a> Written<'a> {
     }
 
     fn leader(&self, row: usize) -> Result<Option<Point>, Error> {
-        if !LEADER.iter().any(|name| self.has(name, row)) {
+        self.pair(LEADER, row)
+    }
+
+    fn pair(&self, [x, y]: [&str; 2], row: usize) -> Result<Option<Point>, Error> {
+        if !self.has(x, row) && !self.has(y, row) {
             return Ok(None);
         }
-        Ok(Some(Point::new(self.number(LEADER[0], row)?, self.number(LEADER[1], row)?)))
+        Ok(Some(Point::new(self.number(x, row)?, self.number(y, row)?)))
     }
 
     fn cell(&self, name: &str, row: usize) -> Option<&str> {

@@ -24,6 +24,8 @@ pub(crate) mod cost {
 }
 
 const PLACES_PER_TASK: usize = 128;
+/// A side this near to its point, as a share of the box, is level with it.
+const LEVEL: f64 = 1e-7;
 
 pub(crate) struct Candidates<'a> {
     pub ground: &'a Ground<'a>,
@@ -78,7 +80,7 @@ impl<'a> Candidates<'a> {
 
     /// The candidate of `place` where its earlier label was.
     pub(crate) fn preferred(&self, place: usize) -> Option<&Candidate> {
-        let prefers = has_preference(&self.rules.places[place]);
+        let prefers = self.rules.places[place].has_preference();
         self.of(place).first().filter(|first| prefers && first.cost == 0)
     }
 
@@ -96,7 +98,7 @@ impl<'a> Candidates<'a> {
             let mut rivals = cost::RIVALS.into_iter();
             cost += rivals.find(|it| self.ground.has_rival(&candidate, it.0)).map_or(0, |it| it.1);
         }
-        if has_preference(&rules.places[candidate.place()]) {
+        if rules.places[candidate.place()].has_preference() {
             cost += cost::LEAVING;
         }
         Candidate { cost, ..candidate }
@@ -163,13 +165,14 @@ impl<'a> Candidates<'a> {
     }
 }
 
-fn has_preference(place: &Place) -> bool {
-    place.preferred.is_some() || place.preferred_offset.is_some()
-}
-
-/// The box of `place` whose middle is `offset` from its point.
+/// The box of `place` whose middle is `offset` from its point. A side that was level with the point
+/// stays so despite rounding, since that names the position.
 fn centered(place: &Place, offset: Point) -> Rect {
-    let size = place.size;
-    let (x, y) = (offset.x - size.width / 2.0, offset.y - size.height / 2.0);
-    moved(&Rect::new(x, y, x + size.width, y + size.height), place.point)
+    let sides = |middle: f64, length: f64| {
+        let sides = [middle - length / 2.0, middle + length / 2.0];
+        sides.map(|side| if side.abs() < LEVEL * length { 0.0 } else { side })
+    };
+    let ([x1, x2], [y1, y2]) =
+        (sides(offset.x, place.size.width), sides(offset.y, place.size.height));
+    moved(&Rect::new(x1, y1, x2, y2), place.point)
 }

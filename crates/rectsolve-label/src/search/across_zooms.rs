@@ -55,9 +55,13 @@ pub(crate) fn improve_across_zooms(
     let mut weights = Vec::from_iter(wanted.iter().map(|&at| places[at].weight));
     weights.sort_by(f64::total_cmp);
     let usual = *weights.get(weights.len() / 2)?;
+    // Where there are earlier labels, none moves but for a gain in weight.
+    let is_steady =
+        places.iter().any(|place| place.preferred_zoom.is_some() || place.has_preference());
 
     let visits = VISITS.clamp(SWEEPS[0] * wanted.len(), SWEEPS[1] * wanted.len());
     let visits = match run.effort {
+        _ if is_steady => 0,
         Effort::Fast => visits / 10,
         Effort::Thorough => visits * 10,
         _ => visits,
@@ -70,8 +74,12 @@ pub(crate) fn improve_across_zooms(
         let draws = noise.draws(&mut rng);
         stack.visit(place, |at, _| heat * f64::from(draws(at)));
     }
+    let mut moves = |&&place: &&usize| match is_steady {
+        true => stack.visit(place, |_, _| 0.0),
+        false => stack.settle(place),
+    };
     for _ in 0..LAST_SWEEPS {
-        if run.should_stop() || wanted.iter().filter(|&&place| stack.settle(place)).count() == 0 {
+        if run.should_stop() || wanted.iter().filter(&mut moves).count() == 0 {
             break;
         }
     }

@@ -165,3 +165,11 @@ pub(super) fn filled(ground: &Ground<'_>) -> Vec<Result<Label, Dropped>> {
     board.fill_afar(&mut candidates, |_| true);
     board.outcomes(&candidates)
 }
+
+/// The earlier labels, as far as they still fit. The other places have no true reason.
+pub(super) fn kept(ground: &Ground<'_>) -> Vec<Result<Label, Dropped>> {
+    let (rules, mut board) = (ground.rules, Board::new(ground.rules));
+    board.keep_preferred(&Candidates::new(ground), |_| true);
+    let outcome = |place| board.get(place).map(|it| rules.label(&it)).ok_or(Dropped::NoText);
+    (0..rules.places.len()).map(outcome).collect()
+}

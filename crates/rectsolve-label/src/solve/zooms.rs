@@ -10,6 +10,8 @@ use crate::zoomed::Zoomed;
 use crate::{Dropped, Label, LabelError, Labeling, Layout, Place, Size, Stop};
 use rectsolve_check::exact::{ExactSum, Rounding, sum};
 use rectsolve_run::Run;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 type Outcomes = Vec<Result<Label, Dropped>>;
@@ -67,12 +69,27 @@ pub(super) fn solve(
         }
         Ok::<_, LabelError>(labeling)
     };
-    let outcomes =
-        in_turn(places, layout, zooms.clone(), unlabeled(places), |ground, zoom, outcomes| {
-            run.report(weight_of(outcomes), total);
+    let mut takers = Cow::from(places);
+    if layout.at_most.is_some() && zooms.len() > 1 {
+        let alone = Zoomed::new(places, layout, last);
+        let best = solve_level(&Ground::new(&alone.rules()?, None), zooms.len() as u8 + 3)?;
+        takers = within_limit(places, &best.outcomes).into();
+    }
+    let mut outcomes =
+        in_turn(&takers, layout, zooms.clone(), unlabeled(places), |ground, zoom, so_far| {
+            run.report(weight_of(so_far), total);
             Ok(solve_level(ground, last - zoom + 3)?.outcomes)
         })?;
-    let outcomes = mended(places, layout, zooms, outcomes, run)?;
+    if matches!(takers, Cow::Owned(_)) {
+        outcomes = filled_at(places, layout, last, outcomes)?;
+    }
+    outcomes = mended(places, layout, zooms.clone(), outcomes, run)?;
+    if let Some(earlier) = kept(places, layout, zooms.clone())? {
+        let earlier = mended(places, layout, zooms, earlier, run)?;
+        if !outweighs(places, last, &outcomes, &earlier) {
+            outcomes = earlier;
+        }
+    }
 
     // All labels show at the last zoom, so its bound alone holds for any labeling of all zooms. It
     // holds for any tiers, too, if it is found without them.
@@ -101,6 +118,64 @@ pub(super) fn unlabeled(places: &[Place]) -> Outcomes {
     vec![Err(Dropped::NoText); places.len()]
 }
 
+/// Labels of the first zooms would use up a limit. So only the places that are `best` at the last
+/// zoom keep their text, and each starts from the position that leaves room for the others there.
+fn within_limit(places: &[Place], best: &Outcomes) -> Vec<Place> {
+    let taker = |(place, outcome): (&Place, &Result<Label, _>)| match outcome {
+        Ok(_) if place.has_preference() => *place,
+        Ok(label) => place.with_preferred(label.leader.is_none().then_some(label.position)),
+        Err(_) => Place { size: Size::default(), ..*place },
+    };
+    places.iter().zip(best).map(taker).collect()
+}
+
+/// What still fits of an earlier labeling, filled at the last zoom, if that has the required places.
+fn kept(
+    places: &[Place],
+    layout: &Layout,
+    zooms: RangeInclusive<u8>,
+) -> Result<Option<Outcomes>, LabelError> {
+    if !places.iter().any(Place::has_preference) {
+        return Ok(None);
+    }
+    let (first, last) = (*zooms.start(), *zooms.end());
+    let kept =
+        in_turn(places, layout, zooms, unlabeled(places), |ground, _, _| Ok(level::kept(ground)))?;
+    let is_late = |(place, outcome): (&Place, &Result<Label, _>)| {
+        place.required && outcome.ok().and_then(|label| label.min_zoom) != Some(first)
+    };
+    let is_valid = !places.iter().zip(&kept).any(is_late);
+    is_valid.then(|| filled_at(places, layout, last, kept)).transpose()
+}
+
+/// Whether `ours` weighs more than `theirs` over all zooms up to the `last`, in the first tier in
+/// which they differ.
+fn outweighs(places: &[Place], last: u8, ours: &Outcomes, theirs: &Outcomes) -> bool {
+    let mut leads: BTreeMap<Option<i64>, ExactSum> = BTreeMap::new();
+    for (outcomes, sign) in [(ours, 1.0), (theirs, -1.0)] {
+        for (place, outcome) in places.iter().zip(outcomes) {
+            let first = outcome.ok().and_then(|label| label.min_zoom);
+            let lead = leads.entry(place.rank()).or_default();
+            first
+                .into_iter()
+                .flat_map(|first| first..=last)
+                .for_each(|_| lead.add(sign * place.weight));
+        }
+    }
+    let mut leads = leads.values().map(|lead| lead.to_f64(Rounding::Nearest));
+    leads.find(|&lead| lead != 0.0).is_some_and(|lead| lead > 0.0)
+}
+
+/// The places without a label take one at `zoom` if there is room, and else get their reasons.
+fn filled_at(
+    places: &[Place],
+    layout: &Layout,
+    zoom: u8,
+    outcomes: Outcomes,
+) -> Result<Outcomes, LabelError> {
+    in_turn(places, layout, zoom..=zoom, outcomes, |ground, _, _| Ok(level::filled(ground)))
+}
+
 /// `outcomes` after a search on all zooms at once, where weight is all that counts.
 fn mended(
     places: &[Place],
@@ -111,10 +186,7 @@ fn mended(
 ) -> Result<Outcomes, LabelError> {
     let (first, last) = (*zooms.start(), *zooms.end());
     let rules = Rules::new(places, layout)?;
-    let has_other_aims = rules.has_leaders()
-        || rules.has_tiers()
-        || layout.at_most.is_some()
-        || places.iter().any(|place| place.preferred.is_some());
+    let has_other_aims = rules.has_leaders() || rules.has_tiers() || layout.at_most.is_some();
     if has_other_aims
         || first == last
         || places.len() * zooms.len() > MOST_STACKED
@@ -136,6 +208,5 @@ fn mended(
         let label = rules[level].label(&rules[level].beside(place, position));
         outcomes[place] = Ok(label.with_min_zoom(levels[level].zoom));
     }
-    // The others get their reasons at the last zoom.
-    in_turn(places, layout, last..=last, outcomes, |ground, _, _| Ok(level::filled(ground)))
+    filled_at(places, layout, last, outcomes)
 }

@@ -221,6 +221,40 @@ proptest! {
     }
 
     #[test]
+    fn earlier_labels_stay_across_zooms_unless_weight_is_gained(scene in any_scene(14, 90, true)) {
+        let mut scene = scene;
+        (scene.layout.zooms, scene.layout.frame) = (Some(3..=5), None);
+        scene.layout.obstacles.clear();
+        scene.places.iter_mut().for_each(|place| place.tier = 0);
+        let solve = |scene: &Scene, seed| {
+            let options = Options::default().with_effort(Effort::Fast).with_seed(seed);
+            label_with(&scene.places, &scene.layout, options).map(|it| labels_of(it.outcomes()))
+        };
+        let Ok(earlier) = solve(&scene, 1) else { return Ok(()) };
+        let zoom = |label: &Label| label.min_zoom.unwrap();
+        for (place, label) in scene.places.iter_mut().zip(&earlier) {
+            let Some(label @ Label { rect, .. }) = label else { continue };
+            let scale = f64::from(1 << (zoom(label) - 3));
+            let (x, y) = (rect.x1.midpoint(rect.x2), rect.y1.midpoint(rect.y2));
+            let offset = Point::new(x - scale * place.point.x, y - scale * place.point.y);
+            *place = place
+                .with_preferred(label.position)
+                .with_preferred_offset(label.leader.map(|_| offset))
+                .with_preferred_zoom(zoom(label));
+        }
+        let later = solve(&scene, 2).unwrap();
+        prop_assert_eq!(scene.fault(&later), None);
+        let worth = |labels: &[Option<Label>]| {
+            let labeled = scene.places.iter().zip(labels).filter_map(|(place, it)| Some((place, (*it)?)));
+            labeled.map(|(place, it)| place.weight * f64::from(6 - zoom(&it))).sum::<f64>()
+        };
+        let spots = |labels: &[Option<Label>]| {
+            Vec::from_iter(labels.iter().map(|it| it.map(|it| (it.position, it.min_zoom))))
+        };
+        prop_assert!(worth(&later) > worth(&earlier) || spots(&later) == spots(&earlier));
+    }
+
+    #[test]
     fn without_leaders_the_answer_is_the_exhaustive_optimum(scene in any_scene(5, 42, false)) {
         let best = optimum(&scene, &vec![None; scene.places.len()], 0);
         let labeling = label_with(&scene.places, &scene.layout, Options::default()).ok();

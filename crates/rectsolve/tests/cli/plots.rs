@@ -120,6 +120,39 @@ fn each_label_has_one_first_zoom_and_its_box_there() {
 }
 
 #[test]
+fn a_limit_under_zooms_goes_to_the_best_of_the_last_zoom() {
+    let towns = "name,lon,lat,weight\nA,8,47,100\nB,8.001,47,100\nC,20,40,1\n";
+    let rows = label(&Sandbox::with(&[("in.csv", towns)]), "--zooms 5-14 --at-most 2");
+    assert_eq!(column(&rows, "name"), ["A", "B"]);
+}
+
+#[test]
+fn leaders_of_later_zooms_are_kept() {
+    let town =
+        |at: u32| format!("Town,{},{}\n", f64::from(at * 7 % 23) / 40.0, f64::from(at % 9) / 40.0);
+    let towns = format!("name,lon,lat\n{}", String::from_iter((0..40).map(town)));
+    let sandbox = Sandbox::with(&[("in.csv", &towns)]);
+    let earlier = label(&sandbox, "--zooms 7-9 --leaders 40");
+    let has_leader = column(&earlier, "leader_x").into_iter().map(|it| !it.is_empty());
+    assert!(has_leader.zip(numbers(&earlier, "minzoom")).any(|(has, zoom)| has && zoom > 7.0));
+    sandbox.write("earlier.csv", &earlier);
+    let later =
+        label(&sandbox, "--zooms 7-9 --leaders 40 --prefer earlier.csv --seed 5 --effort fast");
+    for name in ["position", "minzoom"] {
+        assert_eq!(column(&later, name), column(&earlier, name));
+    }
+    let ends = numbers(&later, "x1").into_iter().zip(numbers(&earlier, "x1"));
+    assert!(ends.into_iter().all(|(now, before)| (now - before).abs() < 1e-6));
+}
+
+#[test]
+fn a_gap_among_sizes_does_not_change_their_decimal_mark() {
+    let sandbox = Sandbox::with(&[("in.csv", "name;x;y;w;h\na;0;0;;\nb;900;500;40,125;12\n")]);
+    let rows = label(&sandbox, "--text-size w,h").replace(';', "\t");
+    assert!(rows.contains("\t903\t488\t943.125\t500"), "{rows}");
+}
+
+#[test]
 fn the_world_wraps_and_areas_are_labeled_inside() {
     let sandbox = Sandbox::with(&[("in.csv", "name,lon,lat\nWest,179.99,5\nEast,-179.99,5\n")]);
     assert_eq!(["--zoom 3", "--zoom 12"].map(|it| label(&sandbox, it).lines().count() - 1), [1, 2]);
