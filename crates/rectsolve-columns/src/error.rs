@@ -93,7 +93,7 @@ pub enum Cause {
     Missing,
     #[error("{} is not a number", quoted(value))]
     NotANumber { value: String },
-    #[error("{} has another decimal mark than the file's other numbers", quoted(value))]
+    #[error("{} has another decimal mark than the other numbers", quoted(value))]
     OtherDecimal { value: String },
     #[error("{} is not a finite number", quoted(value))]
     NotFinite { value: String },

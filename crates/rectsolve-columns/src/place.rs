@@ -45,6 +45,12 @@ impl Place {
         Self { row: position + 1, line, format }
     }
 
+    /// Whether it is in no file, and so no option of reading applies.
+    #[doc(hidden)]
+    pub fn is_in_memory(&self) -> bool {
+        self.format == Format::Arrays
+    }
+
     pub(crate) fn column_noun(&self) -> &'static str {
         match self.format {
             Format::Table | Format::Workbook | Format::Arrays => "column",

@@ -89,6 +89,9 @@ fn advice(error: &ColumnError) -> Option<Note> {
             set_to("wkt", "COLUMN"),
         ],
         ColumnError::Record(record) => match record.cause {
+            Cause::OtherDecimal { .. } if record.place.is_in_memory() => {
+                note!["write a point"]
+            }
             Cause::OtherDecimal { .. } => note![setting("decimal"), " sets the mark"],
             Cause::CellCount { found, expected } if found > expected => {
                 note!["a cell that holds the delimiter needs quotes"]
