@@ -10,10 +10,14 @@ import { isList } from "./table.js";
 export function preferredRows(prefer, length) {
   const rows = isList(prefer) ? prefer : Object(prefer).chosen;
   if (!isList(rows)) throw new TypeError("`prefer`: expected an earlier result, or its `chosen`");
-  return Uint32Array.from(rows, (row) => {
+  const preferred = Uint32Array.from(rows, (row) => {
     if (typeof row === "number" && Number.isInteger(row) && row >= 0 && row < length) return row;
     throw new Error(`\`prefer\`: there is no row ${String(row)} among ${length} boxes`);
   });
+  if (new Set(preferred).size < preferred.length) {
+    throw new Error("`prefer`: a row is listed twice; expected row numbers, not a mask");
+  }
+  return preferred;
 }
 
 /**

@@ -14,6 +14,17 @@ export function isGeometry(value) {
 }
 
 /**
+ * The rows of a feature collection, or of one feature or geometry. Anything else is itself.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+export function rowsOf(value) {
+  const { type, features } = Object(value);
+  if (type === "FeatureCollection") return features;
+  return type === "Feature" || isGeometry(value) ? [value] : value;
+}
+
+/**
  * The row that a feature, a geometry or its text stands for. Anything else is itself.
  * @param {unknown} value
  * @returns {unknown}

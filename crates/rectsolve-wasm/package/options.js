@@ -1,7 +1,8 @@
 // Turns options into the job's settings. The job's catalog says which there are.
 
 import { withModule } from "./module.js";
-import { BOXES, folded, isList, Table } from "./table.js";
+import { fieldNames, fieldOf } from "./records.js";
+import { BOXES, folded, isList, SHAPES, Table } from "./table.js";
 
 /** @typedef {import("./types/internal.js").Setting} Setting */
 /** @typedef {import("./types/internal.js").Task} Task */
@@ -38,12 +39,12 @@ export function catalog(task) {
  * @returns {Options}
  */
 export function given(options = {}) {
-  if (typeof options !== "object" || isList(options)) {
+  if (typeof options !== "object" || Symbol.iterator in Object(options)) {
     throw new TypeError("the second argument is an object of options, such as { weights }");
   }
-  return Object.fromEntries(
-    Object.entries(options ?? {}).filter(([, it]) => (it ?? null) !== null),
-  );
+  const record = options ?? {};
+  const entries = Array.from(fieldNames([record]), (name) => [name, fieldOf(record, name)]);
+  return Object.fromEntries(entries.filter(([, it]) => (it ?? null) !== null));
 }
 
 /**
@@ -70,10 +71,18 @@ export function settingsOf(task, table, options) {
   return { settings, data };
 }
 
+/**
+ * A feature's properties are left out, as the job could take them for its shape.
+ * @param {Table} table
+ */
+const shapeColumns = (table) => [
+  ...table.keep((name) => !table.hasFeatures || name === "geometry").columns,
+];
+
 /** @type {Record<string, (value: unknown) => unknown>} */
 const DATA = {
-  obstacles: (boxes) => [...new Table("obstacles", boxes, BOXES, 4).columns],
-  obstacleShapes: (shapes) => [...new Table("obstacleShapes", shapes, BOXES, 4).columns],
+  obstacles: (boxes) => shapeColumns(new Table("obstacles", boxes, BOXES, 4)),
+  obstacleShapes: (shapes) => shapeColumns(new Table("obstacleShapes", shapes, SHAPES, 4)),
   // Each task has read its own kind of earlier answer.
   prefer: (answer) => answer,
 };
@@ -103,17 +112,19 @@ function settingValue(table, option, { form }, value) {
 
 /**
  * Tells `by: ["cat", "dog", "cat"]` from `by: ["image", "class"]` and `by: [images, classes]`.
+ * A list with one column's name is of names, so that a misspelled one beside it is an error.
  * @param {Table} table
  * @param {unknown} list
  */
 function holdsValues(table, list) {
   if (!isList(list) || list.length === 0 || isList(list[0])) return false;
   if (!table.isNamed || typeof list[0] !== "string") return true;
-  const names = new Set(Array.from(table.columns.keys(), folded));
-  const isColumn = (/** @type {unknown} */ it) =>
-    isList(it) || (typeof it === "string" && names.has(folded(it)));
-  const mayBeNames = list.length <= names.size && Array.from(list).every(isColumn);
-  return list.length === table.length ? !mayBeNames : list.length > names.size;
+  const items = Array.from(list);
+  // With no rows there are no columns to compare with.
+  if (items.some(isList) || table.length === 0) return false;
+  if (items.length > table.columns.size || new Set(items).size < items.length) return true;
+  const isName = (/** @type {unknown} */ it) => typeof it === "string" && table.find(it);
+  return items.length === table.length && !items.some(isName);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Turns what a caller has into named columns of plain values. Rust gives them their meaning.
 
-import { asRow, isGeometry, wellKnownText } from "./geojson.js";
+import { asRow, isGeometry, rowsOf, wellKnownText } from "./geojson.js";
+import { fieldNames, fieldOf } from "./records.js";
 
 /** @typedef {Float64Array | unknown[]} Column */
 /** @typedef {Record<number, string[]>} Shapes The columns of a bare row, by its length. */
@@ -9,6 +10,8 @@ import { asRow, isGeometry, wellKnownText } from "./geojson.js";
 export const BOXES = { 4: ["x1", "y1", "x2", "y2"], 2: ["start", "end"] };
 /** @type {Shapes} */
 export const POINTS = { 2: ["x", "y"], 4: ["x", "y", "width", "height"] };
+/** @type {Shapes} */
+export const SHAPES = { 4: ["x1", "y1", "x2", "y2"], 2: ["x", "y"] };
 
 /**
  * Stands for a value that no cell can hold. Rows may carry anything in fields that are not used.
@@ -29,7 +32,9 @@ export class Table {
   length = 0;
   /** Whether the caller chose the names of the columns. */
   isNamed = false;
-  /** @type {Map<string, number>} The first unusable row of a column, by its folded name. */
+  /** Whether the rows are GeoJSON, and so have their shape in the column `geometry`. */
+  hasFeatures = false;
+  /** @type {Map<string, number>} The first unusable row of a column. */
   #unusable = new Map();
 
   /**
@@ -39,8 +44,7 @@ export class Table {
    * @param {number} flatWidth How many of a flat list's numbers make a row.
    */
   constructor(subject, input, shapes, flatWidth) {
-    const { type, features } = Object(input);
-    const data = type === "FeatureCollection" ? features : input;
+    const data = rowsOf(input);
     if (!isList(data)) {
       this.#readColumns(subject, data);
     } else if (["number", "bigint"].includes(typeof data[0])) {
@@ -59,11 +63,35 @@ export class Table {
    */
   attach(option, values) {
     this.#checkLength(`\`${option}\``, values);
-    const isTaken = [...this.columns.keys()].some((name) => folded(name) === folded(option));
-    const name = isTaken ? `options.${option}` : option;
+    const name = this.find(option) ? `options.${option}` : option;
     // With no rows there are no columns, and any name will do.
     if (this.length > 0) this.#add(name, values);
     return name;
+  }
+
+  /**
+   * The column that the job takes a name for.
+   * @param {string} name
+   */
+  find(name) {
+    if (this.columns.has(name)) return name;
+    return [...this.columns.keys()].find((it) => folded(it) === folded(name));
+  }
+
+  /** @param {(name: string) => boolean} isKept */
+  keep(isKept) {
+    this.columns = new Map([...this.columns].filter(([name]) => isKept(name)));
+    return this;
+  }
+
+  /**
+   * Gives a column's empty cells a value.
+   * @param {string} name
+   * @param {number} value
+   */
+  fill(name, value) {
+    const cells = this.columns.get(name);
+    if (Array.isArray(cells)) this.#add(name, (row) => cells[row] ?? value);
   }
 
   /**
@@ -72,7 +100,7 @@ export class Table {
    * @param {string} name
    */
   checkUsable(option, name) {
-    const row = this.#unusable.get(folded(name));
+    const row = this.#unusable.get(this.find(name) ?? name);
     if (row !== undefined) {
       throw new TypeError(`\`${option}\`: row ${row} is not a number, a text, a boolean or a date`);
     }
@@ -141,21 +169,20 @@ export class Table {
    * @param {ArrayLike<unknown>} rows
    */
   #readRecords(subject, rows) {
-    /** @type {Set<string>} */
-    const names = new Set();
     const records = Array.from(rows, (value, row) => {
       const record = asRow(value);
       if (typeof record !== "object" || record === null || isList(record)) {
         const expected = row === 0 ? "a number, an array or an object" : "an object, as row 0 is";
         throw new TypeError(`${subject}: row ${row} is not ${expected}`);
       }
-      // Inherited fields count: those of a DOMRect are its prototype's.
-      for (const name in record) names.add(name);
-      return /** @type {Record<string, unknown>} */ (record);
+      return record;
     });
+    const names = fieldNames(records);
+    if (records.length > 0 && names.size === 0) throw new Error(`${subject}: row 0 has no fields`);
+    this.hasFeatures = records.length > 0 && records.every((record, row) => record !== rows[row]);
     this.length = records.length;
     this.isNamed = true;
-    for (const name of names) this.#add(name, (row) => records[row]?.[name]);
+    for (const name of names) this.#add(name, (row) => fieldOf(records[row], name));
   }
 
   /**
@@ -180,7 +207,7 @@ export class Table {
       const value = at(row);
       if (typeof value !== "number") {
         const cells = Array.from(numbers, (_, row) => cell(at(row)));
-        if (cells.includes(undefined)) this.#unusable.set(folded(name), cells.indexOf(undefined));
+        if (cells.includes(undefined)) this.#unusable.set(name, cells.indexOf(undefined));
         this.columns.set(
           name,
           cells.map((it) => (it === undefined ? UNUSABLE : it)),
@@ -200,8 +227,12 @@ export class Table {
 function cell(value) {
   if (value === undefined || value === null) return null;
   if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? value : `${value}`;
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? `${value}` : value;
   if (["number", "string", "boolean"].includes(typeof value)) return value;
+  // One from a frame or a test runner's sandbox is no instance of this `Date`.
+  if (Object.prototype.toString.call(value) === "[object Date]") {
+    const date = new Date(Number(value));
+    return Number.isNaN(date.getTime()) ? `${date}` : date;
+  }
   return isGeometry(value) ? wellKnownText(value) : undefined;
 }
 

@@ -1,5 +1,6 @@
 // The three tasks: each hands its input to the job, and gives the answer its own shape.
 
+import { checkSizes, settleBoxes, settlePoints } from "./defaults.js";
 import { preferredLabels, preferredRows } from "./earlier.js";
 import { withModule } from "./module.js";
 import { given, settingsOf } from "./options.js";
@@ -11,6 +12,7 @@ import { BOXES, POINTS, Table } from "./table.js";
 export function select(boxes, userOptions) {
   const table = new Table("boxes", boxes, BOXES, 4);
   const options = given(userOptions);
+  settleBoxes(table, options);
   if ("prefer" in options) options.prefer = preferredRows(options.prefer, table.length);
   const { rows, columns, figures } = run("select", table, options);
   const { selected, blockedBy } = columns;
@@ -24,7 +26,9 @@ export function select(boxes, userOptions) {
 /** @type {typeof import("./types/rectsolve.js").color} */
 export function color(boxes, userOptions) {
   const table = new Table("boxes", boxes, BOXES, 4);
-  const { rows, columns, figures } = run("color", table, given(userOptions));
+  const options = given(userOptions);
+  settleBoxes(table, options);
+  const { rows, columns, figures } = run("color", table, options);
   const colors = inInputOrder(table, rows, columns.color ?? [], -1);
   return { ...figures, colors, numColors: figures.colors };
 }
@@ -33,14 +37,8 @@ export function color(boxes, userOptions) {
 export function label(points, userOptions) {
   const table = new Table("points", points, POINTS, 2);
   const options = given(userOptions);
-  options.textSize ??= ["width", "height"];
+  const doubts = settlePoints(table, options);
   if ("prefer" in options) options.prefer = preferredLabels(options.prefer, table.length);
-  const weights = table.columns.get("weight");
-  if (Array.isArray(weights))
-    table.columns.set(
-      "weight",
-      weights.map((weight) => weight ?? 1),
-    );
 
   const { rows, columns, greedy, pixels, figures } = run("label", table, { ...options, all: true });
   /** @param {Columns} columns */
@@ -54,6 +52,7 @@ export function label(points, userOptions) {
       blockedBy: inInputOrder(table, rows, blockedBy, "skipped"),
     };
   };
+  figures.warnings.push(...doubts);
   const { chosen: numLabels, ...rest } = figures;
   return { ...rest, numLabels, ...placed(columns), ...(greedy && { greedy: placed(greedy) }) };
 }
@@ -69,6 +68,7 @@ function run(task, table, { onProgress, ...options }) {
   }
   const start = performance.now();
   const { settings, data } = settingsOf(task, table, options);
+  checkSizes(table, new Map(settings).get("text_size"));
   /** @type {import("./types/internal.js").Solved} */
   const { rows, columns, greedy, pixels, report, ...extras } = withModule((module) =>
     module.solve(task, [...table.columns], settings, data, onProgress),

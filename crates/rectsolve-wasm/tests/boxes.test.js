@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { runInNewContext } from "node:vm";
 import { seeded } from "../page/parts/random.js";
 import { command, ROOT, rectsolve, scratch, swissBoxes } from "./support/built.js";
 import { assertApart, overlap } from "./support/geometry.js";
@@ -39,6 +40,7 @@ test("every form of input gives the same answer", () => {
     { type: "FeatureCollection", features },
     ROW.map(([start = 0, , end = 0]) => [start, end]),
     ROW.map(([start = 0, , end = 0]) => ({ start: day(start), end: day(end) })),
+    runInNewContext("[[0, 2], [1, 4], [3, 5]].map((row) => row.map((it) => new Date(it)))"),
   ];
   for (const boxes of inputs) {
     const { chosen, mask, weight, upperBound, optimal, warnings } = select(boxes, {
@@ -50,8 +52,45 @@ test("every form of input gives the same answer", () => {
   }
 });
 
+test("the getters of a class are fields, and one that throws matters only if it is used", () => {
+  class Box {
+    /** @param {number[]} corners */
+    constructor([x1, y1, x2, y2]) {
+      this.x1 = x1;
+      Object.assign(this, { y1, x2, y2 });
+    }
+    get weight() {
+      return this.x1 === 1 ? 9 : 1;
+    }
+    get owner() {
+      throw new Error("not loaded");
+    }
+  }
+  class Crate extends Box {
+    _weight = {};
+  }
+  const boxes = ROW.map((corners) => new Crate(corners));
+  assert.deepEqual(select(boxes).chosen, [1]);
+  assert.deepEqual(select(boxes, { weight: "weight" }).chosen, [1]);
+  assert.throws(() => select(boxes, { group: "owner" }), /`group`: row 0/);
+  assert.deepEqual(select(ROW, Object.create({ weights: [1, 5, 1] })).chosen, [1]);
+});
+
+test("a feature's box is its geometry's, unless an option names properties", () => {
+  const features = [0.5, 4.5].map((x) => ({
+    type: "Feature",
+    properties: { x: 90, y: 90, width: 1, height: 1 },
+    geometry: { type: "Point", coordinates: [x, 0.5] },
+  }));
+  assert.deepEqual([select(features).weight, color(features).numColors], [2, 1]);
+  assert.equal(select(features, { xywh: ["x", "y", "width", "height"] }).weight, 1);
+  assert.deepEqual(select(ROW, { obstacles: features }).chosen, [1]);
+  assert.deepEqual(select(ROW, { obstacles: features[0] }).mask[0], 0);
+});
+
 test("no boxes have an empty answer", () => {
   assert.deepEqual(select([]).chosen, []);
+  assert.deepEqual(select([], { by: ["image", "class"] }).chosen, []);
   assert.deepEqual(select(new Float64Array(), { weights: [], group: [] }).chosen, []);
   assert.deepEqual(color({ x1: [], y1: [], x2: [], y2: [] }).colors, []);
 });
@@ -100,10 +139,9 @@ test("an option names a column, or brings one that wins over it", () => {
   assert.deepEqual(select(rows, { box }).chosen, [1]);
   assert.deepEqual(select(rows, { box, weight: [1, 1, 1] }).chosen, [0, 2]);
   assert.deepEqual(select(rows, { box, by: ["page", "kind"] }).chosen, [0, 1, 2]);
-  assert.deepEqual(
-    select(rows, { box, by: ["a", "b", "a"].map((it) => `${it}${it}`) }).chosen,
-    [0, 1, 2],
-  );
+  assert.deepEqual(select(rows, { box, by: ["p", "q", "r"] }).chosen, [0, 1, 2]);
+  assert.deepEqual(select(rows, { box, by: ["a", "a", "a"] }).chosen, [1]);
+  assert.deepEqual(select(rows, { box, by: [["a", "b", "r"]] }).chosen, [0, 1, 2]);
   assert.deepEqual(select(rows, { interval: ["a", [0.5, 2, 4]] }).chosen, [0, 1, 2]);
 });
 

@@ -56,13 +56,17 @@ const FAULTS = [
   ],
   [() => color([{ start: new Date(0), end: new Date(Number.NaN) }]), /row 0.*Invalid Date/],
   [() => select({ x1: [0], y1: [0, 1] }), /column "y1" has 2 values/],
+  [() => select([new Date(0), new Date(5)]), /^boxes: row 0 has no fields/],
+  [() => select(BOXES, { obstacles: [{}] }), /^obstacles: row 0 has no fields/],
   [() => select(BOXES, [1, 2, 3]), /object of options/],
+  [() => select(BOXES, new Map([["padding", 1]])), /object of options/],
   [() => select(BOXES, { weights: [1, 2] }), /^`weights` has 2 values, but there are 3 rows/],
   [() => select(BOXES, { weights: [1, 2, Number.POSITIVE_INFINITY] }), /row 2.*weights/],
   [() => select(BOXES, { weights: [1, 1, 1], weight: [1, 1, 1] }), /give one/],
   [() => select(BOXES, { group: [1, {}, 2] }), /^`group`: row 1 is not/],
   [() => select(RECORDS, { group: "Owner" }), /^`group`: row 0 is not/],
   [() => select(RECORDS, { by: ["x1", "page"] }), /page/],
+  [() => select(RECORDS, { by: ["y1", "y2", "page"] }), /no column 'page'/],
   [() => select(BOXES, { timeLimit: -1 }), /^`timeLimit: .*at least 0/],
   [() => select(BOXES, { time_limit: 1 }), /spelled `timeLimit`/],
   [() => select(BOXES, { constructor: 1 }), /no option `constructor`/],
@@ -71,9 +75,13 @@ const FAULTS = [
   [() => select(BOXES, { require: [1, 1, 0] }), /row 0 and row 1 are both required/],
   [() => select(BOXES, { obstacles: [[0, 0, 1, "far"]] }), /^obstacles: row 0/],
   [() => select(BOXES, { prefer: [3] }), /^`prefer`: there is no row 3/],
+  [() => select(BOXES, { prefer: select(BOXES).mask }), /^`prefer`: .*not a mask/],
   [() => select(BOXES, { onProgress: true }), /^`onProgress`/],
   [() => color(BOXES, { group: [1, 2, 3] }), /^color has no option `group`/],
   [() => label([POINT, { ...POINT, width: -1 }]), /^points: row 1.*negative/],
+  [() => label([POINT, { ...POINT, width: Number.NaN }]), /^points: row 1 measures NaN by 10/],
+  [() => label([POINT, { ...POINT, height: undefined }]), /^points: row 1 measures 20 by nothing/],
+  [() => label([[0, 0]], { textSize: [[9], [Number.NaN]] }), /^points: row 0 measures/],
   [() => label([{ x: 1, y: 1, name: "A" }], { text: "name" }), /width/],
   [() => label([POINT], { frame: [0, 0, 0, 10] }), /^`frame: .*no area/],
   [() => label([POINT], { markerSize: [Number.POSITIVE_INFINITY] }), /row 0.*markerSize/],
@@ -103,6 +111,20 @@ test("what the progress callback throws reaches the caller", () => {
   };
   assert.throws(() => select(boxes, { weights, onProgress }), thrown);
   assert.deepEqual(select(BOXES).chosen, [0, 2]);
+});
+
+test("the progress callback may call the package", () => {
+  const { boxes, weights } = swissBoxes();
+  const alone = select(boxes, { weights });
+  let calls = 0;
+  const onProgress = () => {
+    calls += 1;
+    assert.deepEqual(select(BOXES).chosen, [0, 2]);
+    assert.equal(label([POINT]).numLabels, 1);
+    assert.throws(() => color([[0, Number.NaN]]), /row 0/);
+  };
+  assert.deepEqual(select(boxes, { weights, onProgress }).chosen, alone.chosen);
+  assert.ok(calls > 0);
 });
 
 test("memory does not grow over repeated calls, good or bad", async () => {

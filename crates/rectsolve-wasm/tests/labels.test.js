@@ -41,6 +41,23 @@ test("a point weighs 1 unless it says otherwise, and names what blocks it", () =
   const { weight, blockedBy, labels } = label([point, { ...point, weight: 1.5 }]);
   assert.deepEqual([weight, blockedBy, labels[0]], [1.5, [1, null], null]);
   assert.equal(label([point, { ...point, weight: 0.5 }]).weight, 1);
+
+  const scored = [{ ...point, score: -2 }];
+  assert.equal(label(scored).weight, 1);
+  assert.match(label(scored).warnings.join(), /`weight: "score"`/);
+  assert.equal(label(scored, { weight: "score" }).weight, 0);
+});
+
+test("a feature stands at its geometry, unless an option names properties", () => {
+  const feature = {
+    type: "Feature",
+    properties: { X: 1, Y: 2, Longitude: 3, lat: 4, width: 20, height: 10 },
+    geometry: { type: "Point", coordinates: [500, 600] },
+  };
+  assert.equal(label([feature]).labels[0]?.pointX, 500);
+  assert.equal(label([feature], { xy: ["x", "y"] }).labels[0]?.pointX, 1);
+  const { weight, labels } = label([feature], { weight: "lat" });
+  assert.deepEqual([weight, labels[0]?.pointX], [4, 500]);
 });
 
 test("sizes may come apart from the points", () => {
@@ -82,12 +99,15 @@ test("text keeps off obstacles and shapes", () => {
     ],
   };
   const obstacles = [{ x: -50, y: -50, width: 100, height: 45 }];
-  for (const shape of [
+  for (const obstacleShapes of [
     line,
-    "LINESTRING (10 -50, 10 50)",
-    { type: "GeometryCollection", geometries: [line] },
+    [line],
+    ["LINESTRING (10 -50, 10 50)"],
+    [{ type: "GeometryCollection", geometries: [line] }],
+    { type: "Feature", properties: { x: 900, y: 900, w: 1, h: 1 }, geometry: line },
+    [[10, 5]],
   ]) {
-    const { labels } = label(point, { obstacles, obstacleShapes: [shape] });
+    const { labels } = label(point, { obstacles, obstacleShapes });
     assert.equal(labels[0]?.position, "lower-left");
   }
 });

@@ -9,11 +9,10 @@ export type Geometry =
   | { type: string; coordinates: readonly unknown[] }
   | { type: string; geometries: readonly Geometry[] };
 
-/** A GeoJSON feature collection. Properties act as columns. */
-export interface Features {
-  type: string;
-  features: readonly object[];
-}
+/** A GeoJSON feature collection, or one feature. Properties act as columns. */
+export type Features =
+  | { type: string; features: readonly object[] }
+  | { type: string; geometry: Geometry | null; properties?: object | null };
 
 /** Rows as objects, or columns as arrays. Names are recognized as the command does in a file. */
 export type Table = readonly object[] | { readonly [name: string]: ArrayLike<Value> } | Features;
@@ -34,5 +33,5 @@ export interface Point {
 /** Points; or 2n numbers, n arrays of `[x, y]` or of `[x, y, width, height]`, or a table. */
 export type Points = readonly Point[] | ArrayLike<number> | ArrayLike<ArrayLike<number>> | Table;
 
-/** Points, lines and areas: GeoJSON, well-known text, or a table that has a column of them. */
-export type Shapes = readonly (Geometry | string)[] | Table;
+/** Points, lines and areas: GeoJSON, well-known text, arrays `[x, y]`, or a table of any of them. */
+export type Shapes = Geometry | readonly (Geometry | string)[] | Table;

@@ -6,13 +6,13 @@ import type { Label, Progress } from "./results.js";
 type Optional<T> = { [Name in keyof T]?: T[Name] | null | undefined };
 
 interface Shared {
-  /** Each row's weight. By default the column `weight`, else `score`, else 1 for each. */
+  /** Each row's weight. By default the column `weight`, else for boxes `score`, else 1 for each. */
   weight: Column<number>;
   /** Another name for `weight`. */
   weights: Column<number>;
   /** Give each row the weight 1, whatever columns there are. */
   unweighted: boolean;
-  /** Rows conflict only where these values are equal. */
+  /** Rows conflict only where these are equal. `[values]` is never taken for column names. */
   by: Column | readonly Column[];
   /** Grow every box by this much on each side before comparing. */
   padding: number;

@@ -1,0 +1,38 @@
+// Reads rows that are objects: plain ones, those of a class, and those of the DOM.
+
+/**
+ * The fields of any of the records. Inherited ones count, and so do the getters of a class.
+ * @param {object[]} records
+ */
+export function fieldNames(records) {
+  /** @type {Set<string>} */
+  const names = new Set();
+  const prototypes = new Set();
+  for (const record of records) {
+    for (const name in record) names.add(name);
+    prototypes.add(Object.getPrototypeOf(record));
+  }
+  // The loop also visits what it adds.
+  for (const prototype of prototypes) {
+    if (!prototype) continue;
+    prototypes.add(Object.getPrototypeOf(prototype));
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if (get && name !== "__proto__") names.add(name);
+    }
+  }
+  return names;
+}
+
+/**
+ * A getter that throws gives its error, which matters only if the field is used.
+ * @param {object | undefined} record
+ * @param {string} name
+ * @returns {unknown}
+ */
+export function fieldOf(record, name) {
+  try {
+    return /** @type {Record<string, unknown>} */ (record)[name];
+  } catch (cause) {
+    return { cause };
+  }
+}
