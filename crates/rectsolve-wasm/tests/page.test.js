@@ -179,6 +179,7 @@ test("a bad file gets the command's message, and the next file works", async (t)
     const message = await view.locator(".error", { hasText: name }).textContent();
     assert.equal(message, command(folder, "select", name).stderr.trim());
     assert.equal(await view.getByRole("link", { name: "Download" }).count(), 0);
+    assert.equal(await view.getByText("Solved in").count(), 0);
   }
   await view.getByRole("button", { name: "towns" }).click();
   const { stdout } = command(ROOT, "label", "data/towns-ch-points.csv", "--text=name", "--zoom=8");
@@ -186,6 +187,84 @@ test("a bad file gets the command's message, and the next file works", async (t)
   const rounded = (/** @type {string} */ text) =>
     text.replace(/\d+\.\d{6,}/g, (it) => `${Math.fround(+it)}`);
   assert.equal(rounded((await download(view)).bytes.toString()), rounded(stdout));
+});
+
+test("places in degrees start at a zoom that fits, and other points at none", async (t) => {
+  const { page, view } = await open(t, "file");
+  await page.setInputFiles("input[type=file]", join(ROOT, "data/island-towns.csv"));
+  await says(view, /--zoom \d/);
+  assert.equal(await view.locator(".warning").count(), 0);
+  assert.ok(Number(await view.getByLabel("Map zoom").inputValue()) > 0);
+  await drop(page, "plain.csv", Buffer.from("name,x,y\nA,0,0\nB,900,500\n"));
+  await says(view, /^rectsolve label plain.csv --text name$/);
+});
+
+test("columns can be chosen without a name of their own, up to a limit", async (t) => {
+  const { page, view } = await open(t, "file");
+  await drop(page, "a.csv", Buffer.from(",start,end,fee,fee\n0,0,2,1,5\n1,1,3,2,7\n"));
+  await view.getByLabel(/^Weight/).selectOption({ label: "fee (column 5)" });
+  await says(view, "weight 7,");
+  await view.getByRole("checkbox", { name: "column 1" }).check();
+  await says(view, "weight 12,");
+
+  const more = Array.from({ length: 3000 }, (_, at) => `c${at}`);
+  await drop(page, "wide.csv", Buffer.from(`x1,y1,x2,y2,${more}\n0,0,1,1,${more.map(() => 1)}\n`));
+  await says(view, "selected 1 of 1 ");
+  assert.equal(await view.locator("[name=by]").count(), 1000);
+});
+
+test("the last file wins, also over a sample that is slow to come", async (t) => {
+  const { page, view } = await open(t, "file");
+  const sample = new Promise((resolve) => page.route("**/bookings.csv", resolve));
+  await view.getByRole("button", { name: "bookings" }).click();
+  await page.setInputFiles("input[type=file]", join(ROOT, "data/towns-ch.csv"));
+  await drop(page, "last.csv", Buffer.from("start,end\n0,1\n"));
+  await says(view, "selected 1 of 1 ");
+  await Promise.all([page.waitForEvent("requestfinished"), Object(await sample).continue()]);
+  await page.waitForTimeout(300);
+  assert.equal((await download(view)).name, "last-select.csv");
+});
+
+test("a stop while the file is read also ends the search that follows", async (t) => {
+  const { page, view } = await open(t, "file");
+  const readers = new Promise((resolve) => page.context().route("**/files_bg.wasm", resolve));
+  await page.setInputFiles("input[type=file]", join(ROOT, "data/towns-ch.csv"));
+  await view.getByRole("button", { name: "Stop" }).click();
+  await Object(await readers).continue();
+  await says(view, /Stopped after|stopped before/);
+});
+
+test("a stopped search keeps an answer that is slow to write", async (t) => {
+  const { page, view } = await open(t, "file");
+  const slow = `const { blob } = Response.prototype;
+    Response.prototype.blob = function () {
+      return new Promise((resolve) => setTimeout(resolve, 2500)).then(() => blob.call(this));
+    };`;
+  await page.context().route("**/worker.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `${await response.text()}\n${slow}` });
+  });
+  await page.setInputFiles("input[type=file]", join(ROOT, "data/towns-ch.csv"));
+  await view.getByText("More settings").click();
+  await view.getByRole("link", { name: "Download" }).waitFor();
+  await view.getByLabel("--time-limit").fill("600");
+  await page.keyboard.press("Enter");
+  await says(view, /\d s, gap/);
+  await view.getByRole("button", { name: "Stop" }).click();
+  await says(view, /Stopped after|stopped before/);
+  assert.equal((await download(view)).name, "towns-ch-select.csv");
+});
+
+test("a finger points at a dropped town on either map", async (t) => {
+  const { page, view } = await open(t, "map", PHONE);
+  await settled(view);
+  for (const side of [".greedy", ".ours"]) {
+    await view.locator(`${side} .sheet`).tap();
+    // The focus moves after the finger has lifted.
+    await page.waitForTimeout(300);
+    assert.match(await view.locator(".finding").innerText(), /is blocked by/);
+    assert.equal(await view.locator(".spotlight .tag").count(), 1);
+  }
 });
 
 test("every view fits a phone", async (t) => {

@@ -1,7 +1,7 @@
 // The settings for a file. All come from the job's catalog, and the usual ones stand first.
 
 import { html } from "../parts/dom.js";
-import { choice, field, flag, labeled } from "./fields.js";
+import { choice, columnChoices, field, flag, labeled } from "./fields.js";
 
 /** @typedef {import("../../package/types/internal.js").Task} Task */
 /** @typedef {import("../solver/messages.js").Inspection} Inspection */
@@ -66,12 +66,15 @@ export function valuesOf(form) {
  * @param {Inspection} inspection
  * @param {Values} values
  */
-export function build(form, { columns, catalogs }, values) {
-  const task = taskOf(values);
+export function build(form, { columns: names, catalogs }, values) {
+  const [task, columns] = [taskOf(values), columnChoices(names)];
   const settings = catalogs[task].filter((it) => it.form !== "data" && !LEFT_OUT.includes(it.name));
   const shapes = Object.entries(SHAPES).filter(([name]) => settings.some((it) => it.name === name));
-  const shape = choice("shape", [], "detect");
-  shape.append(...shapes.map(([value, { title }]) => html("option", { value }, title)));
+  const shape = choice(
+    "shape",
+    shapes.map(([value, { title }]) => ({ value, title })),
+    "detect",
+  );
   const parts = shapes.find(([name]) => name === values.shape?.[0])?.[1].parts ?? [];
   const usual = Object.entries(USUAL).flatMap(([name, title]) =>
     settings.filter((it) => it.name === name).map((it) => field(it, columns, title)),

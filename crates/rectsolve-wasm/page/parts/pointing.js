@@ -27,7 +27,11 @@ export function onPointing(sheet, { all, near, show }) {
   };
   sheet.tabIndex = 0;
   sheet.addEventListener("pointermove", follow);
-  sheet.addEventListener("pointerup", follow);
+  sheet.addEventListener("pointerup", (event) => {
+    // A tap moves the focus only later, and the sheet that loses it would then erase the finding.
+    if (event.pointerType !== "mouse") sheet.focus({ preventScroll: true });
+    follow(event);
+  });
   // A finger leaves as soon as it has pointed.
   sheet.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt());
   sheet.addEventListener("blur", () => pointAt());

@@ -10,7 +10,7 @@ export type Pairs = [name: string, value: string | boolean | string[]][];
 export interface Request {
   job: keyof Jobs;
   input: unknown;
-  /** Set to 1 to end the search early, where the page may share memory. */
+  /** Where the page may share memory: it sets 1 to end the search, and the worker 2 once it has. */
   stop: Int32Array | undefined;
 }
 

@@ -6,6 +6,7 @@ import { Status } from "./status.js";
 
 /** A job that has not heeded a stop by then is not searching yet, and loses its worker. */
 const PATIENCE_MS = 2000;
+const HEEDED = 2;
 
 /**
  * @template {keyof Jobs} Name
@@ -29,6 +30,8 @@ export class Solver {
   #stop = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #deadline;
+  /** Whether the user's stop holds. It also ends the jobs that follow from the one that it met. */
+  #isStopping = false;
   #status;
 
   /**
@@ -36,7 +39,10 @@ export class Solver {
    * @param {{ text: string, act: () => void }} idle What its button does between jobs.
    */
   constructor(element, idle) {
-    this.#status = new Status(element, idle, () => this.#interrupt());
+    this.#status = new Status(element, idle, () => {
+      this.#isStopping = true;
+      this.#interrupt();
+    });
   }
 
   /** Whether a newer order waits. */
@@ -50,15 +56,17 @@ export class Solver {
    */
   submit(order) {
     this.#waiting = order;
-    if (!this.#running) this.#startNext();
-    else if (!this.#running.isQuick) this.#interrupt();
+    if (!this.#running) return this.#startNext();
+    this.#isStopping = false;
+    if (!this.#running.isQuick) this.#interrupt();
   }
 
   /** Drops every order, so that no answer comes for a question that is gone. */
   cancel() {
     this.#waiting = undefined;
-    if (!this.#running) return;
-    this.#running = { ...this.#running, done() {}, failed() {} };
+    this.#isStopping = false;
+    if (!this.#running) return this.#status.clear();
+    this.#running = { ...this.#running, done: () => this.#status.clear(), failed() {} };
     this.#interrupt();
   }
 
@@ -74,15 +82,21 @@ export class Solver {
     this.#status.start();
     const { job, input } = this.#running;
     this.#worker.postMessage({ job, input, stop: this.#stop });
+    if (this.#isStopping) this.#interrupt();
   }
 
   /** With shared memory, the search ends with its best answer. Without, it can only be dropped. */
   #interrupt() {
     if (this.#stop) Atomics.store(this.#stop, 0, 1);
-    this.#deadline ??= setTimeout(
-      () => this.#abandon({ error: "stopped before there was a new answer" }),
-      this.#stop ? PATIENCE_MS : 0,
-    );
+    this.#deadline ??= setTimeout(() => this.#losePatience(), this.#stop ? PATIENCE_MS : 0);
+  }
+
+  #losePatience() {
+    this.#deadline = undefined;
+    // A large answer takes long to write. Another stop, or a new order, does not wait for it.
+    const isWriting = this.#stop && Atomics.load(this.#stop, 0) === HEEDED;
+    if (isWriting && this.#isStopping && !this.isBehind) return;
+    this.#abandon({ error: "stopped before there was a new answer" });
   }
 
   /** @param {{ error: string }} reply */
@@ -110,5 +124,6 @@ export class Solver {
       }
     }
     if (!this.#running) this.#startNext();
+    if (!this.#running) this.#isStopping = false;
   }
 }

@@ -47,6 +47,10 @@ export class Status {
     this.#end(`${wasStopped ? "Stopped after" : "Solved in"} ${time}`);
   }
 
+  clear() {
+    this.#end("");
+  }
+
   /** @param {string} message */
   fail(message) {
     this.#end(message);

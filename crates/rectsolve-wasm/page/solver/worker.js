@@ -86,7 +86,7 @@ addEventListener(
     /** @type {Listener} */
     const onProgress = (progress) => {
       reply({ progress });
-      return !data.stop || Atomics.load(data.stop, 0) === 0;
+      return !data.stop || Atomics.compareExchange(data.stop, 0, 1, 2) === 0;
     };
     try {
       reply({ answer: await jobs[data.job](/** @type {never} */ (data.input), onProgress) });

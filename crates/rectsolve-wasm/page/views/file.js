@@ -1,6 +1,7 @@
 // The user's own table: read, solved and written back without leaving the browser.
 
 import { build, commandLine, jobOf, readingOf, valuesOf } from "../file/form.js";
+import { advised, guessed } from "../file/guess.js";
 import { clearResult, showResult } from "../file/result.js";
 import { find, html } from "../parts/dom.js";
 import { Solver } from "../solver/solver.js";
@@ -27,18 +28,6 @@ const SAMPLES = [
 ];
 
 /**
- * A table of named places is for labeling. The job itself finds all other columns.
- * @param {string[]} columns
- * @returns {Values}
- */
-function guessed(columns) {
-  const like = (/** @type {RegExp} */ pattern) => columns.find((name) => pattern.test(name));
-  const text = like(/^(name|label|text|title)$/i);
-  const isPlace = like(/^(x|lon|lng|longitude)$/i) && !like(/^(w|width)$/i);
-  return text && isPlace ? { task: ["label"], text: [text] } : {};
-}
-
-/**
  * Returns the way to open a file.
  * @param {HTMLElement} section
  */
@@ -52,6 +41,8 @@ export function startFile(section) {
   let inspection;
   /** The options under which it was inspected. */
   let reading = "";
+  /** Counts the files that were asked for, so that a slow sample does not replace a later one. */
+  let asked = 0;
 
   /**
    * @param {string} kind
@@ -100,22 +91,41 @@ export function startFile(section) {
     });
   };
 
+  /**
+   * @param {import("../solver/messages.js").Inspection} found
+   * @param {Values} values
+   */
+  const offer = (found, values) => {
+    inspection = found;
+    build(form, found, values);
+    form.hidden = false;
+    if (!found.error) return solve();
+    solver.cancel();
+    failed(found.error);
+  };
+
   /** @param {Values} [values] */
   const inspect = (values) => {
     if (!file) return;
+    const input = { file, reading: readingOf(values ?? {}) };
     inspection = undefined;
-    reading = JSON.stringify(readingOf(values ?? {}));
+    reading = JSON.stringify(input.reading);
     reset("Reading…");
     solver.submit({
       job: "inspect",
-      input: { file, reading: readingOf(values ?? {}) },
+      input,
       failed,
       done: (found) => {
-        inspection = found;
-        build(form, found, values ?? guessed(found.columns));
-        form.hidden = false;
-        if (found.error) failed(found.error);
-        else solve();
+        const first = values ?? guessed(found.columns);
+        const job = !values && first.text && jobOf({ ...first, time_limit: ["0"] }, found);
+        if (!job) return offer(found, first);
+        // A run with no time to search tells whether the points are degrees.
+        solver.submit({
+          job: "solveFile",
+          input: { ...input, ...job },
+          failed: () => offer(found, first),
+          done: ({ warnings }) => offer(found, { ...first, ...advised(warnings) }),
+        });
       },
     });
   };
@@ -125,6 +135,7 @@ export function startFile(section) {
    * @param {Values} [values]
    */
   const open = (opened, values) => {
+    asked += 1;
     file = opened;
     find(section, ".drop strong").textContent = file.name;
     find(section, ".drop span").textContent = "Drop or choose another";
@@ -154,7 +165,9 @@ export function startFile(section) {
   for (const [title, name, values] of SAMPLES) {
     const button = find(section, ".samples").appendChild(html("button", { type: "button" }, title));
     button.addEventListener("click", async () => {
-      open(new File([await (await fetch(`data/${name}`)).blob()], name), values);
+      const turn = ++asked;
+      const sample = new File([await (await fetch(`data/${name}`)).blob()], name);
+      if (turn === asked) open(sample, values);
     });
   }
   return open;
