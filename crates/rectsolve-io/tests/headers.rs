@@ -44,6 +44,7 @@ fn a_row_that_could_be_a_record_is_one() {
             "",
             "Job,Start,End: 1 2 title lines",
         ),
+        ("Notes on the files\nBoxes come as x y w h", "", "Notes on the files: 1"),
         ("a,0,0,1,1\nb,0,0,2,2\ngeometry", "", "1,2,3,4,5: 3"),
     ] {
         assert_eq!(outline(file, expected), found, "{file}");

@@ -159,7 +159,10 @@ impl<'a> Reading<'a> {
         // Decimal commas leave a value at each end of a row that is cut at them.
         let has_more_values = ours.values > theirs.values.max(1)
             && (theirs.values < 2 || (is_sound(ours) && !is_sound(theirs)));
+        // The last sentence of any prose may name a box.
+        let is_afterword = self.top > 0 && self.records().is_empty();
         self.width() > 1
+            && !is_afterword
             && !other.is_grid_above(self.records().first())
             && !other.records().iter().any(Line::has_geometry)
             && (has_more_values || (is_named && other.width() == 1))
