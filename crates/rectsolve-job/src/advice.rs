@@ -65,7 +65,7 @@ fn advice(error: &ColumnError) -> Option<Note> {
             ]
         }
         ColumnError::NoGeometry { columns, .. } if columns.iter().any(|it| it == "bbox") => note![
-            "if bbox is [x, y, width, height] in JSON, pass ",
+            "if bbox is [x, y, width, height] in a JSON file, pass ",
             set_to("format", "coco"),
             "; or name four columns with ",
             setting("box"),

@@ -21,7 +21,8 @@ export function preferredRows(prefer, length) {
 }
 
 /**
- * For each point, its earlier position and, if it had a leader, the way to the middle of its label.
+ * For each point, its earlier position, its first zoom and, if it had a leader, the way to the
+ * middle of its label.
  * @param {unknown} prefer
  * @param {number} length The number of points.
  */
@@ -33,12 +34,12 @@ export function preferredLabels(prefer, length) {
   }
   return Array.from(labels, (label, row) => {
     if (label === null || label === undefined) return null;
-    const { position, leaderX, x1, y1, x2, y2, pointX, pointY } = Object(label);
+    const { position, minzoom, leaderX, x1, y1, x2, y2, pointX, pointY } = Object(label);
     const offset =
       typeof leaderX === "number" ? [(x1 + x2) / 2 - pointX, (y1 + y2) / 2 - pointY] : [];
     if (typeof position !== "string" || !offset.every(Number.isFinite)) {
       throw new TypeError(`\`prefer\`: row ${row} is not a label of an earlier result`);
     }
-    return [position, ...offset];
+    return [position, minzoom, ...offset];
   });
 }

@@ -11,15 +11,15 @@ pub(crate) fn positions(rows: &Uint32Array, index: &Index<'_>) -> Vec<Option<usi
     rows.to_vec().into_iter().filter_map(|row| index.position(row as usize + 1)).map(Some).collect()
 }
 
-/// Each of the `labels` is null, or a position and perhaps the two numbers of an offset.
+/// Each of the `labels` is null, or a position, perhaps a zoom, and perhaps the two numbers of an offset.
 pub(crate) fn preferences(labels: &Array) -> Result<Vec<Option<Preference>>, Thrown> {
     let read = |(row, label): (usize, JsValue)| {
         let Some(label) = label.dyn_ref::<Array>() else { return Ok(None) };
-        let offset = label.get(1).as_f64().zip(label.get(2).as_f64());
+        let offset =
+            label.get(2).as_f64().zip(label.get(3).as_f64()).map(|(x, y)| Point::new(x, y));
+        let zoom = label.get(1).as_f64().map(|zoom| zoom as u8);
         match label.get(0).as_string().unwrap_or_default().parse() {
-            Ok(position) => {
-                Ok(Some(Preference::new(position, offset.map(|(x, y)| Point::new(x, y)))))
-            }
+            Ok(position) => Ok(Some(Preference::new(position, offset).with_min_zoom(zoom))),
             Err(cause) => Err(error(format!("`prefer`: row {row}: {cause}"))),
         }
     };

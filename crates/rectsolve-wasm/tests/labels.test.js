@@ -123,3 +123,17 @@ test("points may be data or degrees", () => {
   const zooms = label(points, { zooms: [0, 8] }).labels.map((it) => it?.minzoom ?? -1);
   assert.ok(Math.min(...zooms) === 0 && Math.max(...zooms) > 0, `${zooms}`);
 });
+
+test("an earlier labeling keeps its zooms", () => {
+  const points = Array.from({ length: 40 }, (_, at) => ({
+    lon: ((at * 7) % 23) / 40,
+    lat: (at % 9) / 40,
+    width: 40,
+    height: 12,
+  }));
+  const spots = (/** @type {import("rectsolve").Labeling} */ { labels }) =>
+    labels.map((it) => it && [it.position, it.minzoom]);
+  const earlier = label(points, { zooms: [7, 9] });
+  const later = label(points, { zooms: [7, 9], prefer: earlier, seed: 5, effort: "fast" });
+  assert.deepEqual(spots(later), spots(earlier));
+});
