@@ -32,13 +32,20 @@ pub(super) fn solve(ground: &Ground<'_>, run: &Run<'_>) -> Result<Labeling, Labe
     }
     let (mut candidates, mut board) = (Candidates::new(ground), Board::new(rules));
     required::place_all(&mut board, &mut candidates, run)?;
-    let boxes = if rules.has_leaders() {
+    // Under zooms there may be many levels still to come, each of which would list its pairs.
+    let is_late = rules.layout.zooms.is_some() && run.should_stop();
+    let boxes = if rules.has_leaders() || is_late {
         None
     } else {
         Boxes::new(rules, candidates.iter().copied().collect())?
     };
     let proof = match boxes {
         Some(boxes) => select(&mut board, &candidates, &boxes, run)?,
+        None if is_late => {
+            board.keep_preferred(&candidates, |_| true);
+            board.fill_afar(&mut candidates, |_| true);
+            Proof { bound: bound::of_groups(&candidates), is_optimal: false, stop: run.stop() }
+        }
         None => search(&mut board, &mut candidates, run),
     };
     settle(&mut board, &mut candidates);

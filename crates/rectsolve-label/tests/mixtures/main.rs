@@ -200,10 +200,12 @@ proptest! {
     })]
 
     #[test]
-    fn labelings_keep_every_rule(scene in any_scene(14, 90, true)) {
+    fn labelings_keep_every_rule(scene in any_scene(14, 90, true), is_late in prop::bool::weighted(0.3)) {
         let Scene { places, layout } = &scene;
         prop_assert_eq!(scene.fault(&labels_of(&greedy(places, layout).unwrap())), None);
-        let labeling = match label_with(places, layout, Options::default().with_effort(Effort::Fast)) {
+        let mut options = Options::default().with_effort(Effort::Fast);
+        options.time_limit = is_late.then_some(std::time::Duration::ZERO);
+        let labeling = match label_with(places, layout, options) {
             Ok(labeling) => labeling,
             Err(error) => {
                 prop_assert!(error.to_string().contains("required"), "{error}");
