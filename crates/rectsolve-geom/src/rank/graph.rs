@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Entries that a task lists before it adds them to the shared count.
 const COUNT_EVERY: usize = 1 << 14;
+/// The new name of a vertex that a subgraph lacks.
+const GONE: u32 = u32::MAX;
 
 /// An undirected graph without loops. Each vertex's neighbors are sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -90,25 +92,31 @@ impl Graph {
         };
         let range = (high - low) as usize + 1;
         if range <= TABLE_SPREAD * vertices.len() {
-            let mut table = vec![u32::MAX; range];
+            let mut table = vec![GONE; range + 1];
             vertices.iter().zip(0..).for_each(|(&old, new)| table[(old - low) as usize] = new);
-            self.renamed(vertices, |old| {
-                table.get(old.wrapping_sub(low) as usize).copied().filter(|&new| new != u32::MAX)
-            })
+            self.renamed(vertices, |old| table[range.min(old.wrapping_sub(low) as usize)])
         } else {
             let mut names: Vec<(u32, u32)> = vertices.iter().copied().zip(0..).collect();
             names.sort_unstable();
             self.renamed(vertices, |old| {
-                names.binary_search_by_key(&old, |name| name.0).ok().map(|at| names[at].1)
+                names.binary_search_by_key(&old, |name| name.0).map_or(GONE, |at| names[at].1)
             })
         }
     }
 
-    fn renamed(&self, vertices: &[u32], rename: impl Fn(u32) -> Option<u32> + Sync) -> Self {
+    fn renamed(&self, vertices: &[u32], rename: impl Fn(u32) -> u32 + Sync) -> Self {
         let stays_sorted = vertices.is_sorted();
         Self(Lists::build(vertices.len(), |vertex, items| {
             let start = items.len();
-            items.extend(self.neighbors(vertices[vertex]).iter().filter_map(|&old| rename(old)));
+            items.extend_from_slice(self.neighbors(vertices[vertex]));
+            // Write always and advance on a hit: a branch here would be mispredicted.
+            let (own, mut count) = (&mut items[start..], 0);
+            for at in 0..own.len() {
+                let new = rename(own[at]);
+                own[count] = new;
+                count += usize::from(new != GONE);
+            }
+            items.truncate(start + count);
             if !stays_sorted {
                 items[start..].sort_unstable();
             }
