@@ -39,9 +39,9 @@ impl Draft {
     const FAST: Self = Self { error: 0.05, stages: 2 };
     const DEFAULT: Self = Self { error: 0.03, stages: 6 };
     /// Each is a step or less of the LP past the last. Those after the default one gain faster
-    /// than the first rounds do.
-    const HURRIED: [Self; 8] = [
-        Self { error: 0.3, stages: 2 },
+    /// than the first rounds do. A rougher one than the first is hardly cheaper, and its bound is
+    /// no better than a greedy cover's.
+    const HURRIED: [Self; 7] = [
         Self { error: 0.1, stages: 2 },
         Self::FAST,
         Self::DEFAULT,
@@ -54,9 +54,8 @@ impl Draft {
     /// The default draft takes two set-ups or more, so rougher ones come first where it may not fit.
     fn for_time(setups: f64) -> &'static [Self] {
         match setups {
-            ..1.5 => &Self::HURRIED,
-            ..4.0 => &Self::HURRIED[1..],
-            ..HURRIED_SETUPS => &Self::HURRIED[3..],
+            ..4.0 => &Self::HURRIED,
+            ..HURRIED_SETUPS => &Self::HURRIED[2..],
             _ => &[Self::DEFAULT],
         }
     }
