@@ -17,11 +17,11 @@ _TYPES = ({float}, {int}, {str})
 
 def frame(data: Any) -> tuple[int, dict[Any, Plain]] | None:
     """The number of rows and the columns by name, if `data` is a small frame."""
-    if _is(data, "pandas", "DataFrame") and data.size <= _MOST_CELLS:
+    if _is(data, "pandas", "DataFrame") and _is_small(data):
         names, columns = data.columns.tolist(), _of_pandas(data)
-    elif _is(data, "polars", "DataFrame") and data.height * data.width <= _MOST_CELLS:
+    elif _is(data, "polars", "DataFrame") and _is_small(data):
         names, columns = data.columns, [_of_polars(it) for it in data.get_columns()]
-    elif _is(data, "pyarrow", "Table") and data.num_rows * data.num_columns <= _MOST_CELLS:
+    elif _is(data, "pyarrow", "Table") and _is_small(data):
         names, columns = data.column_names, [_of_arrow(it) for it in data.columns]
     else:
         return None
@@ -39,6 +39,11 @@ def series(values: Any) -> Plain:
 
 def _is(value: Any, library: str, kind: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(library), kind, ()))
+
+
+def _is_small(data: Any) -> bool:
+    rows, columns = data.shape
+    return bool(rows * columns <= _MOST_CELLS)
 
 
 def _plain(values: list[Any]) -> Plain:
