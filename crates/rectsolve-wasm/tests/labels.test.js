@@ -131,7 +131,7 @@ test("an earlier labeling keeps its zooms", () => {
     width: 40,
     height: 12,
   }));
-  const spots = (/** @type {import("rectsolve").Labeling} */ { labels }) =>
+  const spots = (/** @type {import("../package/types/results.js").Labeling} */ { labels }) =>
     labels.map((it) => it && [it.position, it.minzoom]);
   const earlier = label(points, { zooms: [7, 9] });
   const later = label(points, { zooms: [7, 9], prefer: earlier, seed: 5, effort: "fast" });
