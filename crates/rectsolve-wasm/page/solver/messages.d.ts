@@ -10,7 +10,7 @@ export type Pairs = [name: string, value: string | boolean | string[]][];
 export interface Request {
   job: keyof Jobs;
   input: unknown;
-  /** Where the page may share memory: it sets 1 to end the search, and the worker 2 once it has. */
+  /** One of the states in stop.js, where the page may share memory. */
   stop: Int32Array | undefined;
 }
 

@@ -1,12 +1,12 @@
 // Hands jobs to a worker, one at a time. Of those that wait, only the newest is worth doing.
 
 import { Status } from "./status.js";
+import { ASKED, HEEDED, RUNNING } from "./stop.js";
 
 /** @typedef {import("./messages.js").Jobs} Jobs */
 
 /** A job that has not heeded a stop by then is not searching yet, and loses its worker. */
 const PATIENCE_MS = 2000;
-const HEEDED = 2;
 
 /**
  * @template {keyof Jobs} Name
@@ -78,7 +78,7 @@ export class Solver {
       this.#worker.onmessage = ({ data }) => this.#hear(data);
       this.#worker.onerror = () => this.#abandon({ error: "the solver could not be loaded" });
     }
-    this.#stop?.fill(0);
+    this.#stop?.fill(RUNNING);
     this.#status.start();
     const { job, input } = this.#running;
     this.#worker.postMessage({ job, input, stop: this.#stop });
@@ -87,7 +87,7 @@ export class Solver {
 
   /** With shared memory, the search ends with its best answer. Without, it can only be dropped. */
   #interrupt() {
-    if (this.#stop) Atomics.store(this.#stop, 0, 1);
+    if (this.#stop) Atomics.store(this.#stop, 0, ASKED);
     this.#deadline ??= setTimeout(() => this.#losePatience(), this.#stop ? PATIENCE_MS : 0);
   }
 

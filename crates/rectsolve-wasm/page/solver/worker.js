@@ -2,6 +2,7 @@
 
 import { color, init, label } from "../../package/index.js";
 import instantiate, * as files from "../generated/files.js";
+import { ASKED, HEEDED, RUNNING } from "./stop.js";
 
 /** @typedef {import("../../package/types/rectsolve.js").Points} Points */
 /** @typedef {import("../../package/types/rectsolve.js").Boxes} Boxes */
@@ -86,7 +87,7 @@ addEventListener(
     /** @type {Listener} */
     const onProgress = (progress) => {
       reply({ progress });
-      return !data.stop || Atomics.compareExchange(data.stop, 0, 1, 2) === 0;
+      return !data.stop || Atomics.compareExchange(data.stop, 0, ASKED, HEEDED) === RUNNING;
     };
     try {
       reply({ answer: await jobs[data.job](/** @type {never} */ (data.input), onProgress) });
