@@ -43,13 +43,15 @@ def compared(remarks: list[Remarks], keywords: Mapping[str, Any]) -> list[str]:
 def _compare_clocks(remarks: list[Remarks], keywords: Mapping[str, Any]) -> None:
     """A description does not say the kind of the times, so rows are read side by side."""
     filled = [(at, it) for at, it in enumerate(remarks) if len(it.first_row)]
+    if not filled:
+        return
+    one, first = filled[0]
+    order = "mdy" if "month first" in first.description else "dmy"
+    reading = {name: keywords.get(name) for name in COORDINATES}
+    reading |= {"date_order": order, "threads": 1}
     for at, other in filled[1:]:
-        one, first = filled[0]
-        columns = {name: keywords.get(name) for name in COORDINATES}
-        order = "mdy" if "month first" in first.description else "dmy"
-        pair = pd.concat([first.first_row, other.first_row])
         try:
-            _engine.read("color", pair, {**columns, "date_order": order, "threads": 1})
+            _engine.read("color", pd.concat([first.first_row, other.first_row]), reading)
         except ValueError as error:
             raise ValueError(
                 f"partitions {one} and {at} have different kinds of times. "
