@@ -16,6 +16,16 @@ pub enum Task {
     Check,
 }
 
+impl Task {
+    /// Every task. The front ends offer what stands here.
+    pub const ALL: &[Self] = &[Self::Select, Self::Color, Self::Label, Self::Check];
+
+    /// The task that displays as `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|task| task.to_string() == name)
+    }
+}
+
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

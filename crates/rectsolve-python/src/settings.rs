@@ -34,9 +34,7 @@ impl Wording for Keywords {
 }
 
 pub(crate) fn task(name: &str) -> PyResult<Task> {
-    let tasks = [Task::Select, Task::Color, Task::Label, Task::Check];
-    let found = tasks.into_iter().find(|task| task.to_string() == name);
-    found.ok_or_else(|| PyValueError::new_err(format!("there is no task {name:?}")))
+    Task::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no task {name:?}")))
 }
 
 pub(crate) fn catalog(task: Task) -> Vec<Described> {

@@ -37,9 +37,7 @@ fn described(setting: &Setting) -> JsValue {
 }
 
 pub(crate) fn task_named(name: &str) -> Result<Task, Thrown> {
-    let task =
-        [Task::Select, Task::Color, Task::Label].into_iter().find(|it| it.to_string() == name);
-    task.ok_or_else(|| error(format!("there is no task {name:?}")))
+    Task::named(name).ok_or_else(|| error(format!("there is no task {name:?}")))
 }
 
 /// The settings that `pairs` of a name and a value give.

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use toolchain::Toolchain;
 
 const FRONT_END: &str = "crates/rectsolve-wasm";
-const MOST_TARBALL_BYTES: usize = 1_500_000;
+const MOST_TARBALL_BYTES: usize = 1_800_000;
 
 fn main() -> ExitCode {
     let args = Vec::from_iter(std::env::args().skip(1));

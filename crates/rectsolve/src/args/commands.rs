@@ -7,8 +7,6 @@ use clap_complete::Shell;
 use rectsolve_job::{Settings, Task};
 use std::path::PathBuf;
 
-const TASKS: [Task; 4] = [Task::Select, Task::Color, Task::Label, Task::Check];
-
 /// Flags that parse, but cannot go together.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -149,9 +147,7 @@ pub(crate) enum Request {
 /// Every command, with every flag.
 pub(crate) fn command() -> clap::Command {
     Cli::command().mut_subcommands(|command| {
-        let Some(task) = TASKS.into_iter().find(|it| it.to_string() == command.get_name()) else {
-            return command;
-        };
+        let Some(task) = Task::named(command.get_name()) else { return command };
         let command = match task {
             Task::Label => command.mut_arg("input", |input| {
                 let help = "A table or workbook with x and y or longitude and latitude, or GeoJSON; - is standard input";
