@@ -18,6 +18,12 @@ pub trait Watcher: Sync {
     fn progress(&self, _elapsed: Duration, _score: Score) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
+
+    /// Whether to end with the best answer so far, or the quickest if there is none yet. It is
+    /// asked very often, so it should only read a flag.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
 }
 
 impl Watcher for () {}

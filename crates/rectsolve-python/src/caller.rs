@@ -63,6 +63,10 @@ impl Watcher for Caller {
         self.tell(Message::Progress(elapsed, score));
         if self.stopped.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
+
+    fn is_interrupted(&self) -> bool {
+        self.stopped.load(Relaxed)
+    }
 }
 
 impl Inbox {

@@ -4,6 +4,9 @@ use std::{fmt, num::NonZeroUsize, ops::ControlFlow, time::Duration};
 
 pub(crate) type Callback<'a> = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send + 'a>;
 
+/// Says what stops a run from outside, if anything does.
+pub(crate) type Signal<'a> = Box<dyn Fn() -> Option<Stop> + Send + Sync + 'a>;
+
 /// Which algorithm answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -105,6 +108,7 @@ pub struct Options<'a> {
     /// A problem that version 1 cannot express gets version 2, whatever this says.
     pub certificate_version: CertificateVersion,
     pub(crate) progress: Option<Callback<'a>>,
+    pub(crate) signal: Option<Signal<'a>>,
 }
 
 impl<'a> Options<'a> {
@@ -158,6 +162,14 @@ impl<'a> Options<'a> {
         callback: impl FnMut(&Progress) -> ControlFlow<()> + Send + 'a,
     ) -> Self {
         Self { progress: Some(Box::new(callback)), ..self }
+    }
+
+    /// Cancels the run once `is_interrupted` returns true, even before there is an answer. It is
+    /// called at every poll, so it should only read a flag.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_interrupt(self, is_interrupted: impl Fn() -> bool + Send + Sync + 'a) -> Self {
+        Self { signal: Some(Box::new(move || is_interrupted().then_some(Stop::Cancelled))), ..self }
     }
 }
 

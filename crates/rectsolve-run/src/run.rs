@@ -1,6 +1,8 @@
 //! The solver's side of the options: its clock, its thread pool and its line to the caller.
 
-use crate::options::{Algorithm, Callback, CertificateVersion, Effort, Options, Progress, Stop};
+use crate::options::{
+    Algorithm, Callback, CertificateVersion, Effort, Options, Progress, Signal, Stop,
+};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 use web_time::Instant;
@@ -22,7 +24,9 @@ pub struct Run<'a> {
     pub certificate_version: CertificateVersion,
     time_limit: Option<Duration>,
     start: Instant,
-    stop: OnceLock<Stop>,
+    /// With the time since the start at which it came.
+    stop: OnceLock<(Stop, Duration)>,
+    signal: Option<Signal<'a>>,
     listener: Option<Mutex<Listener<'a>>>,
 }
 
@@ -59,10 +63,39 @@ impl<'a> Run<'a> {
             time_limit: options.time_limit,
             start: Instant::now(),
             stop: OnceLock::new(),
+            signal: options.signal,
             listener: options.progress.map(|callback| {
                 Mutex::new(Listener { callback, value_and_bound: None, next_call: Duration::ZERO })
             }),
         }
+    }
+
+    /// Options for a step of this run, which gets `share` of the time that is left, and stops when
+    /// this run does. It has this run's effort, seed and threads, and no certificate. Its progress
+    /// is not this run's, unless a callback [reports](Self::report) it.
+    pub fn nested(&self, share: f64) -> Options<'_> {
+        // The longest durations do not survive a trip through floating point.
+        let part = |left: Duration| {
+            Duration::try_from_secs_f64(left.as_secs_f64() * share).unwrap_or(left)
+        };
+        Options {
+            effort: self.effort,
+            seed: self.seed,
+            skip_certificate: true,
+            time_limit: self.remaining().map(part),
+            signal: Some(Box::new(|| self.poll().err())),
+            ..Options::default()
+        }
+    }
+
+    /// As [`nested`](Self::nested), for a step without which there is no answer. It spends `effort`
+    /// whatever the time, and stops only if this run is cancelled.
+    pub fn nested_without_limit(&self, effort: Effort) -> Options<'_> {
+        let cancel = || {
+            let stops = [self.poll().err(), self.signal.as_ref().and_then(|signal| signal())];
+            stops.contains(&Some(Stop::Cancelled)).then_some(Stop::Cancelled)
+        };
+        Options { effort, time_limit: None, signal: Some(Box::new(cancel)), ..self.nested(1.0) }
     }
 
     /// The time since the start.
@@ -85,11 +118,20 @@ impl<'a> Run<'a> {
 
     /// Whether to wind up now; once true, always true. Reads the clock, so poll it in outer loops.
     pub fn should_stop(&self) -> bool {
-        if self.remaining() == Some(Duration::ZERO) {
-            self.stop.get_or_init(|| Stop::TimeLimit);
+        if let Some(limit) = self.time_limit.filter(|&limit| self.elapsed() >= limit) {
+            self.stop.get_or_init(|| (Stop::TimeLimit, limit));
+        }
+        if let Some(stop) = self.signal.as_ref().and_then(|signal| signal()) {
+            self.stop.get_or_init(|| (stop, self.elapsed()));
         }
         self.call_listener();
         self.stop.get().is_some()
+    }
+
+    /// Polls, and tells how long ago the run was stopped. Winding up is cut short by this.
+    pub fn overtime(&self) -> Option<Duration> {
+        self.should_stop();
+        self.stop.get().map(|&(_, at)| self.elapsed().saturating_sub(at))
     }
 
     /// As [`should_stop`](Self::should_stop), for a solver that has no partial answer.
@@ -103,7 +145,7 @@ impl<'a> Run<'a> {
 
     /// What has stopped the run, or [`Stop::Finished`] if nothing has.
     pub fn stop(&self) -> Stop {
-        self.stop.get().copied().unwrap_or(Stop::Finished)
+        self.stop.get().map_or(Stop::Finished, |&(stop, _)| stop)
     }
 
     fn call_listener(&self) {
@@ -113,7 +155,7 @@ impl<'a> Run<'a> {
         if elapsed >= listener.next_call && self.stop.get().is_none() {
             listener.next_call = elapsed + CALLBACK_INTERVAL;
             if (listener.callback)(&Progress { elapsed, value, bound }).is_break() {
-                self.stop.get_or_init(|| Stop::Cancelled);
+                self.stop.get_or_init(|| (Stop::Cancelled, elapsed));
             }
         }
     }
@@ -122,6 +164,7 @@ impl<'a> Run<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
     use std::{num::NonZeroUsize, ops::ControlFlow};
 
     #[test]
@@ -151,6 +194,26 @@ mod tests {
             run.stop()
         });
         assert_eq!((stop, heard), (Stop::Cancelled, Some((3.0, 5.0))));
+    }
+
+    #[test]
+    fn an_interrupt_reaches_nested_runs_before_any_answer() {
+        let flag = AtomicBool::new(false);
+        let run = Run::new(Options::default().with_interrupt(|| flag.load(Relaxed)));
+        let child = Run::new(run.nested(0.5));
+        let grandchild = Run::new(child.nested_without_limit(Effort::Fast));
+        assert_eq!(grandchild.overtime(), None);
+        flag.store(true, Relaxed);
+        assert_eq!((grandchild.poll(), run.stop()), (Err(Stop::Cancelled), Stop::Cancelled));
+    }
+
+    #[test]
+    fn a_nested_run_has_its_share_of_the_limit() {
+        let run = Run::new(Options::default().with_time_limit(Duration::from_secs(4000)));
+        assert!((500..=1000).contains(&run.nested(0.25).time_limit.unwrap().as_secs()));
+        let spent = Run::new(Options::default().with_time_limit(Duration::ZERO));
+        assert_eq!(Run::new(spent.nested(1.0)).poll(), Err(Stop::TimeLimit));
+        assert_eq!(Run::new(spent.nested_without_limit(Effort::Fast)).poll(), Ok(()));
     }
 
     #[test]

@@ -47,6 +47,10 @@ impl Watcher for Terminal<'_> {
         }
         if stopping { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
+
+    fn is_interrupted(&self) -> bool {
+        interrupt::requested()
+    }
 }
 
 struct ProgressLine(ProgressBar);
