@@ -22,7 +22,7 @@
 //!
 //! # Features
 //!
-//! - `serde`: the certificates' versioned JSON form. Read it with `serde_json`'s feature
+//! - `serde`: the certificates' versioned JSON form. It turns on `serde_json`'s feature
 //!   `float_roundtrip`, without which a point may move off the edge of its rectangle.
 //! - `geo-types`: conversions between [`Rect`] and `geo_types::Rect`.
 

@@ -6,7 +6,7 @@ use rectsolve_check::{
     Certificate, ColoringCertificate, Family, Price, Problem, SelectionCertificate, Site, Touching,
     Violation, check_coloring, check_selection,
 };
-use serde_json::{Value, from_str};
+use serde_json::{Error, Map, Value, from_str};
 
 const SELECT: &str = include_str!("../fixtures/select-v1.json");
 const COLOR: &str = include_str!("../fixtures/color-v1.json");
@@ -52,7 +52,7 @@ fn the_fixtures_are_what_this_release_writes() {
 #[test]
 fn malformed_files_are_refused_with_the_cause() {
     for (text, good, bad, cause) in [
-        (SELECT, r#"version": 1"#, r#"version": 3, "prices": 0"#, "unknown format_version 3"),
+        (SELECT, r#"version": 1"#, r#"version": 4, "prices": 0"#, "unknown format_version 4"),
         (SELECT, r#""format_version": 1,"#, "", "missing field `format_version`"),
         (SELECT, "select", "pack", "expected `select` or `color`"),
         (SELECT, "allow", "maybe", "expected `conflict` or `allow`"),
@@ -84,6 +84,55 @@ fn version_1_ignores_the_names_that_version_2_took() {
             let error = from_str::<Certificate>(&later).unwrap_err().to_string();
             assert!(error.contains(&format!("`{name}` is not a list")), "{error}");
         }
+    }
+}
+
+/// The fields of `text`, in the order of their names, after `edit`.
+fn edited(text: &str, edit: impl FnOnce(&mut Map<String, Value>)) -> Result<Certificate, Error> {
+    let mut fields = from_str(text).unwrap();
+    edit(&mut fields);
+    from_str(&Value::Object(fields).to_string())
+}
+
+#[test]
+fn each_mandatory_field_is_missed_by_name_in_any_order() {
+    for (text, own) in [(SELECT, "prices"), (COLOR, "clique")] {
+        assert_eq!(edited(text, |_| {}).unwrap(), from_str(text).unwrap());
+        for name in ["format_version", "job", "touching", "padding", "bound", own] {
+            let error = edited(text, |fields| drop(fields.remove(name))).unwrap_err().to_string();
+            assert!(error.contains(&format!("missing field `{name}`")), "{error}");
+            assert!(edited(text, |fields| fields[name] = Value::Null).is_err(), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_whole_number_is_known_by_its_value() {
+    for (text, plain, respelled, broken) in [
+        (SELECT, r#"version": 1"#, r#"version": 1.0"#, r#"version": 1.5"#),
+        (SELECT, r#""group": 0"#, r#""group": 0e3"#, r#""group": -1"#),
+        (SELECT, "1.0, 1]", "1.0, 1.0]", "1.0, 0.5]"),
+        (COLOR, "[0, 1]", "[0.0, 1e0]", "[0, 1.25]"),
+        (COLOR, r#""bound": 2"#, r#""bound": 2.0"#, r#""bound": "2""#),
+    ] {
+        assert!(text.contains(plain), "{plain}");
+        let read = |new| from_str::<Certificate>(&text.replace(plain, new));
+        assert_eq!(read(respelled).unwrap(), from_str(text).unwrap());
+        assert!(read(broken).is_err(), "{broken}");
+    }
+}
+
+#[test]
+fn the_other_jobs_fields_are_ignored_whatever_they_hold() {
+    let others = [(SELECT, ["clique", "ring", "search"]), (COLOR, ["prices", "stages", "factors"])];
+    for ((text, names), version) in others.into_iter().flat_map(|it| [(it, 1), (it, 2)]) {
+        let read = |names: &[&str]| {
+            edited(text, |fields| {
+                fields["format_version"] = version.into();
+                fields.extend(names.iter().map(|&name| (name.into(), "anything".into())));
+            })
+        };
+        assert_eq!(read(&names).unwrap(), read(&[]).unwrap());
     }
 }
 

@@ -82,8 +82,8 @@ proptest! {
         for outcome in 0..1_u32 << rows.len() {
             let up = |i: usize| outcome >> i & 1;
             let chance = |i: usize| [1.0 - counts[i].chance, counts[i].chance][up(i) as usize];
-            let load = |members: &[usize]| members.iter().map(|&i| counts[i].settled + up(i)).sum();
-            let full = cliques.iter().filter(|clique| limit.eq(&load(&clique.members))).count();
+            let load = |members: &[usize]| members.iter().map(|&i| counts[i].settled + up(i)).sum::<u32>();
+            let full = cliques.iter().filter(|clique| limit == load(&clique.members)).count();
             risk += (0..rows.len()).map(chance).product::<f64>() * full as f64;
         }
         for (threshold, exceeded) in [(risk - 1e-9, risk > 0.0), (risk + 1e-9, false)] {
