@@ -11,7 +11,7 @@ use std::hash::Hash;
 /// Rows that a job gave for some items, or claims to have given. They count from 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Answer<'a> {
-    table: &'a dyn Table,
+    pub(crate) table: &'a dyn Table,
     positions: &'a [Option<usize>],
     added: &'a [(String, usize)],
 }
@@ -95,7 +95,7 @@ impl<'a> Answer<'a> {
     }
 
     /// The answer's own shapes and parts.
-    fn reread<S: Shape>(&self, index: &Index<'_>) -> Result<Items<'a, S>, ColumnError> {
+    pub(crate) fn reread<S: Shape>(&self, index: &Index<'_>) -> Result<Items<'a, S>, ColumnError> {
         let mut columns = index.request.clone();
         (columns.weight, columns.group, columns.require) = (Weight::One, None, None);
         columns.tier = None;
@@ -117,7 +117,7 @@ impl<'a> Answer<'a> {
     }
 
     /// Applies `map` to each row, in parallel. All are well-formed.
-    fn map_rows<T: Send>(&self, map: impl Fn(&dyn Record<'a>) -> T + Sync) -> Vec<T> {
+    pub(crate) fn map_rows<T: Send>(&self, map: impl Fn(&dyn Record<'a>) -> T + Sync) -> Vec<T> {
         let table = self.table;
         let rows = (0..table.num_records()).into_par_iter();
         let mapped = rows.map_init(
@@ -129,7 +129,7 @@ impl<'a> Answer<'a> {
 }
 
 /// An item's coordinates and part. Adding zero makes the two zeros one.
-fn spot<'a, S: Shape>(
+pub(crate) fn spot<'a, S: Shape>(
     position: usize,
     shapes: &[S],
     parts: Option<&[u32]>,

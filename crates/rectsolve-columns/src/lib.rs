@@ -16,6 +16,7 @@ mod doubts;
 mod error;
 mod extract;
 mod geometry_column;
+mod identity;
 mod index;
 mod items;
 mod key;
@@ -64,6 +65,7 @@ pub mod parts {
     pub use crate::answer::pair_up;
     pub use crate::date_text::is_time;
     pub use crate::error::Fault;
+    pub use crate::identity::{Former, Ids};
     pub use crate::names::{BOXES, POINTS, Scheme, WKT, customary, folded};
     pub use crate::number::{
         EXACT_DIGITS, finite, finite_plain, is_number, parse, push_number, short,

@@ -12,7 +12,7 @@ pub(crate) type Boxes<'a> = Items<'a, Rect>;
 
 /// The family of `boxes`. It takes their shapes, which are large, unless a picture needs them.
 pub(crate) fn family(settings: &Settings, boxes: &mut Boxes<'_>) -> Result<Family, Error> {
-    let is_drawn = settings.has("svg");
+    let is_drawn = settings.output.is_drawn;
     let rects = if is_drawn { boxes.shapes.clone() } else { std::mem::take(&mut boxes.shapes) };
     let mut builder = Family::builder(rects)
         .with_touching(settings.constraints.touching)

@@ -11,6 +11,7 @@ use std::io::{self, Write};
 pub(crate) struct Colored<'a> {
     pub(crate) boxes: Boxes<'a>,
     pub(crate) coloring: Coloring,
+    column: String,
 }
 
 impl<'a> Colored<'a> {
@@ -18,7 +19,8 @@ impl<'a> Colored<'a> {
         let family = boxes::family(context.settings, &mut boxes)?;
         context.doubt(&boxes.doubts_about_conflicts(&family));
         let options = context.options(Goal::FewestColors, family.len(), Extras::default());
-        Ok(Self { coloring: color_with(&family, options).map_err(Error::unsolved)?, boxes })
+        let coloring = color_with(&family, options).map_err(Error::unsolved)?;
+        Ok(Self { coloring, boxes, column: context.settings.color_column().name })
     }
 
     pub(crate) fn report(&self) -> Report {
@@ -33,9 +35,9 @@ impl<'a> Colored<'a> {
         }
     }
 
-    pub(crate) fn new_columns<'s>(&'s self, settings: &'s Settings) -> Vec<NewColumn<'s>> {
+    pub(crate) fn new_columns(&self) -> Vec<NewColumn<'_>> {
         let colors = self.coloring.colors();
-        vec![NewColumn::new(&settings.output.color_column, |at| Value::Number(colors[at].into()))]
+        vec![NewColumn::new(&self.column, |at| Value::Number(colors[at].into()))]
     }
 
     pub(crate) fn draw(

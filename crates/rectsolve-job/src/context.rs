@@ -80,7 +80,7 @@ impl<'a> Context<'a> {
         let per_record = [
             (extras.explanations, COST_PER_EXPLAINED_RECORD),
             (extras.prices, COST_PER_PRICED_RECORD),
-            (self.settings.has("svg"), COST_PER_DRAWN_RECORD),
+            (self.settings.output.is_drawn, COST_PER_DRAWN_RECORD),
         ];
         let per_record: f64 = per_record.iter().filter(|(due, _)| *due).map(|(_, it)| it).sum();
         let afterwards = Duration::from_secs_f64(per_record * count as f64);
@@ -89,7 +89,7 @@ impl<'a> Context<'a> {
             .with_algorithm(solving.algorithm)
             .with_effort(solving.effort)
             .with_seed(solving.seed)
-            .with_certificate_version(self.settings.output.certificate_version)
+            .with_certificate_version(self.settings.output.certificate_version())
             .with_skip_certificate(!extras.prices)
             .with_progress(move |progress| {
                 let score = Score::new(goal, progress.value, progress.bound, false);

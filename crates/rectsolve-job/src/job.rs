@@ -101,7 +101,7 @@ impl<'a> Job<'a> {
         let settings = self.context.settings;
         match &self.input {
             Input::Select(_) => settings.output.reasons(),
-            Input::Color(_) => settings.output.colors(),
+            Input::Color(_) => vec![settings.color_column()],
             Input::Label(points) => label::added_columns(settings, points),
         }
     }

@@ -14,6 +14,7 @@ mod earlier;
 mod error;
 mod job;
 mod label;
+mod layers;
 mod note;
 mod obstacles;
 mod outcome;

@@ -54,7 +54,7 @@ impl<'a> Outcome<'a> {
     pub fn new_columns(&self) -> Vec<NewColumn<'_>> {
         match &self.solved {
             Solved::Selected(it) => it.new_columns(self.settings),
-            Solved::Colored(it) => it.new_columns(self.settings),
+            Solved::Colored(it) => it.new_columns(),
             Solved::Labeled(it) => it.new_columns(),
         }
     }
@@ -82,7 +82,7 @@ impl<'a> Outcome<'a> {
     /// [`Certificate`](crate::Certificate).
     pub fn certificate(&self) -> Option<impl serde::Serialize + '_> {
         match &self.solved {
-            _ if !self.settings.has("certificate") => None,
+            _ if !self.settings.output.has_certificate => None,
             Solved::Selected(it) => Some(Proof::Selection(it.selection.certificate())),
             Solved::Colored(it) => Some(Proof::Coloring(it.coloring.certificate())),
             Solved::Labeled(_) => None,
@@ -96,7 +96,9 @@ impl<'a> Outcome<'a> {
     /// If `out` fails, or the setting `svg` did not ask for a picture.
     pub fn draw(&self, title: &str, out: &mut dyn Write) -> io::Result<()> {
         match &self.solved {
-            _ if !self.settings.has("svg") => Err(io::Error::other("no picture was asked for")),
+            _ if !self.settings.output.is_drawn => {
+                Err(io::Error::other("no picture was asked for"))
+            }
             Solved::Selected(it) => it.draw(self.settings, title, out),
             Solved::Colored(it) => it.draw(self.settings, title, out),
             Solved::Labeled(it) => it.draw(self.settings, title, out),

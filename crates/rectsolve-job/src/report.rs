@@ -2,6 +2,7 @@
 
 use crate::Score;
 use crate::score::Goal;
+use crate::words::number;
 use rectsolve_columns::Items;
 use rectsolve_run::Stop;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -19,6 +20,10 @@ pub struct Report {
     pub skipped: usize,
     /// The number of boxes that were selected, or of points that were labeled.
     pub chosen: Option<usize>,
+    /// Where there are costs, the weight without them. The score is then that of the value.
+    pub weight: Option<f64>,
+    /// How many items of the earlier answer are still in the input, and are dropped or changed.
+    pub moved: Option<usize>,
     /// What the certificate proves; the search may have proved more.
     pub certified_bound: Option<f64>,
     /// Why the solver returned.
@@ -37,6 +42,8 @@ impl Report {
             rectangles: items.index.len(),
             skipped: items.index.table().num_records() - items.index.len(),
             chosen: None,
+            weight: None,
+            moved: None,
             certified_bound: None,
             stop: None,
             seconds: None,
@@ -48,7 +55,11 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.headline, self.score)
+        f.write_str(&self.headline)?;
+        self.moved.iter().try_for_each(|moved| write!(f, ", {moved} moved"))?;
+        f.write_str(": ")?;
+        self.weight.iter().try_for_each(|&weight| write!(f, "weight {}, ", number(weight)))?;
+        self.score.fmt(f)
     }
 }
 
@@ -57,9 +68,11 @@ impl Serialize for Report {
         let score = &self.score;
         let (value, bound) = match score.goal {
             Goal::MostWeight => ("weight", "upper_bound"),
+            Goal::MostValue => ("value", "upper_bound"),
             Goal::FewestColors => ("colors", "lower_bound"),
         };
         let figures = [
+            ("weight", self.weight),
             (value, Some(score.value)),
             (bound, Some(score.bound)),
             ("certified_bound", self.certified_bound),
@@ -68,12 +81,13 @@ impl Serialize for Report {
         map.serialize_entry("rectangles", &self.rectangles)?;
         map.serialize_entry("skipped", &self.skipped)?;
         self.chosen.iter().try_for_each(|chosen| map.serialize_entry("chosen", chosen))?;
+        self.moved.iter().try_for_each(|moved| map.serialize_entry("moved", moved))?;
         for (name, figure) in figures {
             match (figure, score.goal) {
-                (Some(weight), Goal::MostWeight) => map.serialize_entry(name, &(weight + 0.0))?,
                 (Some(colors), Goal::FewestColors) => {
                     map.serialize_entry(name, &(colors as u64))?
                 }
+                (Some(weight), _) => map.serialize_entry(name, &(weight + 0.0))?,
                 (None, _) => {}
             }
         }

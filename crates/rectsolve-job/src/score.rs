@@ -9,6 +9,8 @@ const PROGRESS_DIGITS: usize = 9;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
     MostWeight,
+    /// The weight less the costs.
+    MostValue,
     FewestColors,
 }
 
@@ -16,9 +18,9 @@ pub(crate) enum Goal {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Score {
-    /// The weight, or the number of colors.
+    /// The weight, less any costs; or the number of colors.
     pub value: f64,
-    /// Above the weight of every answer, or below the number of colors.
+    /// Above the value of every answer, or below the number of colors.
     pub bound: f64,
     /// Whether it is proved that no answer is better.
     pub optimal: bool,
@@ -52,6 +54,7 @@ impl fmt::Display for Score {
         let (value, bound) = (number(self.value), number(self.bound));
         match self.goal {
             Goal::MostWeight => write!(f, "weight {value}, upper bound {bound}")?,
+            Goal::MostValue => write!(f, "value {value}, upper bound {bound}")?,
             Goal::FewestColors if self.value == 1.0 => write!(f, "1 color, lower bound {bound}")?,
             Goal::FewestColors => write!(f, "{value} colors, lower bound {bound}")?,
         }

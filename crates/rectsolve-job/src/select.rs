@@ -32,7 +32,7 @@ impl<'a> Selected<'a> {
         let problem = boxes::problem(settings, &boxes, &family, &obstacles)?;
 
         let extras =
-            Extras { explanations: settings.output.all, prices: settings.has("certificate") };
+            Extras { explanations: settings.output.all, prices: settings.output.has_certificate };
         let options = context.options(Goal::MostWeight, family.len(), extras);
         let selection = select_from(&problem, &preferred, options).map_err(Error::unsolved)?;
         let verdicts = extras.explanations.then(|| explain(&problem, selection.chosen()));
@@ -48,7 +48,10 @@ impl<'a> Selected<'a> {
         let headline = format!("selected {chosen} of {}", boxes::all_counted(index));
         Report {
             chosen: Some(chosen),
-            certified_bound: settings.has("certificate").then(|| selection.certificate().bound()),
+            certified_bound: settings
+                .output
+                .has_certificate
+                .then(|| selection.certificate().bound()),
             stop: Some(selection.stop()),
             ..Report::new(headline, &self.boxes, score)
         }

@@ -113,8 +113,8 @@ fn the_catalog_tells_the_truth() {
         let mut names = Vec::from_iter(Settings::catalog(task).map(|it| it.name));
         names.sort_unstable();
         assert!(names.windows(2).all(|pair| pair[0] != pair[1]), "{task}: {names:?}");
-        // All but the list of the names that were set.
-        let values = |it: &Settings| format!("{it:?}").split_once(']').unwrap().1.to_owned();
+        // All but the lists of the names that were set.
+        let values = |it: &Settings| format!("{it:?}").split_once("output").unwrap().1.to_owned();
         for setting in Settings::catalog(task) {
             let with = |value: &str| Settings::new(task).with(setting.name, value).unwrap();
             if let Some(default) = setting.default {

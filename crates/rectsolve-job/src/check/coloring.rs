@@ -16,7 +16,7 @@ pub(crate) fn coloring(
     answer: &Answer<'_>,
     certificate: &ColoringCertificate,
 ) -> Result<Report, Error> {
-    let (column, count) = (&settings.output.color_column, boxes.index.len());
+    let (column, count) = (&settings.color_column().name, boxes.index.len());
     let positions = positions(&boxes.index, answer)?;
     require_every_row(&boxes.index, &positions)?;
 

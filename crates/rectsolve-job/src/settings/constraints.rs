@@ -1,6 +1,7 @@
 //! Settings that say which boxes conflict, and what else an answer must obey.
 
 use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use crate::Task::{Check, Select};
 use rectsolve_geom::Touching;
 
 const TOUCHING: [&str; 2] = ["conflict", "allow"];
@@ -11,6 +12,8 @@ pub(crate) struct Constraints {
     pub(crate) padding: f64,
     pub(crate) tier: Option<String>,
     pub(crate) at_most: Option<usize>,
+    pub(crate) obstacles_by: Vec<String>,
+    pub(crate) require_group: Option<String>,
 }
 
 const fn constraint(name: &'static str, form: Form, help: &'static str) -> Setting {
@@ -63,11 +66,22 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
     ),
     (
         constraint(
-            "prefer",
-            Form::Data,
-            "Start from this earlier answer, and give up a row of it only to gain weight",
+            "obstacles_by",
+            Form::Columns,
+            "The obstacles' own columns for {by}; an empty cell means every part",
         )
-        .of(CHOOSING),
-        noted,
+        .of(CHOOSING)
+        .needing(&["obstacles", "by"]),
+        |it, given| put(&mut it.obstacles_by, given.any_names()),
+    ),
+    (
+        constraint(
+            "require_group",
+            Form::Column,
+            "Choose some row of each group that is marked 1, true or yes",
+        )
+        .of(&[Select, Check])
+        .needing(&["group"]),
+        |it, given| put(&mut it.require_group, given.name().map(Some)),
     ),
 ];

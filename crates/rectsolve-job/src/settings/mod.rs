@@ -3,10 +3,12 @@
 //! A new setting is one entry, and one field, in the file of its topic. The front ends list
 //! [`Settings::catalog`] and pass values by name, so they gain it with no change.
 
+pub(crate) mod change;
 mod columns;
 mod constraints;
 mod given;
 pub(crate) mod labels;
+pub(crate) mod layers;
 mod output;
 mod rules;
 mod setting;

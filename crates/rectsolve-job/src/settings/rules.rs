@@ -4,11 +4,25 @@ use super::store::Settings;
 use crate::note::{note, set_to, setting};
 use crate::{Error, Task};
 use rectsolve_label::LabelError;
-use rectsolve_run::{Algorithm, CertificateVersion};
+use rectsolve_run::Algorithm;
 
-const BEYOND_THE_PAPER: [(&str, &str); 3] =
-    [("group", "groups"), ("tier", "tiers"), ("at_most", "a limit on the count")];
-const BEYOND_VERSION_1: [&str; 2] = ["tier", "at_most"];
+const BEYOND_THE_PAPER: &[(&str, &str)] = &[
+    ("group", "groups"),
+    ("tier", "tiers"),
+    ("at_most", "a limit on the count"),
+    ("layers", "layers"),
+    ("pin", "pins"),
+    ("move_cost", "the cost of a move"),
+];
+/// The settings that a certificate of version 1 cannot express, and the first version that can.
+const FIRST_VERSIONS: &[(&str, u32)] = &[
+    ("layers", 3),
+    ("pin", 3),
+    ("move_cost", 3),
+    ("require_group", 3),
+    ("tier", 2),
+    ("at_most", 2),
+];
 
 impl Settings {
     /// Fails as a job would, so that a front end can find out before it reads any data.
@@ -29,14 +43,14 @@ impl Settings {
         if self.task() == Task::Label && !self.has_texts() {
             return Err(Error::usage(note!["label needs ", setting("text")]));
         }
-        if self.has("certificate_version")
-            && self.output.certificate_version == CertificateVersion::V1
-            && let Some(name) = BEYOND_VERSION_1.into_iter().find(|name| self.has(name))
+        if let Some(version) = self.output.certificate_version
+            && let Some(&(name, first)) =
+                FIRST_VERSIONS.iter().find(|(name, first)| *first > version && self.has(name))
         {
             return Err(Error::usage(note![
                 setting(name),
                 " needs ",
-                set_to("certificate_version", 2)
+                set_to("certificate_version", first)
             ]));
         }
         if self.solving.algorithm == Algorithm::Paper { self.validate_paper() } else { Ok(()) }
@@ -87,8 +101,7 @@ impl Settings {
     pub(crate) fn validate_for_colors(&self) -> Result<(), Error> {
         let is_for_colors = |name| Self::catalog(Task::Color).any(|it| it.name == name);
         // These only say how an answer was found or written, and claim nothing of it.
-        let is_harmless =
-            |name| ["prefer", "all", "selected_column", "blocked_by_column"].contains(&name);
+        let is_harmless = |name| ["all", "selected_column", "blocked_by_column"].contains(&name);
         let mut given = Self::catalog(Task::Check).map(|it| it.name).filter(|name| self.has(name));
         match given.find(|&name| !is_for_colors(name) && !is_harmless(name)) {
             Some(name) => Err(Error::usage(note![

@@ -22,6 +22,8 @@ pub enum Form {
     Column,
     /// A number of pixels, or the name of a column of them.
     NumberOrColumn,
+    /// A whole number, or the name of a column of them.
+    CountOrColumn,
     /// The names of any number of columns.
     Columns,
     /// Data that the front end reads or writes in its own way. The job only learns that it is there.
@@ -107,8 +109,7 @@ pub(super) fn put<T>(field: &mut T, value: Result<T, Expected>) -> Result<(), Ex
     value.map(|value| *field = value)
 }
 
-/// For a setting of [`Form::Data`], and any switch that [`Settings::has`](crate::Settings::has)
-/// tells enough of.
+/// For a setting of [`Form::Data`] whose data reaches the job as an attachment.
 pub(super) fn noted<T>(_: &mut T, given: &Given) -> Result<(), Expected> {
     given.switch().map(drop)
 }

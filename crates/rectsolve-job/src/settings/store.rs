@@ -2,7 +2,7 @@
 
 use super::given::{Expected, Given};
 use super::setting::{Entry, Setting};
-use super::{columns, constraints, labels, output, solving};
+use super::{AddedColumn, Form, change, columns, constraints, labels, layers, output, solving};
 use crate::note::{note, set_to};
 use crate::{Error, Task};
 use rectsolve_columns::Columns;
@@ -15,9 +15,13 @@ pub struct Settings {
     task: Task,
     /// The names of those that were set, other than to `false`.
     given: Vec<&'static str>,
+    /// Each column that a setting names, after that setting.
+    named: Vec<(&'static str, String)>,
     pub(crate) output: output::Output,
     pub(crate) labels: labels::Labels,
     pub(crate) constraints: constraints::Constraints,
+    pub(crate) layers: layers::Layers,
+    pub(crate) change: change::Change,
     pub(crate) columns: Columns,
     pub(crate) solving: solving::Solving,
 }
@@ -28,9 +32,12 @@ impl Settings {
         Self {
             task,
             given: Vec::new(),
+            named: Vec::new(),
             output: Default::default(),
             labels: Default::default(),
             constraints: Default::default(),
+            layers: Default::default(),
+            change: Default::default(),
             columns: Default::default(),
             solving: Default::default(),
         }
@@ -42,6 +49,7 @@ impl Settings {
             entries.iter().map(|(setting, _)| setting)
         }
         (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(constraints::ENTRIES)))
+            .chain(of(layers::ENTRIES).chain(of(change::ENTRIES)))
             .chain(of(columns::ENTRIES).chain(of(solving::ENTRIES)))
             .filter(move |setting| setting.tasks.contains(&task))
     }
@@ -56,15 +64,24 @@ impl Settings {
         let applied = apply(output::ENTRIES, &mut self.output, task, name, &value)
             .or_else(|| apply(labels::ENTRIES, &mut self.labels, task, name, &value))
             .or_else(|| apply(constraints::ENTRIES, &mut self.constraints, task, name, &value))
+            .or_else(|| apply(layers::ENTRIES, &mut self.layers, task, name, &value))
+            .or_else(|| apply(change::ENTRIES, &mut self.change, task, name, &value))
             .or_else(|| apply(columns::ENTRIES, &mut self.columns, task, name, &value))
             .or_else(|| apply(solving::ENTRIES, &mut self.solving, task, name, &value));
         let unknown = || Error::usage(format!("{task} has no setting {}", quoted(name)));
-        let (name, result) = applied.ok_or_else(unknown)?;
+        let (&Setting { name, form, .. }, result) = applied.ok_or_else(unknown)?;
         let typed = || set_to(name, quoted(&value.to_string()));
         result.map_err(|expected| Error::usage(note![typed(), ": ", expected]))?;
         self.given.retain(|other| *other != name);
         let is_off = value == Given::Switch(false) || value == Given::List(Vec::new());
         self.given.extend((!is_off).then_some(name));
+        self.named.retain(|(other, _)| *other != name);
+        let names_columns = match form {
+            Form::NumberOrColumn | Form::CountOrColumn => value.number().is_none(),
+            form => matches!(form, Form::Column | Form::Columns),
+        };
+        let columns = value.any_names().into_iter().flatten().filter(|_| names_columns);
+        self.named.extend(columns.map(|column| (name, column)));
         Ok(self)
     }
 
@@ -83,6 +100,22 @@ impl Settings {
         self.solving.threads
     }
 
+    /// The columns that any setting names, other than those of the geometry.
+    pub(crate) fn named_columns(&self) -> impl Iterator<Item = &str> {
+        self.named.iter().map(|(_, column)| column.as_str())
+    }
+
+    /// The column in which `color` gives the colors.
+    pub(crate) fn color_column(&self) -> AddedColumn {
+        self.output.color(self.layers.pin.as_deref())
+    }
+
+    /// The column in which an answer gives the layers.
+    pub(crate) fn layer_column(&self) -> AddedColumn {
+        let is_written = self.layers.count.is_some();
+        AddedColumn { is_written, ..self.output.layer(self.layers.pin.as_deref()) }
+    }
+
     /// Names that the input's header must hold, which tell it from a title above it.
     pub fn expected_names(&self) -> Vec<String> {
         let text = self.has("text").then(|| self.labels.text.clone());
@@ -90,15 +123,15 @@ impl Settings {
     }
 }
 
-/// The setting's name and how it took the value, if it is among `entries`.
+/// The setting and how it took the value, if it is among `entries`.
 fn apply<T>(
-    entries: &[Entry<T>],
+    entries: &'static [Entry<T>],
     topic: &mut T,
     task: Task,
     name: &str,
     value: &Given,
-) -> Option<(&'static str, Result<(), Expected>)> {
+) -> Option<(&'static Setting, Result<(), Expected>)> {
     let is_meant = |setting: &Setting| setting.name == name && setting.tasks.contains(&task);
     let (setting, store) = entries.iter().find(|(setting, _)| is_meant(setting))?;
-    Some((setting.name, store(topic, value)))
+    Some((setting, store(topic, value)))
 }

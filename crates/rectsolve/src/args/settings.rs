@@ -82,6 +82,7 @@ fn flag(setting: &Setting) -> Arg {
         }
         Form::Value(name) => flag.value_name(name).allow_negative_numbers(true),
         Form::NumberOrColumn => flag.value_name("PX|COLUMN").allow_negative_numbers(true),
+        Form::CountOrColumn => flag.value_name("K|COLUMN").allow_negative_numbers(true),
         Form::Columns => {
             flag.value_name("COLUMN[,COLUMN]").action(ArgAction::Append).value_delimiter(',')
         }
