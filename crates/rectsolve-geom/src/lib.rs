@@ -22,6 +22,8 @@ mod intersection;
 #[doc(hidden)]
 pub mod parallel;
 #[doc(hidden)]
+pub mod plane;
+#[doc(hidden)]
 pub mod rank;
 mod rect;
 

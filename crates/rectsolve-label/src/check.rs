@@ -1,6 +1,6 @@
 //! Whether a labeling keeps the rules. It uses the model, and none of the search.
 
-use crate::model::{Candidate, Ground, Register, Rules};
+use crate::model::{Candidate, ConflictIndex, Obstructions, Rules};
 use crate::plane::{around, distance, nearest};
 use crate::zoomed::Zoomed;
 use crate::{Dropped, Label, LabelError, Layout, Place, Point, Position};
@@ -109,15 +109,19 @@ fn check_level(
     labels: impl Iterator<Item = (usize, Label)>,
 ) -> Result<(), CheckError> {
     let rules = rules.without_clearance();
-    let (ground, mut placed) =
-        (Ground::new(&rules, None), Register::empty(&rules, 0..rules.places.len()));
+    let (obstructions, mut placed) =
+        (Obstructions::new(&rules, None), ConflictIndex::empty(&rules, 0..rules.places.len()));
     earlier.for_each(|label| placed.set(label.place(), Some(&label)));
     for (index, label) in labels {
         let candidate = Candidate::of(index, &label);
-        let objection =
-            || ground.objection(&candidate).map(|it| it.1).or_else(|| placed.objection(&candidate));
+        let violation = || {
+            obstructions
+                .violation(&candidate)
+                .map(|it| it.1)
+                .or_else(|| placed.violation(&candidate))
+        };
         if let Some(fault) =
-            own_fault(&rules, index, &label).or_else(|| objection().map(Fault::Breaks))
+            own_fault(&rules, index, &label).or_else(|| violation().map(Fault::Breaks))
         {
             return Err(CheckError::Label { index, fault });
         }

@@ -43,7 +43,6 @@ mod place;
 mod plane;
 mod position;
 mod search;
-mod sets;
 mod shape;
 mod size;
 mod solve;

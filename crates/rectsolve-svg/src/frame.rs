@@ -1,6 +1,7 @@
 //! From the user's coordinates, at any scale, to pixels.
 
-use rectsolve_geom::{Point, Rect};
+pub(crate) use rectsolve_geom::plane::{center, grown, meet};
+use rectsolve_geom::{Point, Rect, plane};
 
 /// Which way y grows in a picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,22 +63,8 @@ pub(crate) fn half_sides(rect: &Rect) -> (f64, f64) {
     (rect.x2 / 2.0 - rect.x1 / 2.0, rect.y2 / 2.0 - rect.y1 / 2.0)
 }
 
-pub(crate) fn center(rect: &Rect) -> Point {
-    Point { x: rect.x1.midpoint(rect.x2), y: rect.y1.midpoint(rect.y2) }
-}
-
 pub(crate) fn hull(rects: impl IntoIterator<Item = Rect>) -> Option<Rect> {
-    rects
-        .into_iter()
-        .reduce(|a, b| Rect::new(a.x1.min(b.x1), a.y1.min(b.y1), a.x2.max(b.x2), a.y2.max(b.y2)))
-}
-
-pub(crate) fn grown(rect: &Rect, by: f64) -> Rect {
-    Rect::new(rect.x1 - by, rect.y1 - by, rect.x2 + by, rect.y2 + by)
-}
-
-pub(crate) fn meet(a: &Rect, b: &Rect) -> bool {
-    a.x1 <= b.x2 && b.x1 <= a.x2 && a.y1 <= b.y2 && b.y1 <= a.y2
+    rects.into_iter().reduce(|a, b| plane::hull(&a, &b))
 }
 
 /// The part of `whole` around the middle of `rects` that holds about `count` of their centers.

@@ -1,6 +1,6 @@
 //! The spots that each place may take, and which of them are better.
 
-use super::ground::Ground;
+use super::obstructions::Obstructions;
 use super::rings;
 use super::rules::{Candidate, Rules};
 use crate::plane::moved;
@@ -28,7 +28,7 @@ const PLACES_PER_TASK: usize = 128;
 const LEVEL: f64 = 1e-7;
 
 pub(crate) struct Candidates<'a> {
-    pub ground: &'a Ground<'a>,
+    pub obstructions: &'a Obstructions<'a>,
     pub rules: &'a Rules<'a>,
     all: Vec<Candidate>,
     /// Each place's candidates, with the cheapest first, or why it has none.
@@ -39,11 +39,11 @@ pub(crate) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     /// The spots beside the markers, and the preferred ones.
-    pub(crate) fn new(ground: &'a Ground<'a>) -> Self {
-        let (rules, count) = (ground.rules, ground.rules.places.len());
+    pub(crate) fn new(obstructions: &'a Obstructions<'a>) -> Self {
+        let (rules, count) = (obstructions.rules, obstructions.rules.places.len());
         let lists = vec![Ok(0..0); count];
         let mut candidates =
-            Self { ground, rules, all: Vec::new(), lists, is_complete: vec![false; count] };
+            Self { obstructions, rules, all: Vec::new(), lists, is_complete: vec![false; count] };
         candidates.list(&Vec::from_iter(0..count), false);
         candidates
     }
@@ -74,7 +74,7 @@ impl<'a> Candidates<'a> {
     }
 
     /// Why `place` has no candidates.
-    pub(crate) fn hopeless(&self, place: usize) -> Option<Dropped> {
+    pub(crate) fn exclusion(&self, place: usize) -> Option<Dropped> {
         self.lists[place].as_ref().err().copied()
     }
 
@@ -88,15 +88,17 @@ impl<'a> Candidates<'a> {
     pub(crate) fn priced(&self, candidate: Candidate) -> Candidate {
         let rules = self.rules;
         let mut cost = candidate.position as u16 * cost::POSITION;
-        if let Some(leader) = rules.claim(&candidate).leader() {
+        if let Some(leader) = rules.extent(&candidate).leader() {
             let share = rules.distance(&candidate) / rules.layout.leaders;
             cost = cost::LEADER + (share * f64::from(cost::LONGEST_LEADER - cost::LEADER)) as u16;
-            cost += u16::from(self.ground.crosses_obstacle(leader)) * cost::OVER_OBSTACLE;
+            cost += u16::from(self.obstructions.crosses_obstacle(leader)) * cost::OVER_OBSTACLE;
             let part = rules.places[candidate.place()].part;
-            cost += u16::from(self.ground.crosses_marker(leader, part)) * cost::OVER_MARKER;
+            cost += u16::from(self.obstructions.crosses_marker(leader, part)) * cost::OVER_MARKER;
         } else if rules.layout.nearest_marker {
             let mut rivals = cost::RIVALS.into_iter();
-            cost += rivals.find(|it| self.ground.has_rival(&candidate, it.0)).map_or(0, |it| it.1);
+            cost += rivals
+                .find(|it| self.obstructions.has_rival(&candidate, it.0))
+                .map_or(0, |it| it.1);
         }
         if rules.places[candidate.place()].has_preference() {
             cost += cost::LEAVING;
@@ -140,21 +142,22 @@ impl<'a> Candidates<'a> {
             return Err(Dropped::NotPositive);
         }
         let positions = rules.layout.positions.list();
-        let earlier_afar =
-            place.preferred_offset.and_then(|offset| rules.afar(at, centered(place, offset)));
+        let earlier_far = place
+            .preferred_offset
+            .and_then(|offset| rules.with_leader(at, centered(place, offset)));
         let is_kept =
-            |position: &Position| earlier_afar.is_none() && place.preferred == Some(*position);
-        let earlier = earlier_afar
-            .or(positions.iter().find(|it| is_kept(it)).map(|&it| rules.beside(at, it)));
+            |position: &Position| earlier_far.is_none() && place.preferred == Some(*position);
+        let earlier =
+            earlier_far.or(positions.iter().find(|it| is_kept(it)).map(|&it| rules.beside(at, it)));
         let beside = positions.iter().filter(|it| !is_kept(it)).map(|&it| rules.beside(at, it));
-        let afar = with_leaders.then(|| rings::boxes(rules, at)).into_iter().flatten();
-        let others = beside.chain(afar.filter_map(|rect| rules.afar(at, rect)));
+        let far = with_leaders.then(|| rings::boxes(rules, at)).into_iter().flatten();
+        let others = beside.chain(far.filter_map(|rect| rules.with_leader(at, rect)));
 
         let (start, mut reason) = (found.len(), (0, Dropped::Outside));
         let mut is_clear = |candidate: &Candidate| {
-            let Some(objection) = self.ground.objection(candidate) else { return true };
-            if objection.0 > reason.0 {
-                reason = objection;
+            let Some(violation) = self.obstructions.violation(candidate) else { return true };
+            if violation.0 > reason.0 {
+                reason = violation;
             }
             false
         };

@@ -1,6 +1,6 @@
 //! What a label takes up, and when two labels conflict.
 
-use super::validate::{MOST_TURNS, validate};
+use super::validate::{MOST_WRAPS, validate};
 use crate::plane::{
     Contact, NOWHERE, Segment, around, distance, grown, hull, meet, minus, moved, nearest,
     run_together,
@@ -43,8 +43,8 @@ impl Candidate {
 
 /// What a candidate takes up.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Claim {
-    /// Holds all the rest, and the point. So claims whose hulls are apart stay apart at any
+pub(crate) struct Extent {
+    /// Holds all the rest, and the point. So extents whose hulls are apart stay apart at any
     /// greater zoom.
     pub hull: Rect,
     /// The padded footprint.
@@ -55,14 +55,14 @@ pub(crate) struct Claim {
     marker: Option<f64>,
 }
 
-impl Claim {
+impl Extent {
     #[inline]
     pub(crate) fn leader(&self) -> Option<Segment> {
         self.candidate.has_leader.then(|| [self.point, nearest(&self.candidate.rect, self.point)])
     }
 
-    /// As it shows `x` further along, in another turn of the world.
-    pub(crate) fn turned(&self, x: f64) -> Self {
+    /// As it shows `x` further along, in another copy of the world.
+    pub(crate) fn shifted(&self, x: f64) -> Self {
         let by = Point::new(x, 0.0);
         Self {
             hull: moved(&self.hull, by),
@@ -79,7 +79,7 @@ pub(crate) struct Rules<'a> {
     pub places: &'a [Place],
     pub layout: &'a Layout,
     /// The shifts along x at which one thing may meet another: 0, and multiples of the world's width.
-    pub turns: Vec<f64>,
+    pub wraps: Vec<f64>,
     clearance: f64,
 }
 
@@ -87,16 +87,16 @@ impl<'a> Rules<'a> {
     pub(crate) fn new(places: &'a [Place], layout: &'a Layout) -> Result<Self, LabelError> {
         validate(places, layout)?;
         let clearance = CLEARANCE * layout.marker_radius;
-        let mut rules = Self { places, layout, turns: vec![0.0], clearance };
+        let mut rules = Self { places, layout, wraps: vec![0.0], clearance };
         if let Some(width) = layout.world_width {
             let reaches = (0..places.len()).map(|place| rules.reach(place));
             let shapes = layout.shapes.iter().map(|shape| grown(&shape.bounds(), shape.margin));
             let all = reaches.chain(shapes).fold(NOWHERE, |all, next| hull(&all, &next));
             let span = all.x2 - all.x1 + layout.repeat_distance.min(width);
-            let count = (span / width).min(MOST_TURNS) as u32;
+            let count = (span / width).min(MOST_WRAPS) as u32;
             rules
-                .turns
-                .extend((1..=count).flat_map(|turn| [width, -width].map(|x| x * f64::from(turn))));
+                .wraps
+                .extend((1..=count).flat_map(|wrap| [width, -width].map(|x| x * f64::from(wrap))));
         }
         Ok(rules)
     }
@@ -127,7 +127,7 @@ impl<'a> Rules<'a> {
         self.radius(place) + SHORTEST_LEADER * self.layout.marker_radius
     }
 
-    /// Holds the hull of any claim of `place`.
+    /// Holds the hull of any extent of `place`.
     pub(crate) fn reach(&self, place: usize) -> Rect {
         let Place { point: Point { x, y }, size, word_space, .. } = self.places[place];
         let width = size.width + word_space;
@@ -144,7 +144,7 @@ impl<'a> Rules<'a> {
     }
 
     /// The label of `place` in `rect`, without a cost, if a leader may join them.
-    pub(crate) fn afar(&self, place: usize, rect: Rect) -> Option<Candidate> {
+    pub(crate) fn with_leader(&self, place: usize, rect: Rect) -> Option<Candidate> {
         let point = self.places[place].point;
         let end = nearest(&rect, point);
         // A label that was made to have the shortest leader may miss it by a rounding error.
@@ -163,7 +163,7 @@ impl<'a> Rules<'a> {
 
     pub(crate) fn label(&self, candidate: &Candidate) -> Label {
         Label::new(candidate.position, candidate.rect)
-            .with_leader(self.claim(candidate).leader().map(|[_, end]| end))
+            .with_leader(self.extent(candidate).leader().map(|[_, end]| end))
     }
 
     /// The text with its word space, and with a marker beside it that comes and goes with it.
@@ -179,13 +179,13 @@ impl<'a> Rules<'a> {
     }
 
     #[inline]
-    pub(crate) fn claim(&self, candidate: &Candidate) -> Claim {
+    pub(crate) fn extent(&self, candidate: &Candidate) -> Extent {
         let (point, padding) = (self.places[candidate.place()].point, self.layout.padding);
         let body = grown(&self.footprint(candidate), padding);
         let marker = (candidate.has_leader && self.layout.markers == Markers::Labeled)
             .then(|| self.radius(candidate.place()) + padding);
         let hull = grown(&hull(&body, &around(point, marker.unwrap_or(0.0))), self.clearance);
-        Claim { hull, body, candidate: *candidate, point, marker }
+        Extent { hull, body, candidate: *candidate, point, marker }
     }
 
     /// How `point` moves, seen from `origin`, as the map grows by its own size.
@@ -194,10 +194,10 @@ impl<'a> Rules<'a> {
         if self.layout.zooms.is_some() { minus(point, origin) } else { Point::default() }
     }
 
-    /// Whether two places' claims in one part and one turn of the world conflict, at this zoom or,
+    /// Whether two places' extents in one part and one copy of the world conflict, at this zoom or,
     /// if there are zooms, at any greater one.
     #[inline]
-    pub(crate) fn collide(&self, a: &Claim, b: &Claim) -> bool {
+    pub(crate) fn collide(&self, a: &Extent, b: &Extent) -> bool {
         meet(&a.hull, &b.hull)
             && match self.layout.zooms {
                 Some(_) => self.collide_closely::<true>(a, b),
@@ -205,15 +205,15 @@ impl<'a> Rules<'a> {
             }
     }
 
-    fn collide_closely<const DRIFTS: bool>(&self, a: &Claim, b: &Claim) -> bool {
+    fn collide_closely<const DRIFTS: bool>(&self, a: &Extent, b: &Extent) -> bool {
         let (drift, back) = (minus(b.point, a.point), minus(a.point, b.point));
         let boxes = Contact::<DRIFTS>::new(self.layout.touching);
         if boxes.boxes(&a.body, &b.body, drift) {
             return true;
         }
         let (lines, hair) = (Contact::<DRIFTS>::new(Touching::Conflict), HAIR * self.clearance);
-        let text = |claim: &Claim| grown(&claim.candidate.rect, self.clearance);
-        let marker = |claim: &Claim| claim.marker.map(|radius| around(claim.point, radius));
+        let text = |extent: &Extent| grown(&extent.candidate.rect, self.clearance);
+        let marker = |extent: &Extent| extent.marker.map(|radius| around(extent.point, radius));
         b.leader().is_some_and(|leader| lines.box_and_segment(&text(a), leader, [drift; 2]))
             || a.leader().is_some_and(|leader| lines.box_and_segment(&text(b), leader, [back; 2]))
             || a.leader().zip(b.leader()).is_some_and(|(first, second)| match a.point == b.point {

@@ -9,8 +9,8 @@ const FARTHEST: f64 = 1e12;
 
 const LAST_ZOOM: u8 = 30;
 
-/// Each search is repeated for every turn of the world that the points and their labels span.
-pub(super) const MOST_TURNS: f64 = 64.0;
+/// Each search is repeated for every copy of the world that the points and their labels span.
+pub(super) const MOST_WRAPS: f64 = 64.0;
 
 pub(crate) fn valid_frame(frame: Rect) -> Result<Rect, LabelError> {
     let is_side = |side: f64| side > 0.0 && side.is_finite();

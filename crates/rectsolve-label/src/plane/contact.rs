@@ -4,7 +4,7 @@
 //! Under a drift, each shadow overlaps during one interval of time, so they meet if those intervals
 //! have a time in common. Zooming in is such a drift: points move apart, and text keeps its size.
 
-use super::rects::{between, minus};
+use super::{between, minus};
 use crate::{Point, Rect, Touching};
 
 /// The time at which a map has grown by 30 zoom levels.

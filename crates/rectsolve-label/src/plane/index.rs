@@ -4,7 +4,7 @@
 //! only refits the boxes on one path. An R-tree would have to remove and insert, at several times
 //! the cost, and the search makes millions of moves.
 
-use super::rects::{NOWHERE, between, center, hull, meet};
+use super::{NOWHERE, between, center, hull, meet};
 use crate::{Point, Rect};
 use std::ops::Range;
 

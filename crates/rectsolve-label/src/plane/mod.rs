@@ -2,10 +2,9 @@
 
 mod contact;
 mod index;
-mod rects;
 
 pub(crate) use contact::{Contact, Segment, run_together};
 pub(crate) use index::Index;
-pub(crate) use rects::{
+pub(crate) use rectsolve_geom::plane::{
     NOWHERE, around, between, center, contains, distance, grown, hull, meet, minus, moved, nearest,
 };

@@ -5,7 +5,7 @@
 //! each zoom on, and puts the labels in its way off until the first zoom at which they are clear.
 
 use super::noise::Noise;
-use crate::model::{Claim, Ground, Register};
+use crate::model::{ConflictIndex, Extent, Obstructions};
 use crate::plane::grown;
 use crate::{Effort, Position};
 use rand::{RngExt, SeedableRng};
@@ -29,10 +29,10 @@ const RIVAL_COST: f64 = 1e-5;
 /// A label's position, and the first of the levels at which it shows.
 pub(crate) type Showing = Option<(Position, usize)>;
 
-struct Stack<'a> {
+struct Pyramid<'a> {
     /// One for each level.
-    grounds: &'a [Ground<'a>],
-    shown: Vec<Register<'a>>,
+    levels: &'a [Obstructions<'a>],
+    shown: Vec<ConflictIndex<'a>>,
     labels: Vec<Showing>,
     /// The labels in the way of the last position tried, each with the last level at which it is.
     blockers: Vec<(usize, usize)>,
@@ -40,16 +40,16 @@ struct Stack<'a> {
 
 /// Labels that weigh more than `start` over all levels, if any are found.
 pub(crate) fn improve_across_zooms(
-    grounds: &[Ground<'_>],
+    levels: &[Obstructions<'_>],
     start: &[Showing],
     run: &Run<'_>,
 ) -> Option<Vec<Showing>> {
-    let places = grounds[0].rules.places;
-    let shown = grounds.iter().map(|it| Register::empty(it.rules, 0..places.len())).collect();
-    let mut stack =
-        Stack { grounds, shown, labels: vec![None; places.len()], blockers: Vec::new() };
-    start.iter().enumerate().for_each(|(place, &label)| stack.set(place, label));
-    let before = stack.worth();
+    let places = levels[0].rules.places;
+    let shown = levels.iter().map(|it| ConflictIndex::empty(it.rules, 0..places.len())).collect();
+    let mut pyramid =
+        Pyramid { levels, shown, labels: vec![None; places.len()], blockers: Vec::new() };
+    start.iter().enumerate().for_each(|(place, &label)| pyramid.set(place, label));
+    let before = pyramid.worth();
     let is_wanted = |&at: &usize| places[at].has_text() && places[at].weight > 0.0;
     let wanted = Vec::from_iter((0..places.len()).filter(is_wanted));
     let mut weights = Vec::from_iter(wanted.iter().map(|&at| places[at].weight));
@@ -72,21 +72,21 @@ pub(crate) fn improve_across_zooms(
         let place = wanted[rng.random_range(0..wanted.len() as u32) as usize];
         let heat = HOT * places[place].weight.min(usual) * (1.0 - visit as f64 / visits as f64);
         let draws = noise.draws(&mut rng);
-        stack.visit(place, |at, _| heat * f64::from(draws(at)));
+        pyramid.visit(place, |at, _| heat * f64::from(draws(at)));
     }
     let mut moves = |&&place: &&usize| match is_steady {
-        true => stack.visit(place, |_, _| 0.0),
-        false => stack.settle(place),
+        true => pyramid.visit(place, |_, _| 0.0),
+        false => pyramid.polish(place),
     };
     for _ in 0..LAST_SWEEPS {
         if run.should_stop() || wanted.iter().filter(&mut moves).count() == 0 {
             break;
         }
     }
-    (stack.worth() > before).then_some(stack.labels)
+    (pyramid.worth() > before).then_some(pyramid.labels)
 }
 
-impl Stack<'_> {
+impl Pyramid<'_> {
     fn set(&mut self, place: usize, label: Showing) {
         let at = |label: Showing, level: usize| label.filter(|it| it.1 <= level).map(|it| it.0);
         for (level, shown) in self.shown.iter_mut().enumerate() {
@@ -99,7 +99,7 @@ impl Stack<'_> {
 
     fn worth_of(&self, place: usize, label: Showing) -> f64 {
         let levels = label.map_or(0, |(_, first)| self.shown.len() - first);
-        self.grounds[0].rules.places[place].weight * levels as f64
+        self.levels[0].rules.places[place].weight * levels as f64
     }
 
     fn worth(&self) -> f64 {
@@ -107,16 +107,16 @@ impl Stack<'_> {
     }
 
     /// A visit without noise, in which the clearer position wins a tie.
-    fn settle(&mut self, place: usize) -> bool {
-        let rules = self.grounds[0].rules;
+    fn polish(&mut self, place: usize) -> bool {
+        let rules = self.levels[0].rules;
         let cost = |position: Position, level: usize| {
-            let (shown, ground) = (&self.shown[level], &self.grounds[level]);
+            let (shown, obstructions) = (&self.shown[level], &self.levels[level]);
             let label = shown.rules.beside(place, position);
-            let is_rival = |other, claim: &Claim| {
-                shown.rules.is_rival(&label, claim.point, rules.radius(other), 1.0)
+            let is_rival = |other, extent: &Extent| {
+                shown.rules.is_rival(&label, extent.point, rules.radius(other), 1.0)
             };
             let has_rival = rules.layout.nearest_marker
-                && (ground.has_rival(&label, 1.0)
+                && (obstructions.has_rival(&label, 1.0)
                     || shown
                         .find_near(place, &grown(&label.rect, rules.gap()), is_rival)
                         .is_some());
@@ -134,7 +134,7 @@ impl Stack<'_> {
     /// Takes the best choice for `place`, with the `bonus` of each by its number. Returns whether
     /// that is a change.
     fn visit(&mut self, place: usize, bonus: impl Fn(usize, Showing) -> f64) -> bool {
-        let (rules, current) = (self.grounds[0].rules, self.labels[place]);
+        let (rules, current) = (self.levels[0].rules, self.labels[place]);
         let (mut best, mut choice) = (self.worth_of(place, current) + bonus(0, current), None);
         let (most, mut number) = (self.worth_of(place, Some((Position::UpperRight, 0))), 0);
         for &position in rules.layout.positions.list() {
@@ -166,9 +166,10 @@ impl Stack<'_> {
     /// Notes the labels that are in the way at `level` and at no later one, and returns what is
     /// lost by putting them off. `None` if something is in the way that cannot be put off.
     fn add_blockers(&mut self, place: usize, position: Position, level: usize) -> Option<f64> {
-        let (ground, mut loss) = (&self.grounds[level], 0.0);
-        let (places, label) = (ground.rules.places, ground.rules.beside(place, position));
-        if ground.objection(&label).is_some() {
+        let (obstructions, mut loss) = (&self.levels[level], 0.0);
+        let (places, label) =
+            (obstructions.rules.places, obstructions.rules.beside(place, position));
+        if obstructions.violation(&label).is_some() {
             return None;
         }
         let required = self.shown[level].find_conflict(&label, |other| {

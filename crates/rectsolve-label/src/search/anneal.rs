@@ -6,10 +6,10 @@
 //! found. Noise is drawn first, so most candidates fail at the first label that they meet; and that
 //! label is tried first for the next candidate.
 
-use super::board::Board;
 use super::noise::Noise;
+use super::solution::Solution;
 use crate::Rect;
-use crate::model::{Candidate, Candidates, Claim, cost};
+use crate::model::{Candidate, Candidates, Extent, cost};
 use crate::plane::{NOWHERE, hull};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -45,20 +45,20 @@ pub(super) const VISIT_WORK: u64 = 24;
 
 /// A label near the visited place.
 struct Neighbor {
-    claim: Claim,
+    extent: Extent,
     /// What is lost by pushing it out.
     loss: f32,
 }
 
 pub(super) struct Annealer<'s, 'a> {
-    board: &'s mut Board<'a>,
+    solution: &'s mut Solution<'a>,
     candidates: &'s Candidates<'s>,
     rng: &'s mut ChaCha8Rng,
     /// Holds the hulls of all candidates of each place; found at its first visit.
     reaches: Vec<Rect>,
     noise: Noise,
-    /// Under a limit on the count: each place's turn in the board's order, and those of the labeled.
-    turns: Option<(Vec<u32>, BTreeSet<u32>)>,
+    /// Under a limit on the count: each place's priority in the solution's order, and those of the labeled.
+    priorities: Option<(Vec<u32>, BTreeSet<u32>)>,
     neighbors: Vec<Neighbor>,
     /// The neighbors, with those first that were last in the way.
     suspects: Vec<u32>,
@@ -70,27 +70,31 @@ pub(super) struct Annealer<'s, 'a> {
 
 impl<'s, 'a> Annealer<'s, 'a> {
     pub(super) fn new(
-        board: &'s mut Board<'a>,
+        solution: &'s mut Solution<'a>,
         candidates: &'s Candidates<'s>,
         rng: &'s mut ChaCha8Rng,
         schedule: Schedule,
     ) -> Self {
         let noise = Noise::new(rng);
-        let turns = board.rules.layout.at_most.map(|_| {
-            let mut turns = vec![0; board.order.len()];
-            board.order.iter().zip(0..).for_each(|(&place, turn)| turns[place] = turn);
-            let labeled = board.chosen().map(|label| turns[label.place()]).collect();
-            (turns, labeled)
+        let priorities = solution.rules.layout.at_most.map(|_| {
+            let mut priorities = vec![0; solution.order.len()];
+            solution
+                .order
+                .iter()
+                .zip(0..)
+                .for_each(|(&place, priority)| priorities[place] = priority);
+            let labeled = solution.chosen().map(|label| priorities[label.place()]).collect();
+            (priorities, labeled)
         });
-        let reaches = vec![NOWHERE; board.order.len()];
+        let reaches = vec![NOWHERE; solution.order.len()];
         let (neighbors, suspects, ousted) = Default::default();
         Self {
-            board,
+            solution,
             candidates,
             rng,
             reaches,
             noise,
-            turns,
+            priorities,
             neighbors,
             suspects,
             ousted,
@@ -105,7 +109,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         let mut is_active = vec![false; self.reaches.len()];
         active.iter().for_each(|&place| is_active[place] = true);
         for visit in 0_u32.. {
-            let is_done = self.work >= work || self.board.count >= enough;
+            let is_done = self.work >= work || self.solution.count >= enough;
             if is_done || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
                 return;
             }
@@ -127,29 +131,31 @@ impl<'s, 'a> Annealer<'s, 'a> {
 
     fn visit(&mut self, place: usize, heat: f32) {
         self.ousted.clear();
-        let (rules, spots) = (self.board.rules, self.candidates.of(place));
+        let (rules, spots) = (self.solution.rules, self.candidates.of(place));
         self.work += VISIT_WORK + spots.len() as u64;
-        let current = self.board.get(place);
+        let current = self.solution.get(place);
         let scale = self.gather(place);
         let worth = (self.worth(place) / scale) as f32;
         // A label of the same name that is too near has to go, whichever spot is taken.
-        let mut twins = Vec::new();
-        self.board.labels.find_twin(place, |twin| {
-            twins.push(twin);
+        let mut namesakes = Vec::new();
+        self.solution.labels.find_namesake(place, |namesake| {
+            namesakes.push(namesake);
             false
         });
-        twins.sort_unstable();
-        twins.dedup();
-        let worth = worth - twins.iter().map(|&twin| self.loss(place, twin, scale)).sum::<f32>();
-        self.neighbors.retain(|near| !twins.contains(&near.claim.candidate.place()));
+        namesakes.sort_unstable();
+        namesakes.dedup();
+        let worth = worth
+            - namesakes.iter().map(|&namesake| self.loss(place, namesake, scale)).sum::<f32>();
+        self.neighbors.retain(|near| !namesakes.contains(&near.extent.candidate.place()));
         self.suspects.clear();
         self.suspects.extend(0..self.neighbors.len() as u32);
         // So has the least label, if there are too many and no other goes.
-        let least = self.turns.as_ref().and_then(|(_, labeled)| labeled.last());
-        let least = least.filter(|_| self.board.is_full() && current.is_none() && twins.is_empty());
-        let least = least.map(|&turn| self.board.order[turn as usize]);
+        let least = self.priorities.as_ref().and_then(|(_, labeled)| labeled.last());
+        let least =
+            least.filter(|_| self.solution.is_full() && current.is_none() && namesakes.is_empty());
+        let least = least.map(|&priority| self.solution.order[priority as usize]);
         let least_loss = least.map_or(0.0, |least| self.loss(place, least, scale));
-        if self.board.is_full() && current.is_none() && twins.is_empty() && least.is_none() {
+        if self.solution.is_full() && current.is_none() && namesakes.is_empty() && least.is_none() {
             return;
         }
 
@@ -163,10 +169,10 @@ impl<'s, 'a> Annealer<'s, 'a> {
             if full_lead <= 0.0 {
                 continue;
             }
-            let (claim, mut lead, mut found) = (rules.claim(spot), full_lead, 0);
+            let (extent, mut lead, mut found) = (rules.extent(spot), full_lead, 0);
             for at in 0..self.suspects.len() {
                 let near = &self.neighbors[self.suspects[at] as usize];
-                if rules.collide(&claim, &near.claim) {
+                if rules.collide(&extent, &near.extent) {
                     self.suspects.swap(found, at);
                     (lead, found) = (lead - near.loss, found + 1);
                     if lead <= 0.0 {
@@ -180,23 +186,23 @@ impl<'s, 'a> Annealer<'s, 'a> {
             }
         }
         if let Some(spot) = choice.filter(|&spot| Some(*spot) != current) {
-            self.take(spot, twins, least);
+            self.take(spot, namesakes, least);
         }
     }
 
     /// Fetches the neighbors of `place`. Returns the weight that counts as 1 here: its own, or that
     /// of its neighbors if they are lighter, so that a heavy label is no more restless than they.
     fn gather(&mut self, place: usize) -> f64 {
-        let rules = self.board.rules;
+        let rules = self.solution.rules;
         if self.reaches[place] == NOWHERE {
-            let hulls = self.candidates.of(place).iter().map(|spot| rules.claim(spot).hull);
+            let hulls = self.candidates.of(place).iter().map(|spot| rules.extent(spot).hull);
             self.reaches[place] = hulls.fold(NOWHERE, |all, next| hull(&all, &next));
         }
         let mut neighbors = std::mem::take(&mut self.neighbors);
         neighbors.clear();
         let (mut total, mut count) = (self.worth(place), 1.0);
-        self.board.labels.find_near(place, &self.reaches[place], |other, claim| {
-            neighbors.push(Neighbor { claim: *claim, loss: 0.0 });
+        self.solution.labels.find_near(place, &self.reaches[place], |other, extent| {
+            neighbors.push(Neighbor { extent: *extent, loss: 0.0 });
             if rules.places[other].rank() == rules.places[place].rank() {
                 (total, count) = (total + self.worth(other), count + 1.0);
             }
@@ -204,7 +210,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         });
         let scale = self.worth(place).min(total / count);
         for near in &mut neighbors {
-            near.loss = self.loss(place, near.claim.candidate.place(), scale);
+            near.loss = self.loss(place, near.extent.candidate.place(), scale);
         }
         self.work += neighbors.len() as u64;
         self.neighbors = neighbors;
@@ -213,39 +219,39 @@ impl<'s, 'a> Annealer<'s, 'a> {
 
     /// Required places are all worth the same.
     fn worth(&self, place: usize) -> f64 {
-        let place = &self.board.rules.places[place];
+        let place = &self.solution.rules.places[place];
         if place.required { 1.0 } else { place.weight }
     }
 
     /// What it costs `place` to push out the label of `other`.
     fn loss(&self, place: usize, other: usize, scale: f64) -> f32 {
-        let places = self.board.rules.places;
+        let places = self.solution.rules.places;
         match places[other].rank().cmp(&places[place].rank()) {
             std::cmp::Ordering::Less => f32::INFINITY,
-            std::cmp::Ordering::Greater if self.board.labels.get(place).is_none() => LATER_TIER,
+            std::cmp::Ordering::Greater if self.solution.labels.get(place).is_none() => LATER_TIER,
             std::cmp::Ordering::Greater => 1.0,
             std::cmp::Ordering::Equal => {
                 let worth = (self.worth(other) / scale) as f32;
-                let label = self.board.labels.get(other);
+                let label = self.solution.labels.get(other);
                 worth
                     - worth.min(1.0)
-                        * label.map_or(0.0, |claim| self.schedule.price_of(&claim.candidate))
+                        * label.map_or(0.0, |extent| self.schedule.price_of(&extent.candidate))
             }
         }
     }
 
-    fn take(&mut self, spot: &Candidate, twins: Vec<usize>, least: Option<usize>) {
-        let (rules, claim) = (self.board.rules, self.board.rules.claim(spot));
-        let met = self.neighbors.iter().filter(|near| rules.collide(&claim, &near.claim));
-        self.ousted.extend(met.map(|near| near.claim.candidate.place()).chain(twins));
+    fn take(&mut self, spot: &Candidate, namesakes: Vec<usize>, least: Option<usize>) {
+        let (rules, extent) = (self.solution.rules, self.solution.rules.extent(spot));
+        let met = self.neighbors.iter().filter(|near| rules.collide(&extent, &near.extent));
+        self.ousted.extend(met.map(|near| near.extent.candidate.place()).chain(namesakes));
         if self.ousted.is_empty() {
             self.ousted.extend(least);
         }
-        self.ousted.iter().for_each(|&place| self.board.set(place, None));
-        self.board.set(spot.place(), Some(spot));
-        if let Some((turns, labeled)) = &mut self.turns {
-            self.ousted.iter().for_each(|&place| _ = labeled.remove(&turns[place]));
-            labeled.insert(turns[spot.place()]);
+        self.ousted.iter().for_each(|&place| self.solution.set(place, None));
+        self.solution.set(spot.place(), Some(spot));
+        if let Some((priorities, labeled)) = &mut self.priorities {
+            self.ousted.iter().for_each(|&place| _ = labeled.remove(&priorities[place]));
+            labeled.insert(priorities[spot.place()]);
         }
         self.work += VISIT_WORK;
     }

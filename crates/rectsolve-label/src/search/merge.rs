@@ -3,40 +3,44 @@
 //! Join two places if the old label of one conflicts with the new label of the other. Each set of
 //! joined places can then take its old or its new labels, whatever the other sets do.
 
-use super::board::Board;
+use super::solution::Solution;
 use crate::model::Candidate;
-use crate::sets::Sets;
 use rectsolve_check::exact::{ExactSum, Rounding};
+use rectsolve_geom::rank::DisjointSets;
 
-/// Puts back the `old` labels wherever those on the board are no better: heavier in the first tier
+/// Puts back the `old` labels wherever those in the solution are no better: heavier in the first tier
 /// that differs, or else cheaper.
-pub(super) fn keep_gains(board: &mut Board<'_>, old: &[Option<Candidate>]) {
-    let places = board.rules.places;
+pub(super) fn keep_gains(solution: &mut Solution<'_>, old: &[Option<Candidate>]) {
+    let places = solution.rules.places;
     let mut changed =
-        Vec::from_iter((0..old.len()).filter(|&place| board.get(place) != old[place]));
-    let mut sets = Sets::new(old.len());
+        Vec::from_iter((0..old.len()).filter(|&place| solution.get(place) != old[place]));
+    let mut sets = DisjointSets::new(old.len());
     for &place in &changed {
-        if board.rules.layout.at_most.is_some() {
+        if solution.rules.layout.at_most.is_some() {
             // A set that takes more labels may depend on one that takes fewer.
-            sets.join(place, changed[0]);
+            sets.unite(place as u32, changed[0] as u32);
         } else if let Some(label) = &old[place] {
-            board.labels.for_each_conflict(label, |other| sets.join(place, other));
+            solution
+                .labels
+                .for_each_conflict(label, |other| sets.unite(place as u32, other as u32));
         }
     }
-    let roots = sets.roots();
+    let (roots, _) = sets.into_labels();
     changed.sort_by_key(|&place| (roots[place], places[place].rank()));
     for set in changed.chunk_by(|&a, &b| roots[a] == roots[b]) {
         let mut gains = set.chunk_by(|&a, &b| places[a].rank() == places[b].rank()).map(|tier| {
             let gain = tier.iter().map(|&place| {
                 let weight = if places[place].required { 1.0 } else { places[place].weight };
-                weight * (f64::from(board.get(place).is_some()) - f64::from(old[place].is_some()))
+                weight
+                    * (f64::from(solution.get(place).is_some()) - f64::from(old[place].is_some()))
             });
             gain.collect::<ExactSum>().to_f64(Rounding::Nearest)
         });
         let cost = |label: Option<Candidate>| label.map_or(0, |label| i64::from(label.cost));
-        let saving: i64 = set.iter().map(|&place| cost(old[place]) - cost(board.get(place))).sum();
+        let saving: i64 =
+            set.iter().map(|&place| cost(old[place]) - cost(solution.get(place))).sum();
         if gains.find(|&gain| gain != 0.0).map_or(saving <= 0, |gain| gain < 0.0) {
-            set.iter().for_each(|&place| board.set(place, old[place].as_ref()));
+            set.iter().for_each(|&place| solution.set(place, old[place].as_ref()));
         }
     }
 }

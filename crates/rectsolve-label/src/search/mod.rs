@@ -2,13 +2,13 @@
 
 mod across_zooms;
 mod anneal;
-mod board;
 mod merge;
 mod noise;
+mod polish;
 mod rounds;
-mod settle;
+mod solution;
 
 pub(crate) use across_zooms::improve_across_zooms;
-pub(crate) use board::Board;
+pub(crate) use polish::polish;
 pub(crate) use rounds::{Goal, disputed, improve};
-pub(crate) use settle::settle;
+pub(crate) use solution::Solution;

@@ -1,8 +1,8 @@
 //! Where to anneal, and for how long.
 
 use super::anneal::{Annealer, Schedule, VISIT_WORK};
-use super::board::Board;
 use super::merge::keep_gains;
+use super::solution::Solution;
 use crate::Effort;
 use crate::model::{Candidates, cost};
 use rand::SeedableRng;
@@ -24,7 +24,7 @@ const TIDYING_SHARE: u64 = 6;
 /// What a search is for.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
-    /// A label for each required place, with no others on the board.
+    /// A label for each required place, with no others in the solution.
     Required,
     /// The greatest weight, which is at most this.
     Weight(f64),
@@ -33,12 +33,12 @@ pub(crate) enum Goal {
 /// Improves the labeling in rounds, none of which loses anything. They grow, so that a run that is
 /// cut off has finished most of its work. Leaders are offered only where labels are in dispute.
 pub(crate) fn improve(
-    board: &mut Board<'_>,
+    solution: &mut Solution<'_>,
     candidates: &mut Candidates<'_>,
     goal: Goal,
     run: &Run<'_>,
 ) {
-    let places = board.rules.places;
+    let places = solution.rules.places;
     let wanted = |place: usize| places[place].required || matches!(goal, Goal::Weight(_));
     let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
     let planned: &[u64] = match run.effort {
@@ -55,17 +55,17 @@ pub(crate) fn improve(
     };
     for (round, length) in rounds.enumerate() {
         let is_whole =
-            !candidates.places().any(|place| wanted(place) && board.get(place).is_none());
+            !candidates.places().any(|place| wanted(place) && solution.get(place).is_none());
         let is_done = match goal {
             Goal::Required => is_whole,
             Goal::Weight(bound) => {
-                let weight = board.weight();
+                let weight = solution.weight();
                 run.report(weight, bound.max(weight));
                 // With nothing to gain, the planned rounds still shorten the leaders.
                 round >= planned.len() && (is_whole || weight >= bound)
             }
         };
-        let active = disputed(board, candidates, wanted);
+        let active = disputed(solution, candidates, wanted);
         if is_done || active.is_empty() || run.should_stop() {
             return;
         }
@@ -76,22 +76,23 @@ pub(crate) fn improve(
         let least = if round == 0 { LEAST_FIRST_WORK } else { LEAST_WORK };
         let work = length * least.clamp(spots, MOST_EXTRA_SWEEPS * spots);
         let all = candidates.places().filter(|&place| wanted(place)).count();
-        let mut anneal = |board: &mut Board<'_>, schedule: Schedule, work: u64, enough: usize| {
-            let old = Vec::from_iter((0..places.len()).map(|place| board.get(place)));
-            Annealer::new(board, candidates, &mut rng, schedule).cool(
-                active.clone(),
-                work,
-                enough,
-                run,
-            );
-            board.fill_afar(candidates, wanted);
-            keep_gains(board, &old);
-            board.fill_afar(candidates, wanted);
-        };
-        anneal(board, GAINING, work, all);
+        let mut anneal =
+            |solution: &mut Solution<'_>, schedule: Schedule, work: u64, enough: usize| {
+                let old = Vec::from_iter((0..places.len()).map(|place| solution.get(place)));
+                Annealer::new(solution, candidates, &mut rng, schedule).cool(
+                    active.clone(),
+                    work,
+                    enough,
+                    run,
+                );
+                solution.fill_with_leaders(candidates, wanted);
+                keep_gains(solution, &old);
+                solution.fill_with_leaders(candidates, wanted);
+            };
+        anneal(solution, GAINING, work, all);
         if matches!(goal, Goal::Weight(_)) {
-            let share = if board.count >= all { 2 } else { TIDYING_SHARE };
-            anneal(board, TIDYING, work / share, usize::MAX);
+            let share = if solution.count >= all { 2 } else { TIDYING_SHARE };
+            anneal(solution, TIDYING, work / share, usize::MAX);
         }
     }
 }
@@ -99,15 +100,15 @@ pub(crate) fn improve(
 /// The places that could be labeled and are not, or not beside their markers, and the labeled
 /// places within their reach.
 pub(crate) fn disputed(
-    board: &Board<'_>,
+    solution: &Solution<'_>,
     candidates: &Candidates<'_>,
     wanted: impl Fn(usize) -> bool,
 ) -> Vec<usize> {
-    let mut is_disputed = vec![false; board.order.len()];
+    let mut is_disputed = vec![false; solution.order.len()];
     for place in candidates.places().filter(|&place| wanted(place)) {
-        if board.get(place).is_none_or(|label| label.cost >= cost::LEADER) {
+        if solution.get(place).is_none_or(|label| label.cost >= cost::LEADER) {
             is_disputed[place] = true;
-            board.labels.find_near(place, &board.rules.reach(place), |other, _| {
+            solution.labels.find_near(place, &solution.rules.reach(place), |other, _| {
                 is_disputed[other] = true;
                 false
             });

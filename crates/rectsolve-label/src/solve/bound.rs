@@ -97,7 +97,7 @@ impl Lines {
         let [dx, dy] = SPACING.map(|share| share * height);
         // Rounding keeps the order of the sides, so two footprints that share a point overlap.
         let runs_of = |member: &Candidate| {
-            let (body, part) = (rules.claim(member).body, rules.places[member.place()].part);
+            let (body, part) = (rules.extent(member).body, rules.places[member.place()].part);
             let [x1, x2] = [body.x1, body.x2].map(|x| (x / dx).ceil() as i64);
             let [y1, y2] = [body.y1, body.y2].map(|y| (y / dy).ceil() as i64);
             (y1..y2).take(MOST_LINES).map(move |y| ((part, y), [x1, x2]))

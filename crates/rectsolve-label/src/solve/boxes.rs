@@ -4,7 +4,7 @@
 //! its marker. The rest are listed as pairs: repeated names, labels that meet around the world,
 //! and texts that run into one another at a later zoom.
 
-use crate::model::{Candidate, Register, Rules};
+use crate::model::{Candidate, ConflictIndex, Rules};
 use crate::plane::{NOWHERE, grown, hull, meet, moved};
 use crate::{LabelError, Markers, Options, Point};
 use rectsolve_check::Problem;
@@ -106,29 +106,29 @@ fn pairs(rules: &Rules<'_>, members: &[Candidate], groups: &[u32]) -> Option<Vec
     let layout = rules.layout;
     // Footprints that hold their points only move apart as the map grows.
     let may_drift = layout.zooms.is_some() && layout.markers == Markers::All;
-    if !may_drift && layout.repeat_distance == 0.0 && rules.turns.len() == 1 {
+    if !may_drift && layout.repeat_distance == 0.0 && rules.wraps.len() == 1 {
         return Some(Vec::new());
     }
     let mut namesakes = HashMap::new();
     for key in (0..rules.places.len()).filter_map(|place| rules.name_key(place)) {
         *namesakes.entry(key).or_insert(0_usize) += 1;
     }
-    let world = members.iter().fold(NOWHERE, |all, member| hull(&all, &rules.claim(member).hull));
+    let world = members.iter().fold(NOWHERE, |all, member| hull(&all, &rules.extent(member).hull));
     let is_involved = |member: &Candidate| {
-        let hull = grown(&rules.claim(member).hull, rules.gap());
+        let hull = grown(&rules.extent(member).hull, rules.gap());
         may_drift
             || rules.name_key(member.place()).is_some_and(|key| namesakes[&key] > 1)
-            || rules.turns[1..].iter().any(|&x| meet(&moved(&hull, Point::new(x, 0.0)), &world))
+            || rules.wraps[1..].iter().any(|&x| meet(&moved(&hull, Point::new(x, 0.0)), &world))
     };
     let positions = Vec::from_iter((0..members.len()).filter(|&at| is_involved(&members[at])));
     let involved = Vec::from_iter(positions.iter().map(|&at| members[at]));
-    let register = Register::of(rules, &involved);
+    let conflicts = ConflictIndex::of(rules, &involved);
     let (mut pairs, mut left) = (Vec::new(), MOST_CONFLICTS + MOST_CONFLICTS_EACH * members.len());
     for (slot, member) in involved.iter().enumerate() {
-        let (body, mut seen) = (register.get(slot)?.body, 0);
+        let (body, mut seen) = (conflicts.get(slot)?.body, 0);
         let mut note = |other: usize| {
             let overlaps =
-                register.get(other).is_some_and(|it| layout.touching.conflict(&body, &it.body));
+                conflicts.get(other).is_some_and(|it| layout.touching.conflict(&body, &it.body));
             if other < slot
                 && !overlaps
                 && groups[member.place()] != groups[involved[other].place()]
@@ -138,9 +138,9 @@ fn pairs(rules: &Rules<'_>, members: &[Candidate], groups: &[u32]) -> Option<Vec
             seen += 1;
             false
         };
-        register.find_twin(member.place(), &mut note);
-        if may_drift || rules.turns.len() > 1 {
-            register.find_collision(member, note);
+        conflicts.find_namesake(member.place(), &mut note);
+        if may_drift || rules.wraps.len() > 1 {
+            conflicts.find_collision(member, note);
         }
         left = left.checked_sub(seen)?;
     }

@@ -2,7 +2,7 @@
 
 use super::level::{self, filled};
 use super::zooms;
-use crate::model::{Ground, Rules};
+use crate::model::{Obstructions, Rules};
 use crate::{Algorithm, Dropped, Label, LabelError, Labeling, Layout, Options, Place};
 use rectsolve_run::Run;
 
@@ -35,7 +35,7 @@ pub fn label_with(
         let rules = Rules::new(places, layout)?;
         match layout.zooms.clone() {
             Some(range) => zooms::solve(places, layout, range, run),
-            None => level::solve(&Ground::new(&rules, None), run),
+            None => level::solve(&Obstructions::new(&rules, None), run),
         }
     })
 }
@@ -53,10 +53,10 @@ pub fn greedy(
     let rules = Rules::new(places, layout)?;
     match layout.zooms.clone() {
         Some(range) => {
-            zooms::in_turn(places, layout, range, zooms::unlabeled(places), |ground, _, _| {
-                Ok(filled(ground))
+            zooms::in_turn(places, layout, range, zooms::unlabeled(places), |obstructions, _, _| {
+                Ok(filled(obstructions))
             })
         }
-        None => Ok(filled(&Ground::new(&rules, None))),
+        None => Ok(filled(&Obstructions::new(&rules, None))),
     }
 }

@@ -3,8 +3,8 @@
 use super::boxes::{Boxes, Limits};
 use super::required::{self, Required};
 use super::{bound, nested};
-use crate::model::{Candidate, Candidates, Ground};
-use crate::search::{Board, Goal, disputed, improve, settle};
+use crate::model::{Candidate, Candidates, Obstructions};
+use crate::search::{Goal, Solution, disputed, improve, polish};
 use crate::{Dropped, Label, LabelError, Labeling, Place, Stop};
 use rectsolve_check::exact::{ExactSum, Rounding};
 use rectsolve_run::Run;
@@ -23,15 +23,18 @@ struct Proof {
     stop: Stop,
 }
 
-pub(super) fn solve(ground: &Ground<'_>, run: &Run<'_>) -> Result<Labeling, LabelError> {
-    let rules = ground.rules;
+pub(super) fn solve(
+    obstructions: &Obstructions<'_>,
+    run: &Run<'_>,
+) -> Result<Labeling, LabelError> {
+    let rules = obstructions.rules;
     let magnitude =
         |place: &Place| if place.required { place.weight.abs() } else { place.weight.max(0.0) };
     if rules.places.iter().map(magnitude).sum::<f64>() == f64::INFINITY {
         return Err(LabelError::WeightOverflow);
     }
-    let (mut candidates, mut board) = (Candidates::new(ground), Board::new(rules));
-    required::place_all(&mut board, &mut candidates, run)?;
+    let (mut candidates, mut solution) = (Candidates::new(obstructions), Solution::new(rules));
+    required::place_all(&mut solution, &mut candidates, run)?;
     // Under zooms there may be many levels still to come, each of which would list its pairs.
     let is_late = rules.layout.zooms.is_some() && run.should_stop();
     let boxes = if rules.has_leaders() || is_late {
@@ -40,21 +43,21 @@ pub(super) fn solve(ground: &Ground<'_>, run: &Run<'_>) -> Result<Labeling, Labe
         Boxes::new(rules, candidates.iter().copied().collect())?
     };
     let proof = match boxes {
-        Some(boxes) => select(&mut board, &candidates, &boxes, run)?,
+        Some(boxes) => select(&mut solution, &candidates, &boxes, run)?,
         None if is_late => {
-            board.keep_preferred(&candidates, |_| true);
-            board.fill_afar(&mut candidates, |_| true);
+            solution.keep_preferred(&candidates, |_| true);
+            solution.fill_with_leaders(&mut candidates, |_| true);
             Proof { bound: bound::of_groups(&candidates), is_optimal: false, stop: run.stop() }
         }
-        None => search(&mut board, &mut candidates, run),
+        None => search(&mut solution, &mut candidates, run),
     };
-    settle(&mut board, &mut candidates);
+    polish(&mut solution, &mut candidates);
 
-    let weight = board.weight();
-    let is_whole = candidates.places().all(|place| board.get(place).is_some());
+    let weight = solution.weight();
+    let is_whole = candidates.places().all(|place| solution.get(place).is_some());
     let optimal = proof.is_optimal || is_whole || (weight >= proof.bound && !rules.has_tiers());
     Ok(Labeling {
-        outcomes: board.outcomes(&candidates),
+        outcomes: solution.outcomes(&candidates),
         weight,
         upper_bound: if optimal { weight } else { proof.bound.max(weight) },
         optimal,
@@ -62,36 +65,36 @@ pub(super) fn solve(ground: &Ground<'_>, run: &Run<'_>) -> Result<Labeling, Labe
     })
 }
 
-/// Local search, from the required labels on the board.
-fn search(board: &mut Board<'_>, candidates: &mut Candidates<'_>, run: &Run<'_>) -> Proof {
-    board.keep_preferred(candidates, |_| true);
-    board.fill_afar(candidates, |_| true);
-    run.report(board.weight(), bound::of_groups(candidates));
-    candidates.complete(disputed(board, candidates, |_| true).into_iter());
+/// Local search, from the required labels in the solution.
+fn search(solution: &mut Solution<'_>, candidates: &mut Candidates<'_>, run: &Run<'_>) -> Proof {
+    solution.keep_preferred(candidates, |_| true);
+    solution.fill_with_leaders(candidates, |_| true);
+    run.report(solution.weight(), bound::of_groups(candidates));
+    candidates.complete(disputed(solution, candidates, |_| true).into_iter());
     let bound = bound::with_prices(candidates, run);
-    // Settling takes about as long as all this did, and has to fit in the time limit too.
+    // Polishing takes about as long as all this did, and has to fit in the time limit too.
     let mut options = nested::options(run, 1.0, |progress| {
         run.report(progress.value, progress.bound);
         ControlFlow::Continue(())
     });
     options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(run.elapsed()));
     let inner = Run::new(options);
-    improve(board, candidates, Goal::Weight(bound), &inner);
+    improve(solution, candidates, Goal::Weight(bound), &inner);
     Proof { bound, is_optimal: false, stop: inner.stop() }
 }
 
-/// The solver for boxes, from the required labels on the board.
+/// The solver for boxes, from the required labels in the solution.
 fn select(
-    board: &mut Board<'_>,
+    solution: &mut Solution<'_>,
     candidates: &Candidates<'_>,
     boxes: &Boxes,
     run: &Run<'_>,
 ) -> Result<Proof, LabelError> {
-    let (rules, places) = (board.rules, board.rules.places);
+    let (rules, places) = (solution.rules, solution.rules.places);
     boxes.family.ranks();
-    // Settling takes about as long as all this did, and has to fit in the time limit too.
+    // Polishing takes about as long as all this did, and has to fit in the time limit too.
     let reserve = run.elapsed();
-    let required = Required::new(candidates, board.chosen().collect());
+    let required = Required::new(candidates, solution.chosen().collect());
     let place = |member: &Candidate| &places[member.place()];
     // What turns a weight in the solver's problem into the weight of a labeling.
     let mut offset = ExactSum::default();
@@ -120,11 +123,11 @@ fn select(
     };
     let (is_timed, mut bound) = (run.remaining().is_some(), f64::INFINITY);
     if is_timed && !required.witness.is_empty() {
-        run.report(board.weight(), bound::of_groups(candidates));
+        run.report(solution.weight(), bound::of_groups(candidates));
         bound = unrequired_bound(SECOND_BOUND_SHARE)?;
     }
 
-    let start = start(board, candidates, boxes, &required);
+    let start = start(solution, candidates, boxes, &required);
     let shift = offset.to_f64(Rounding::Nearest);
     let mut options = nested::options(run, 1.0, |progress| {
         run.report(progress.value + shift, (progress.bound + shift).min(bound));
@@ -133,14 +136,14 @@ fn select(
     options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve));
     let selection = boxes.select(&weights, &limits, &start, options)?;
     let chosen = boxes.chosen(&selection);
-    required.restore(board, chosen.clone());
+    required.restore(solution, chosen.clone());
     // The solver's optimum has every required place, unless the bonuses failed their purpose.
-    let is_optimal = selection.is_optimal() && board.chosen().eq(chosen);
+    let is_optimal = selection.is_optimal() && solution.chosen().eq(chosen);
 
     offset.add(selection.upper_bound());
     bound = bound.min(offset.to_f64(Rounding::Up));
     let is_blurred =
-        !required.witness.is_empty() && bound - board.weight() > SHARP_GAP * bound.abs();
+        !required.witness.is_empty() && bound - solution.weight() > SHARP_GAP * bound.abs();
     if is_blurred && !is_optimal && !is_timed && !run.should_stop() {
         bound = bound.min(unrequired_bound(1.0)?);
     }
@@ -150,7 +153,7 @@ fn select(
 /// Boxes for the solver to keep unless it gains by a change: the preferred ones, and one for each
 /// required place. Preferred ones that conflict are left for the solver to choose among.
 fn start(
-    board: &mut Board<'_>,
+    solution: &mut Solution<'_>,
     candidates: &Candidates<'_>,
     boxes: &Boxes,
     required: &Required,
@@ -159,24 +162,25 @@ fn start(
     if required.witness.is_empty() {
         return preferred;
     }
-    let places = board.rules.places;
-    board.reset(preferred.iter().map(|&at| boxes.members[at]));
-    board.fill(candidates, |place| places[place].required);
-    required.restore(board, board.chosen().collect());
-    boxes.positions(|member| board.get(member.place()) == Some(*member))
+    let places = solution.rules.places;
+    solution.reset(preferred.iter().map(|&at| boxes.members[at]));
+    solution.fill(candidates, |place| places[place].required);
+    required.restore(solution, solution.chosen().collect());
+    boxes.positions(|member| solution.get(member.place()) == Some(*member))
 }
 
 /// Each place in turn takes its best free spot.
-pub(super) fn filled(ground: &Ground<'_>) -> Vec<Result<Label, Dropped>> {
-    let (mut candidates, mut board) = (Candidates::new(ground), Board::new(ground.rules));
-    board.fill_afar(&mut candidates, |_| true);
-    board.outcomes(&candidates)
+pub(super) fn filled(obstructions: &Obstructions<'_>) -> Vec<Result<Label, Dropped>> {
+    let (mut candidates, mut solution) =
+        (Candidates::new(obstructions), Solution::new(obstructions.rules));
+    solution.fill_with_leaders(&mut candidates, |_| true);
+    solution.outcomes(&candidates)
 }
 
 /// The earlier labels, as far as they still fit. The other places have no true reason.
-pub(super) fn kept(ground: &Ground<'_>) -> Vec<Result<Label, Dropped>> {
-    let (rules, mut board) = (ground.rules, Board::new(ground.rules));
-    board.keep_preferred(&Candidates::new(ground), |_| true);
-    let outcome = |place| board.get(place).map(|it| rules.label(&it)).ok_or(Dropped::NoText);
+pub(super) fn kept(obstructions: &Obstructions<'_>) -> Vec<Result<Label, Dropped>> {
+    let (rules, mut solution) = (obstructions.rules, Solution::new(obstructions.rules));
+    solution.keep_preferred(&Candidates::new(obstructions), |_| true);
+    let outcome = |place| solution.get(place).map(|it| rules.label(&it)).ok_or(Dropped::NoText);
     (0..rules.places.len()).map(outcome).collect()
 }

@@ -7,29 +7,29 @@
 
 use super::boxes::{Boxes, Limits};
 use super::nested;
-use crate::model::{Candidate, Candidates, Register};
-use crate::search::{Board, Goal, improve};
-use crate::sets::Sets;
+use crate::model::{Candidate, Candidates, ConflictIndex};
+use crate::search::{Goal, Solution, improve};
 use crate::{Dropped, LabelError};
+use rectsolve_geom::rank::DisjointSets;
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
 
-/// Labels the required places alone on an empty board: greedily if that works, or else by search.
+/// Labels the required places alone in an empty solution: greedily if that works, or else by search.
 pub(super) fn place_all(
-    board: &mut Board<'_>,
+    solution: &mut Solution<'_>,
     candidates: &mut Candidates<'_>,
     run: &Run<'_>,
 ) -> Result<(), LabelError> {
-    let rules = board.rules;
+    let rules = solution.rules;
     let is_required = |place: usize| rules.places[place].required;
     let required = Vec::from_iter((0..rules.places.len()).filter(|&place| is_required(place)));
     if let Some(at_most) = rules.layout.at_most.filter(|&most| most < required.len()) {
         return Err(LabelError::RequiredOverLimit { required: required.len(), at_most });
     }
-    board.keep_preferred(candidates, is_required);
-    board.fill_afar(candidates, is_required);
+    solution.keep_preferred(candidates, is_required);
+    solution.fill_with_leaders(candidates, is_required);
     for &index in &required {
-        match candidates.hopeless(index) {
+        match candidates.exclusion(index) {
             Some(Dropped::NoText) => return Err(LabelError::RequiredWithoutText { index }),
             Some(Dropped::Obstructed { obstacle }) => {
                 return Err(LabelError::RequiredObstructed { index, obstacle });
@@ -37,11 +37,11 @@ pub(super) fn place_all(
             Some(reason) => return Err(LabelError::RequiredWithoutRoom { index, reason }),
             None => {}
         }
-        if let Some(of) = board.labels.find_twin(index, |_| true) {
+        if let Some(of) = solution.labels.find_namesake(index, |_| true) {
             return Err(LabelError::RequiredRepeats { index, of });
         }
     }
-    if required.iter().all(|&place| board.get(place).is_some()) {
+    if required.iter().all(|&place| solution.get(place).is_some()) {
         return Ok(());
     }
     // The caller hears nothing, and so cannot cancel, until there is a first report.
@@ -50,12 +50,12 @@ pub(super) fn place_all(
     let mut proved = false;
     match if rules.has_leaders() { None } else { Boxes::new(rules, members)? } {
         Some(boxes) => {
-            proved = most_labels(board, &boxes, required.len(), run)?;
-            board.fill(candidates, is_required);
+            proved = most_labels(solution, &boxes, required.len(), run)?;
+            solution.fill(candidates, is_required);
         }
-        None => improve(board, candidates, Goal::Required, run),
+        None => improve(solution, candidates, Goal::Required, run),
     }
-    required.iter().try_for_each(|&index| match board.outcome(candidates, index) {
+    required.iter().try_for_each(|&index| match solution.outcome(candidates, index) {
         Err(Dropped::Blocked { by }) => Err(LabelError::RequiredBlocked { index, by, proved }),
         Err(Dropped::Repeats { of }) => Err(LabelError::RequiredRepeats { index, of }),
         _ => Ok(()),
@@ -64,12 +64,12 @@ pub(super) fn place_all(
 
 /// Takes as many of `boxes` as the solver can fit. Returns whether it proved that `goal` do not.
 fn most_labels(
-    board: &mut Board<'_>,
+    solution: &mut Solution<'_>,
     boxes: &Boxes,
     goal: usize,
     run: &Run<'_>,
 ) -> Result<bool, LabelError> {
-    let start = boxes.positions(|member| board.get(member.place()) == Some(*member));
+    let start = boxes.positions(|member| solution.get(member.place()) == Some(*member));
     let options = nested::options(run, 1.0, |progress| {
         // With a limit the solver would go on after it has shown the goal to be out of reach.
         let is_hopeless = run.remaining().is_some() && progress.bound < goal as f64;
@@ -77,14 +77,14 @@ fn most_labels(
     });
     let selection =
         boxes.select(&vec![1.0; boxes.members.len()], &Limits::default(), &start, options)?;
-    board.reset(boxes.chosen(&selection));
+    solution.reset(boxes.chosen(&selection));
     Ok(selection.upper_bound() < goal as f64)
 }
 
 pub(super) struct Required {
     /// A candidate for each required place, without conflicts.
     pub witness: Vec<Candidate>,
-    /// The cluster of each place, by its first place. Required ones of two clusters never conflict.
+    /// The cluster of each place. Required ones of two clusters never conflict.
     clusters: Vec<usize>,
     /// For each cluster.
     bonuses: Vec<f64>,
@@ -100,13 +100,13 @@ impl Required {
         let (rules, places) = (candidates.rules, candidates.rules.places);
         let members =
             Vec::from_iter(witness.iter().flat_map(|it| candidates.of(it.place())).copied());
-        let (register, mut sets) = (Register::of(rules, &members), Sets::new(places.len()));
+        let (conflicts, mut sets) =
+            (ConflictIndex::of(rules, &members), DisjointSets::new(places.len()));
         for member in &members {
-            register.for_each_conflict(member, |other| {
-                sets.join(member.place(), members[other].place())
-            });
+            conflicts
+                .for_each_conflict(member, |other| sets.unite(member.owner, members[other].owner));
         }
-        let clusters = sets.roots();
+        let clusters = Vec::from_iter(sets.into_labels().0.into_iter().map(|it| it as usize));
 
         let optional = candidates.places().filter(|&place| !places[place].required);
         let weights = optional.clone().map(|place| places[place].weight);
@@ -120,7 +120,7 @@ impl Required {
         let mut last_counted = vec![None; places.len()];
         for place in optional {
             for candidate in candidates.of(place) {
-                register.for_each_conflict(candidate, |member| {
+                conflicts.for_each_conflict(candidate, |member| {
                     let cluster = clusters[members[member].place()];
                     if last_counted[cluster].replace(place) != Some(place) {
                         bonuses[cluster] += 2.0 * places[place].weight;
@@ -136,10 +136,10 @@ impl Required {
         self.bonuses[self.clusters[place]]
     }
 
-    /// Starts the board again from `chosen`, except that a cluster that lacks a label takes the
+    /// Starts the solution again from `chosen`, except that a cluster that lacks a label takes the
     /// witness's positions.
-    pub(super) fn restore(&self, board: &mut Board<'_>, mut chosen: Vec<Candidate>) {
-        let places = board.rules.places;
+    pub(super) fn restore(&self, solution: &mut Solution<'_>, mut chosen: Vec<Candidate>) {
+        let places = solution.rules.places;
         let mut lacking = vec![0_usize; self.clusters.len()];
         self.witness.iter().for_each(|it| lacking[self.clusters[it.place()]] += 1);
         let kept = chosen.iter().filter(|it| places[it.place()].required);
@@ -147,6 +147,6 @@ impl Required {
         // Whatever no longer fits is then among the least.
         chosen.sort_by(|a, b| places[a.place()].precedence(&places[b.place()]));
         let witnesses = self.witness.iter().filter(|it| lacking[self.clusters[it.place()]] > 0);
-        board.reset(witnesses.copied().chain(chosen));
+        solution.reset(witnesses.copied().chain(chosen));
     }
 }

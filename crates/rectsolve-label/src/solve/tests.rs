@@ -1,7 +1,7 @@
 //! The bound from prices, on problems whose best weight the solver for boxes finds.
 
 use super::bound;
-use crate::model::{Candidates, Ground, Rules};
+use crate::model::{Candidates, Obstructions, Rules};
 use crate::{Layout, Markers, Options, Place, Point, Size, Touching, label_with};
 use rand::{RngExt, SeedableRng};
 use rectsolve_run::Run;
@@ -25,8 +25,8 @@ fn prices_bound_the_optimum_and_beat_the_plain_sum() {
             .with_repeat_distance((20 * below(2)).into());
         let best = label_with(&places, &layout, Options::default()).unwrap().weight();
         let rules = Rules::new(&places, &layout).unwrap();
-        let ground = Ground::new(&rules, None);
-        let candidates = Candidates::new(&ground);
+        let obstructions = Obstructions::new(&rules, None);
+        let candidates = Candidates::new(&obstructions);
         let bound = bound::with_prices(&candidates, &Run::new(Options::default()));
         assert!(bound >= best, "{bound} is below {best} in case {case}");
         (priced, plain) = (priced + bound, plain + bound::of_groups(&candidates));

@@ -4,7 +4,7 @@
 //! The rules under zooms look ahead, so labels that fit at their first zoom fit at all later ones.
 
 use super::{level, nested};
-use crate::model::{Ground, Register, Rules};
+use crate::model::{ConflictIndex, Obstructions, Rules};
 use crate::search::improve_across_zooms;
 use crate::zoomed::Zoomed;
 use crate::{Dropped, Label, LabelError, Labeling, Layout, Place, Size, Stop};
@@ -25,12 +25,12 @@ pub(super) fn in_turn(
     layout: &Layout,
     zooms: RangeInclusive<u8>,
     mut outcomes: Outcomes,
-    mut solve: impl FnMut(&Ground<'_>, u8, &Outcomes) -> Result<Outcomes, LabelError>,
+    mut solve: impl FnMut(&Obstructions<'_>, u8, &Outcomes) -> Result<Outcomes, LabelError>,
 ) -> Result<Outcomes, LabelError> {
     for zoom in zooms {
         let all = Zoomed::new(places, layout, zoom);
         let rules = all.rules()?;
-        let mut earlier = Register::empty(&rules, 0..places.len());
+        let mut earlier = ConflictIndex::empty(&rules, 0..places.len());
         // A place that has its label is only a marker from then on.
         let mut rest = Zoomed::new(places, layout, zoom);
         for (place, label) in
@@ -40,7 +40,7 @@ pub(super) fn in_turn(
             (rest.places[place].size, rest.places[place].required) = (Size::default(), false);
             rest.layout.at_most = rest.layout.at_most.map(|most| most - 1);
         }
-        let found = solve(&Ground::new(&rest.rules()?, Some(&earlier)), zoom, &outcomes)?;
+        let found = solve(&Obstructions::new(&rest.rules()?, Some(&earlier)), zoom, &outcomes)?;
         for (outcome, new) in outcomes.iter_mut().zip(found).filter(|(outcome, _)| outcome.is_err())
         {
             *outcome = new.map(|label| label.with_min_zoom(zoom));
@@ -61,9 +61,9 @@ pub(super) fn solve(
     let has_label = |place: &&Place| place.has_text() && (place.weight > 0.0 || place.required);
     let total: ExactSum = places.iter().filter(has_label).map(|place| place.weight).collect();
     let (total, last, mut stop) = (total.to_f64(Rounding::Up), *zooms.end(), Stop::Finished);
-    let mut solve_level = |ground: &Ground<'_>, steps_left: u8| {
+    let mut solve_level = |obstructions: &Obstructions<'_>, steps_left: u8| {
         let inner = Run::new(nested::options(run, 1.0 / f64::from(steps_left), nested::unheard));
-        let labeling = level::solve(ground, &inner)?;
+        let labeling = level::solve(obstructions, &inner)?;
         if labeling.stop == Stop::TimeLimit {
             stop = Stop::TimeLimit;
         }
@@ -72,20 +72,25 @@ pub(super) fn solve(
     let mut takers = Cow::from(places);
     if layout.at_most.is_some() && zooms.len() > 1 {
         let alone = Zoomed::new(places, layout, last);
-        let best = solve_level(&Ground::new(&alone.rules()?, None), zooms.len() as u8 + 3)?;
+        let best = solve_level(&Obstructions::new(&alone.rules()?, None), zooms.len() as u8 + 3)?;
         takers = within_limit(places, &best.outcomes).into();
     }
-    let mut outcomes =
-        in_turn(&takers, layout, zooms.clone(), unlabeled(places), |ground, zoom, so_far| {
+    let mut outcomes = in_turn(
+        &takers,
+        layout,
+        zooms.clone(),
+        unlabeled(places),
+        |obstructions, zoom, so_far| {
             run.report(weight_of(so_far), total);
-            Ok(solve_level(ground, last - zoom + 3)?.outcomes)
-        })?;
+            Ok(solve_level(obstructions, last - zoom + 3)?.outcomes)
+        },
+    )?;
     if matches!(takers, Cow::Owned(_)) {
         outcomes = filled_at(places, layout, last, outcomes)?;
     }
-    outcomes = mended(places, layout, zooms.clone(), outcomes, run)?;
+    outcomes = annealed(places, layout, zooms.clone(), outcomes, run)?;
     if let Some(earlier) = kept(places, layout, zooms.clone())? {
-        let earlier = mended(places, layout, zooms, earlier, run)?;
+        let earlier = annealed(places, layout, zooms, earlier, run)?;
         if !outweighs(places, last, &outcomes, &earlier) {
             outcomes = earlier;
         }
@@ -101,8 +106,10 @@ pub(super) fn solve(
         let mut alone = Zoomed::new(places, layout, last);
         has_tiers = alone.rules()?.has_tiers();
         alone.places.iter_mut().for_each(|place| (place.required, place.tier) = (false, 0));
-        bound =
-            solve_level(&Ground::new(&alone.rules()?, None), 1)?.upper_bound.min(total).max(weight);
+        bound = solve_level(&Obstructions::new(&alone.rules()?, None), 1)?
+            .upper_bound
+            .min(total)
+            .max(weight);
     }
     let stop = if run.stop() == Stop::Finished { stop } else { run.stop() };
     Ok(Labeling {
@@ -139,8 +146,9 @@ fn kept(
         return Ok(None);
     }
     let (first, last) = (*zooms.start(), *zooms.end());
-    let kept =
-        in_turn(places, layout, zooms, unlabeled(places), |ground, _, _| Ok(level::kept(ground)))?;
+    let kept = in_turn(places, layout, zooms, unlabeled(places), |obstructions, _, _| {
+        Ok(level::kept(obstructions))
+    })?;
     let is_late = |(place, outcome): (&Place, &Result<Label, _>)| {
         place.required && outcome.ok().and_then(|label| label.min_zoom) != Some(first)
     };
@@ -173,11 +181,13 @@ fn filled_at(
     zoom: u8,
     outcomes: Outcomes,
 ) -> Result<Outcomes, LabelError> {
-    in_turn(places, layout, zoom..=zoom, outcomes, |ground, _, _| Ok(level::filled(ground)))
+    in_turn(places, layout, zoom..=zoom, outcomes, |obstructions, _, _| {
+        Ok(level::filled(obstructions))
+    })
 }
 
 /// `outcomes` after a search on all zooms at once, where weight is all that counts.
-fn mended(
+fn annealed(
     places: &[Place],
     layout: &Layout,
     zooms: RangeInclusive<u8>,
@@ -196,17 +206,17 @@ fn mended(
     }
     let levels = Vec::from_iter(zooms.map(|zoom| Zoomed::new(places, layout, zoom)));
     let rules = levels.iter().map(Zoomed::rules).collect::<Result<Vec<_>, _>>()?;
-    let grounds = Vec::from_iter(rules.iter().map(|rules| Ground::new(rules, None)));
+    let levels = Vec::from_iter(rules.iter().map(|rules| Obstructions::new(rules, None)));
     let showing = |label: Label| Some((label.position, usize::from(label.min_zoom? - first)));
     let start = Vec::from_iter(outcomes.iter().map(|outcome| showing(outcome.ok()?)));
     let inner = Run::new(nested::options(run, 0.5, nested::unheard));
-    let Some(better) = improve_across_zooms(&grounds, &start, &inner) else { return Ok(outcomes) };
+    let Some(better) = improve_across_zooms(&levels, &start, &inner) else { return Ok(outcomes) };
     let mut outcomes = unlabeled(places);
     for (place, (position, level)) in
         better.iter().enumerate().filter_map(|(at, it)| Some((at, (*it)?)))
     {
         let label = rules[level].label(&rules[level].beside(place, position));
-        outcomes[place] = Ok(label.with_min_zoom(levels[level].zoom));
+        outcomes[place] = Ok(label.with_min_zoom(first + level as u8));
     }
     filled_at(places, layout, last, outcomes)
 }

@@ -1,27 +1,27 @@
-//! Claims in numbered slots, and the searches for what conflicts with them.
+//! Extents in numbered slots, and the searches for what conflicts with them.
 
-use super::rules::{Candidate, Claim, Rules};
+use super::rules::{Candidate, Extent, Rules};
 use crate::plane::{Index, NOWHERE, around, distance, moved};
 use crate::{Dropped, Point, Rect};
 
-/// Each slot belongs to a place, and holds one of its claims or none. The searches return the
+/// Each slot belongs to a place, and holds one of its extents or none. The searches return the
 /// first slot of another place that passes their `test`, and may show it a slot more than once.
-pub(crate) struct Register<'a> {
+pub(crate) struct ConflictIndex<'a> {
     pub rules: &'a Rules<'a>,
-    claims: Vec<Option<Claim>>,
+    extents: Vec<Option<Extent>>,
     hulls: Index,
     /// The points, in a layer for each name. Only under a repeat distance.
     names: Option<Index>,
 }
 
-impl<'a> Register<'a> {
+impl<'a> ConflictIndex<'a> {
     pub(crate) fn empty(rules: &'a Rules<'a>, owners: impl Iterator<Item = usize> + Clone) -> Self {
         let index = |layer: &dyn Fn(usize) -> u64| {
             Index::empty(owners.clone().map(|place| (layer(place), rules.places[place].point)))
         };
         Self {
             rules,
-            claims: vec![None; owners.clone().count()],
+            extents: vec![None; owners.clone().count()],
             hulls: index(&|place| rules.places[place].part.into()),
             names: (rules.layout.repeat_distance > 0.0)
                 .then(|| index(&|place| rules.name_key(place).unwrap_or_default())),
@@ -30,62 +30,62 @@ impl<'a> Register<'a> {
 
     /// A slot for each of `candidates`, whether or not they conflict.
     pub(crate) fn of(rules: &'a Rules<'a>, candidates: &[Candidate]) -> Self {
-        let mut register = Self::empty(rules, candidates.iter().map(Candidate::place));
-        candidates.iter().enumerate().for_each(|(slot, it)| register.set(slot, Some(it)));
-        register
+        let mut conflicts = Self::empty(rules, candidates.iter().map(Candidate::place));
+        candidates.iter().enumerate().for_each(|(slot, it)| conflicts.set(slot, Some(it)));
+        conflicts
     }
 
-    pub(crate) fn get(&self, slot: usize) -> Option<&Claim> {
-        self.claims[slot].as_ref()
+    pub(crate) fn get(&self, slot: usize) -> Option<&Extent> {
+        self.extents[slot].as_ref()
     }
 
     pub(crate) fn set(&mut self, slot: usize, candidate: Option<&Candidate>) {
-        let claim = candidate.map(|candidate| self.rules.claim(candidate));
-        self.hulls.set(slot, claim.map_or(NOWHERE, |claim| claim.hull));
+        let extent = candidate.map(|candidate| self.rules.extent(candidate));
+        self.hulls.set(slot, extent.map_or(NOWHERE, |extent| extent.hull));
         if let Some(names) = &mut self.names {
             let named =
-                claim.filter(|claim| self.rules.name_key(claim.candidate.place()).is_some());
-            names.set(slot, named.map_or(NOWHERE, |claim| around(claim.point, 0.0)));
+                extent.filter(|extent| self.rules.name_key(extent.candidate.place()).is_some());
+            names.set(slot, named.map_or(NOWHERE, |extent| around(extent.point, 0.0)));
         }
-        self.claims[slot] = claim;
+        self.extents[slot] = extent;
     }
 
-    /// Among the claims in the part of `place` whose hulls meet `rect`, each as it shows there.
+    /// Among the extents in the part of `place` whose hulls meet `rect`, each as it shows there.
     pub(crate) fn find_near(
         &self,
         place: usize,
         rect: &Rect,
-        mut test: impl FnMut(usize, &Claim) -> bool,
+        mut test: impl FnMut(usize, &Extent) -> bool,
     ) -> Option<usize> {
         let part = self.rules.places[place].part.into();
-        self.rules.turns.iter().find_map(|&turn| {
-            self.hulls.find(part, &moved(rect, Point::new(-turn, 0.0)), |slot| {
-                self.get(slot).is_some_and(|claim| {
-                    claim.candidate.place() != place
-                        && if turn == 0.0 {
-                            test(slot, claim)
+        self.rules.wraps.iter().find_map(|&wrap| {
+            self.hulls.find(part, &moved(rect, Point::new(-wrap, 0.0)), |slot| {
+                self.get(slot).is_some_and(|extent| {
+                    extent.candidate.place() != place
+                        && if wrap == 0.0 {
+                            test(slot, extent)
                         } else {
-                            test(slot, &claim.turned(turn))
+                            test(slot, &extent.shifted(wrap))
                         }
                 })
             })
         })
     }
 
-    /// Among the claims that collide with `candidate`.
+    /// Among the extents that collide with `candidate`.
     pub(crate) fn find_collision(
         &self,
         candidate: &Candidate,
         mut test: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        let claim = self.rules.claim(candidate);
-        self.find_near(candidate.place(), &claim.hull, |slot, other| {
-            self.rules.collide(&claim, other) && test(slot)
+        let extent = self.rules.extent(candidate);
+        self.find_near(candidate.place(), &extent.hull, |slot, other| {
+            self.rules.collide(&extent, other) && test(slot)
         })
     }
 
-    /// Among the claims that repeat the name of `place` too near to it.
-    pub(crate) fn find_twin(
+    /// Among the extents that repeat the name of `place` too near to it.
+    pub(crate) fn find_namesake(
         &self,
         place: usize,
         mut test: impl FnMut(usize) -> bool,
@@ -93,24 +93,24 @@ impl<'a> Register<'a> {
         let (names, key) = (self.names.as_ref()?, self.rules.name_key(place)?);
         let (Point { x, y }, least) =
             (self.rules.places[place].point, self.rules.layout.repeat_distance);
-        self.rules.turns.iter().find_map(|&turn| {
-            let point = Point::new(x - turn, y);
-            let is_twin = |other: &Claim| {
+        self.rules.wraps.iter().find_map(|&wrap| {
+            let point = Point::new(x - wrap, y);
+            let is_namesake = |other: &Extent| {
                 other.candidate.place() != place && distance(point, other.point) < least
             };
             names.find(key, &around(point, least), |slot| {
-                self.get(slot).is_some_and(is_twin) && test(slot)
+                self.get(slot).is_some_and(is_namesake) && test(slot)
             })
         })
     }
 
-    /// Among the claims that conflict with `candidate` in either way.
+    /// Among the extents that conflict with `candidate` in either way.
     pub(crate) fn find_conflict(
         &self,
         candidate: &Candidate,
         mut test: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        self.find_twin(candidate.place(), &mut test)
+        self.find_namesake(candidate.place(), &mut test)
             .or_else(|| self.find_collision(candidate, test))
     }
 
@@ -121,9 +121,9 @@ impl<'a> Register<'a> {
         });
     }
 
-    /// Why `candidate` cannot join these claims, whose slots are their places.
-    pub(crate) fn objection(&self, candidate: &Candidate) -> Option<Dropped> {
-        if let Some(of) = self.find_twin(candidate.place(), |_| true) {
+    /// Why `candidate` cannot join these extents, whose slots are their places.
+    pub(crate) fn violation(&self, candidate: &Candidate) -> Option<Dropped> {
+        if let Some(of) = self.find_namesake(candidate.place(), |_| true) {
             return Some(Dropped::Repeats { of });
         }
         let (weight, mut heaviest) = (|place: usize| self.rules.places[place].weight, None);

@@ -1,7 +1,7 @@
 //! What stays where it is whatever is labeled: the frame, obstacles, shapes, markers, and the
 //! labels of earlier zooms.
 
-use super::register::Register;
+use super::conflicts::ConflictIndex;
 use super::rules::{Candidate, Rules};
 use crate::plane::{
     Contact, Index, Segment, around, between, center, contains, grown, hull, moved,
@@ -9,7 +9,7 @@ use crate::plane::{
 use crate::shape::crossing;
 use crate::{Dropped, Markers, Point, Rect, Shape, Touching};
 
-pub(crate) struct Ground<'a> {
+pub(crate) struct Obstructions<'a> {
     pub rules: &'a Rules<'a>,
     obstacles: Index,
     shapes: Index,
@@ -17,7 +17,7 @@ pub(crate) struct Ground<'a> {
     /// The places whose markers are drawn in any case; of those at one point, the largest.
     marked: Vec<usize>,
     markers: Index,
-    earlier: Option<&'a Register<'a>>,
+    earlier: Option<&'a ConflictIndex<'a>>,
 }
 
 struct Outline {
@@ -25,9 +25,9 @@ struct Outline {
     index: Index,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Obstructions<'a> {
     /// The slots of the `earlier` labels are their places.
-    pub(crate) fn new(rules: &'a Rules<'a>, earlier: Option<&'a Register<'a>>) -> Self {
+    pub(crate) fn new(rules: &'a Rules<'a>, earlier: Option<&'a ConflictIndex<'a>>) -> Self {
         let Rules { places, layout, .. } = *rules;
         let is_drawn = |&place: &usize| {
             layout.markers == Markers::All || earlier.is_some_and(|it| it.get(place).is_some())
@@ -58,7 +58,7 @@ impl<'a> Ground<'a> {
     }
 
     /// What rules out `candidate`, and how many of the tests it passed first.
-    pub(crate) fn objection(&self, candidate: &Candidate) -> Option<(u8, Dropped)> {
+    pub(crate) fn violation(&self, candidate: &Candidate) -> Option<(u8, Dropped)> {
         let (layout, place) = (self.rules.layout, candidate.place());
         let (text, point) = (&candidate.rect, self.rules.places[place].point);
         if layout.frame.is_some_and(|frame| !contains(&frame, &hull(text, &around(point, 0.0)))) {
@@ -70,34 +70,34 @@ impl<'a> Ground<'a> {
             return Some((1, Dropped::Obstructed { obstacle }));
         }
         if let Some(shape) =
-            self.in_any_turn(&padded, point, |text, point| self.find_shape(text, point))
+            self.in_any_wrap(&padded, point, |text, point| self.find_shape(text, point))
         {
             return Some((2, Dropped::OnShape { shape }));
         }
         if layout.markers == Markers::All
             && let Some(of) =
-                self.in_any_turn(text, point, |text, point| self.find_marker(place, text, point))
+                self.in_any_wrap(text, point, |text, point| self.find_marker(place, text, point))
         {
             return Some((3, Dropped::OnMarker { of }));
         }
-        self.earlier?.objection(candidate).map(|reason| (4, reason))
+        self.earlier?.violation(candidate).map(|reason| (4, reason))
     }
 
     /// Whether one of the markers that are always drawn is [a rival](Rules::is_rival).
     pub(crate) fn has_rival(&self, candidate: &Candidate, times: f64) -> bool {
         let (rules, place) = (self.rules, &self.rules.places[candidate.place()]);
         let near = grown(&candidate.rect, times * rules.gap());
-        rules.turns.iter().any(|&turn| {
+        rules.wraps.iter().any(|&wrap| {
             let is_rival = |at: usize| {
                 let Point { x, y } = rules.places[self.marked[at]].point;
                 rules.is_rival(
                     candidate,
-                    Point::new(x + turn, y),
+                    Point::new(x + wrap, y),
                     rules.radius(self.marked[at]),
                     times,
                 )
             };
-            let near = moved(&near, Point::new(-turn, 0.0));
+            let near = moved(&near, Point::new(-wrap, 0.0));
             self.markers.find(place.part.into(), &near, is_rival).is_some()
         })
     }
@@ -114,14 +114,14 @@ impl<'a> Ground<'a> {
         crosses(&self.markers, part.into(), leader, |at| marker(self.marked[at]))
     }
 
-    fn in_any_turn(
+    fn in_any_wrap(
         &self,
         text: &Rect,
         point: Point,
         find: impl Fn(&Rect, Point) -> Option<usize>,
     ) -> Option<usize> {
-        let mut turns = self.rules.turns.iter();
-        turns
+        let mut wraps = self.rules.wraps.iter();
+        wraps
             .find_map(|&x| find(&moved(text, Point::new(x, 0.0)), Point::new(point.x + x, point.y)))
     }
 

@@ -1,6 +1,6 @@
 //! Adding labels where there is room, and moving them to better spots. Neither loses weight.
 
-use super::board::Board;
+use super::solution::Solution;
 use crate::model::{Candidate, Candidates, cost};
 use crate::plane::{grown, minus, moved, nearest};
 use crate::{Markers, Point};
@@ -10,32 +10,32 @@ use std::collections::VecDeque;
 const HALVINGS: i32 = 6;
 
 /// Ends with no label that has a better spot free or can slide nearer, and no room for another.
-pub(crate) fn settle(board: &mut Board<'_>, candidates: &mut Candidates<'_>) {
-    board.fill_afar(candidates, |_| true);
+pub(crate) fn polish(solution: &mut Solution<'_>, candidates: &mut Candidates<'_>) {
+    solution.fill_with_leaders(candidates, |_| true);
     loop {
-        let waiting = vec![Vec::new(); board.order.len()];
-        let any_moved = Settler { board, candidates, waiting }.move_labels();
+        let waiting = vec![Vec::new(); solution.order.len()];
+        let any_moved = Polisher { solution, candidates, waiting }.move_labels();
         let is_unclear =
-            |label: &Candidate| price(board, candidates, label) >= cost::RIVALS[0].1.into();
-        let unclear = Vec::from_iter(board.chosen().filter(is_unclear).map(|it| it.place()));
+            |label: &Candidate| price(solution, candidates, label) >= cost::RIVALS[0].1.into();
+        let unclear = Vec::from_iter(solution.chosen().filter(is_unclear).map(|it| it.place()));
         let any_new = candidates.complete(unclear.into_iter());
-        if !((any_moved && board.fill(candidates, |_| true)) || any_new) {
+        if !((any_moved && solution.fill(candidates, |_| true)) || any_new) {
             return;
         }
     }
 }
 
 /// The cost of `candidate`, with that of rivals among the markers that come with labels.
-fn price(board: &Board<'_>, candidates: &Candidates<'_>, candidate: &Candidate) -> u32 {
-    let rules = board.rules;
+fn price(solution: &Solution<'_>, candidates: &Candidates<'_>, candidate: &Candidate) -> u32 {
+    let rules = solution.rules;
     let may_have_rivals = rules.layout.nearest_marker
         && rules.layout.markers == Markers::Labeled
         && !candidate.has_leader
         && candidates.preferred(candidate.place()) != Some(candidate);
     let is_within = |&(times, _): &(f64, u16)| {
         let near = grown(&candidate.rect, times * rules.gap());
-        let rival = board.labels.find_near(candidate.place(), &near, |place, claim| {
-            rules.is_rival(candidate, claim.point, rules.radius(place), times)
+        let rival = solution.labels.find_near(candidate.place(), &near, |place, extent| {
+            rules.is_rival(candidate, extent.point, rules.radius(place), times)
         });
         rival.is_some()
     };
@@ -43,22 +43,22 @@ fn price(board: &Board<'_>, candidates: &Candidates<'_>, candidate: &Candidate) 
     u32::from(candidate.cost) + rival.map_or(0, |(_, cost)| cost.into())
 }
 
-struct Settler<'s, 'a> {
-    board: &'s mut Board<'a>,
+struct Polisher<'s, 'a> {
+    solution: &'s mut Solution<'a>,
     candidates: &'s Candidates<'s>,
     /// For each place, those that found its label in their way, and try again when it moves.
     waiting: Vec<Vec<u32>>,
 }
 
-impl Settler<'_, '_> {
+impl Polisher<'_, '_> {
     /// Every move lowers the total cost or shortens a leader by a step, so they come to an end.
     /// Returns whether there was one.
     fn move_labels(&mut self) -> bool {
         let mut is_queued = vec![true; self.waiting.len()];
-        let (mut queue, mut any) = (VecDeque::from(self.board.order.clone()), false);
+        let (mut queue, mut any) = (VecDeque::from(self.solution.order.clone()), false);
         while let Some(place) = queue.pop_front() {
             is_queued[place] = false;
-            let Some(current) = self.board.get(place) else { continue };
+            let Some(current) = self.solution.get(place) else { continue };
             let moved = self.jump(current).or_else(|| self.slide(current).then_some(place));
             for moved in moved.into_iter().flat_map(|other| [place, other]) {
                 any = true;
@@ -74,12 +74,12 @@ impl Settler<'_, '_> {
     }
 
     fn price(&self, candidate: &Candidate) -> u32 {
-        price(self.board, self.candidates, candidate)
+        price(self.solution, self.candidates, candidate)
     }
 
     /// A place in the way of `candidate`, which its own place then waits for.
     fn blocker(&mut self, candidate: &Candidate) -> Option<usize> {
-        let blocker = self.board.labels.find_collision(candidate, |_| true)?;
+        let blocker = self.solution.labels.find_collision(candidate, |_| true)?;
         if self.waiting[blocker].last() != Some(&candidate.owner) {
             self.waiting[blocker].push(candidate.owner);
         }
@@ -95,25 +95,25 @@ impl Settler<'_, '_> {
                 continue;
             };
             let Some(neighbor) = self.blocker(better) else {
-                self.board.set(place, Some(better));
+                self.solution.set(place, Some(better));
                 return Some(place);
             };
             if better.has_leader
-                || self.board.labels.find_collision(better, |it| it != neighbor).is_some()
+                || self.solution.labels.find_collision(better, |it| it != neighbor).is_some()
             {
                 continue;
             }
-            let budget = gain + self.price(&self.board.get(neighbor)?);
-            self.board.set(place, Some(better));
+            let budget = gain + self.price(&self.solution.get(neighbor)?);
+            self.solution.set(place, Some(better));
             let mut asides =
                 candidates.of(neighbor).iter().take_while(|it| u32::from(it.cost) < budget);
             if let Some(aside) =
                 asides.find(|it| self.price(it) < budget && self.blocker(it).is_none())
             {
-                self.board.set(neighbor, Some(aside));
+                self.solution.set(neighbor, Some(aside));
                 return Some(neighbor);
             }
-            self.board.set(place, Some(&current));
+            self.solution.set(place, Some(&current));
         }
         None
     }
@@ -121,7 +121,7 @@ impl Settler<'_, '_> {
     /// Draws a label in along its leader, or along either axis, until it touches something.
     /// Returns whether it moved.
     fn slide(&mut self, start: Candidate) -> bool {
-        let (place, rules) = (start.place(), self.board.rules);
+        let (place, rules) = (start.place(), self.solution.rules);
         if !start.has_leader || self.candidates.preferred(place) == Some(&start) {
             return false;
         }
@@ -137,23 +137,23 @@ impl Settler<'_, '_> {
                 }
             }
         }
-        self.board.set(place, Some(&label));
+        self.solution.set(place, Some(&label));
         label != start
     }
 
     /// A free spot `step` away from `label`, whose leader is shorter by a fair part of that.
     fn step(&mut self, label: &Candidate, step: f64) -> Option<Candidate> {
-        let (place, rules) = (label.place(), self.board.rules);
+        let (place, rules) = (label.place(), self.solution.rules);
         let (point, length) = (rules.places[place].point, rules.distance(label));
         let toward = minus(point, nearest(&label.rect, point));
         let along = Point::new(toward.x * step / length, toward.y * step / length);
         let across = Point::new(toward.x.clamp(-step, step), 0.0);
         let down = Point::new(0.0, toward.y.clamp(-step, step));
         [along, across, down].into_iter().find_map(|by| {
-            let nearer = rules.afar(place, moved(&label.rect, by))?;
+            let nearer = rules.with_leader(place, moved(&label.rect, by))?;
             let is_free = length - rules.distance(&nearer) > step / 8.0
                 && self.blocker(&nearer).is_none()
-                && self.candidates.ground.objection(&nearer).is_none();
+                && self.candidates.obstructions.violation(&nearer).is_none();
             is_free.then(|| self.candidates.priced(nearer)).filter(|it| it.cost <= label.cost)
         })
     }

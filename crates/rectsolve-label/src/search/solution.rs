@@ -1,28 +1,28 @@
 //! A valid labeling that is being worked on.
 
-use crate::model::{Candidate, Candidates, Register, Rules};
+use crate::model::{Candidate, Candidates, ConflictIndex, Rules};
 use crate::{Dropped, Label};
 use rectsolve_check::exact::sum;
 
-pub(crate) struct Board<'a> {
+pub(crate) struct Solution<'a> {
     pub rules: &'a Rules<'a>,
     /// A slot for each place.
-    pub labels: Register<'a>,
+    pub labels: ConflictIndex<'a>,
     /// Required places first, then by tier, then by falling weight.
     pub order: Vec<usize>,
     pub count: usize,
 }
 
-impl<'a> Board<'a> {
+impl<'a> Solution<'a> {
     pub(crate) fn new(rules: &'a Rules<'a>) -> Self {
         let places = rules.places;
         let mut order = Vec::from_iter(0..places.len());
         order.sort_by(|&a, &b| places[a].precedence(&places[b]));
-        Self { rules, labels: Register::empty(rules, 0..places.len()), order, count: 0 }
+        Self { rules, labels: ConflictIndex::empty(rules, 0..places.len()), order, count: 0 }
     }
 
     pub(crate) fn get(&self, place: usize) -> Option<Candidate> {
-        self.labels.get(place).map(|claim| claim.candidate)
+        self.labels.get(place).map(|extent| extent.candidate)
     }
 
     /// The labels, in the order of their places.
@@ -98,7 +98,7 @@ impl<'a> Board<'a> {
     }
 
     /// As [`fill`](Self::fill), and then with leaders for the places that are left over.
-    pub(crate) fn fill_afar(
+    pub(crate) fn fill_with_leaders(
         &mut self,
         candidates: &mut Candidates<'_>,
         wanted: impl Fn(usize) -> bool,
@@ -122,12 +122,12 @@ impl<'a> Board<'a> {
         if let Some(label) = self.get(place) {
             return Ok(self.rules.label(&label));
         }
-        Err(candidates.hopeless(place).unwrap_or_else(|| {
+        Err(candidates.exclusion(place).unwrap_or_else(|| {
             let spots = candidates.of(place);
             if self.is_full() && spots.iter().any(|spot| self.blocker(spot).is_none()) {
                 return Dropped::OverLimit;
             }
-            self.labels.objection(&spots[0]).expect("filling takes any spot that nothing blocks")
+            self.labels.violation(&spots[0]).expect("filling takes any spot that nothing blocks")
         }))
     }
 
