@@ -89,6 +89,7 @@ pub struct UnequalLengths {
 pub struct Arrays<'a> {
     names: Vec<String>,
     arrays: Vec<Array<'a>>,
+    geometry: Option<usize>,
 }
 
 impl<'a> Arrays<'a> {
@@ -111,6 +112,12 @@ impl<'a> Arrays<'a> {
         self.arrays.push(array);
         Ok(self)
     }
+
+    /// Makes the records features: their shape is the column `name`, unless another is asked for.
+    #[doc(hidden)]
+    pub fn with_own_geometry(self, name: &str) -> Self {
+        Self { geometry: self.names.iter().position(|it| it == name), ..self }
+    }
 }
 
 impl Table for Arrays<'_> {
@@ -124,6 +131,10 @@ impl Table for Arrays<'_> {
 
     fn format(&self) -> Format {
         Format::Arrays
+    }
+
+    fn own_geometry(&self) -> Option<usize> {
+        self.geometry
     }
 
     fn record(&self) -> Box<dyn Record<'_> + '_> {

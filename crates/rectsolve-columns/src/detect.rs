@@ -61,6 +61,9 @@ fn no_geometry(table: &dyn Table, shape: &'static str) -> ColumnError {
 
 fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Source, ColumnError> {
     let table = sample.table;
+    if let Some(column) = table.own_geometry() {
+        return Ok(Source::Wkt(column));
+    }
     match table.format() {
         Format::GeoJson => return Ok(Source::Feature),
         Format::Coco if !as_point => return Ok(Source::Coco),

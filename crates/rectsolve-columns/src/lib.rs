@@ -29,11 +29,13 @@ mod pairs;
 mod place;
 mod plan;
 mod quote;
+mod repeats;
 mod request;
 mod rounding;
 mod sample;
 mod schemes;
 mod shape;
+mod single;
 mod source;
 mod spelling;
 mod sum;
@@ -75,6 +77,7 @@ pub mod parts {
     pub use crate::quote::{printable, quoted};
     pub use crate::sample::is_value;
     pub use crate::shape::{Envelope, Found};
+    pub use crate::single::widened;
     pub use crate::table::Record;
     pub use crate::well_known_text::MAX_NESTING;
 }

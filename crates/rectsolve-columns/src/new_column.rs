@@ -19,12 +19,25 @@ pub enum Value<'a> {
 pub struct NewColumn<'a> {
     name: &'a str,
     value_at: Box<dyn Fn(usize) -> Value<'a> + Sync + 'a>,
+    item_at: Option<Box<dyn Fn(usize) -> Option<usize> + Sync + 'a>>,
 }
 
 impl<'a> NewColumn<'a> {
     /// A column whose value `value_at` gives for an item's position.
     pub fn new(name: &'a str, value_at: impl Fn(usize) -> Value<'a> + Sync + 'a) -> Self {
-        Self { name, value_at: Box::new(value_at) }
+        Self { name, value_at: Box::new(value_at), item_at: None }
+    }
+
+    /// Says which other item each value speaks of, so that nobody has to find it in the words.
+    #[doc(hidden)]
+    pub fn naming(self, item_at: impl Fn(usize) -> Option<usize> + Sync + 'a) -> Self {
+        Self { item_at: Some(Box::new(item_at)), ..self }
+    }
+
+    /// The position of the item that the words for `position` speak of.
+    #[doc(hidden)]
+    pub fn named_item(&self, position: usize) -> Option<usize> {
+        self.item_at.as_ref()?(position)
     }
 
     /// The column's name.

@@ -36,6 +36,12 @@ pub trait Table: Debug + Sync + RefUnwindSafe {
         false
     }
 
+    /// The column of geometries that is each record's shape, whatever the others are called.
+    #[doc(hidden)]
+    fn own_geometry(&self) -> Option<usize> {
+        None
+    }
+
     /// Whether there is nothing at all, not even a sign that the table is meant to be empty.
     #[doc(hidden)]
     fn is_blank(&self) -> bool {

@@ -1,26 +1,6 @@
-//! The options as a person types them, for the front ends of this version.
+//! Errors with the options that settle them, for the front ends of this version.
 
-use crate::{Header, Quote, ReadError, ReadOptions, WriteError};
-use rectsolve_columns::{Decimal, Format};
-
-impl ReadOptions {
-    /// Sets `format`, `delimiter`, `decimal`, `header`, `encoding`, `quote` or `sheet`.
-    /// The error says what was expected.
-    #[doc(hidden)]
-    pub fn set(&mut self, name: &str, text: &str) -> Result<(), &'static str> {
-        match name {
-            "format" => self.format = Some(format(text)?),
-            "delimiter" => self.delimiter = Some(delimiter(text)?),
-            "decimal" => self.decimal = Some(decimal(text)?),
-            "header" => self.header = header(text)?,
-            "encoding" => self.encoding = Some(text.to_owned()),
-            "quote" => self.quote = quote(text)?,
-            "sheet" => self.sheet = Some(text.to_owned()),
-            _ => return Err("there is no such option"),
-        }
-        Ok(())
-    }
-}
+use crate::{ReadError, WriteError};
 
 impl ReadError {
     /// The message about a `file`, with the options that settle it. `option` spells one, perhaps
@@ -74,47 +54,5 @@ impl WriteError {
             }
             _ => format!("{}: {self}", option(column)),
         }
-    }
-}
-
-fn format(text: &str) -> Result<Format, &'static str> {
-    match &*text.to_ascii_lowercase() {
-        "csv" | "tsv" | "table" => Ok(Format::Table),
-        "geojson" | "ndjson" | "geojsonl" | "geojsonseq" => Ok(Format::GeoJson),
-        "coco" => Ok(Format::Coco),
-        "json" => Ok(Format::Json),
-        "xlsx" => Ok(Format::Workbook),
-        _ => Err("expected `csv`, `geojson`, `coco`, `json` or `xlsx`"),
-    }
-}
-
-fn delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        &[byte] if !matches!(byte, b'"' | b'\n' | b'\r') => Ok(byte),
-        _ => Err("expected `tab` or one ASCII character other than a quote"),
-    }
-}
-
-fn decimal(text: &str) -> Result<Decimal, &'static str> {
-    match text {
-        "point" | "." => Ok(Decimal::Point),
-        "comma" | "," => Ok(Decimal::Comma),
-        _ => Err("expected `point` or `comma`"),
-    }
-}
-
-fn header(text: &str) -> Result<Header, &'static str> {
-    if text == "none" {
-        return Ok(Header::Absent);
-    }
-    text.parse().map(Header::Line).map_err(|_| "expected a line number from 1, or `none`")
-}
-
-fn quote(text: &str) -> Result<Quote, &'static str> {
-    match text {
-        "double" | "\"" => Ok(Quote::Double),
-        "none" => Ok(Quote::None),
-        _ => Err("expected `double` or `none`"),
     }
 }

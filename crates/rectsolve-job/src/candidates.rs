@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::note::INPUT;
 use crate::{Error, Obstacles, Task};
 use rectsolve_check::Standing;
+use rectsolve_columns::Axes;
 use rectsolve_geom::Rect;
 
 /// The boxes that an answer can hold. Padding and obstacles need no more thought.
@@ -21,6 +22,8 @@ pub struct Candidates {
     pub required: Vec<bool>,
     /// Which columns were used, and how.
     pub description: String,
+    /// What the coordinates stand for.
+    pub axes: Axes,
 }
 
 impl Candidates {
@@ -39,7 +42,8 @@ impl Candidates {
         }
         let problem = boxes::problem(context.settings, &boxes, &family, obstacles)?;
         let keeps_all = context.settings.task() == Task::Color;
-        let mut kept = Self { description: boxes.description.clone(), ..Self::default() };
+        let (description, axes) = (boxes.description.clone(), boxes.index.axes());
+        let mut kept = Self { description, axes, ..Self::default() };
         for (at, (&rect, &weight)) in family.rects().iter().zip(&boxes.weights).enumerate() {
             let standing = problem.standing(at);
             let is_required = standing == Standing::Required;

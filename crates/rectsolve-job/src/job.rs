@@ -88,6 +88,11 @@ impl<'a> Job<'a> {
         Ok(Self { context, input, certificate })
     }
 
+    #[cfg(feature = "files")]
+    pub(crate) fn settings(&self) -> &'a Settings {
+        self.context.settings
+    }
+
     /// Which records of the table take part.
     pub fn index(&self) -> &Index<'a> {
         match &self.input {

@@ -12,6 +12,9 @@ mod color;
 mod context;
 mod earlier;
 mod error;
+#[cfg(feature = "files")]
+mod files;
+mod in_memory;
 mod job;
 mod label;
 mod layers;
@@ -33,6 +36,11 @@ pub use attachments::Attachments;
 #[doc(hidden)]
 pub use candidates::Candidates;
 pub use error::Error;
+#[cfg(feature = "files")]
+#[doc(hidden)]
+pub use files::Files;
+#[doc(hidden)]
+pub use in_memory::Rows;
 pub use job::Job;
 pub use label::{ObstacleShapes, Preference};
 pub use note::{Note, Wording};
@@ -44,6 +52,8 @@ pub use rectsolve_label::Shape;
 pub use rectsolve_run::Stop;
 pub use report::Report;
 pub use score::Score;
+#[doc(hidden)]
+pub use settings::Split;
 pub use settings::{AddedColumn, Form, Given, Setting, Settings, Topic};
 pub use task::Task;
 pub use watcher::Watcher;

@@ -88,6 +88,15 @@ impl Note {
         })
     }
 
+    /// The values that it advises, each after the name of its setting.
+    #[doc(hidden)]
+    pub fn advice(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Setting(name, Some(value)) => Some((*name, value.as_str())),
+            _ => None,
+        })
+    }
+
     /// The rows that it names, in order.
     pub fn places(&self) -> &[Place] {
         &self.places

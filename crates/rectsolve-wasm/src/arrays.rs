@@ -1,23 +1,31 @@
 //! Copies columns into the module's memory.
 
 use crate::values::{Thrown, entries, error};
-use js_sys::{Date, Float64Array, Uint8Array};
+use js_sys::{Date, Float32Array, Float64Array, Uint8Array};
+use rectsolve_columns::parts::widened;
 use rectsolve_columns::{Clock, Moment, TimeUnit};
 use rectsolve_job::{Array, Arrays, Cell};
 use wasm_bindgen::prelude::*;
 
-/// The table that `pairs` of a name and a column give.
-pub(crate) fn table(pairs: &js_sys::Array) -> Result<Arrays<'static>, Thrown> {
+/// Reads what `Table.packed` of `package/table.js` gives.
+pub(crate) fn table(packed: &JsValue) -> Result<Arrays<'static>, Thrown> {
+    let packed = packed.unchecked_ref::<js_sys::Array>();
     let add = |table: Arrays<'static>, (name, values)| table.with(name, column(values));
-    entries(pairs).try_fold(Arrays::default(), add).map_err(error)
+    let table =
+        entries(packed.get(0).unchecked_ref()).try_fold(Arrays::default(), add).map_err(error)?;
+    Ok(match packed.get(1).as_string() {
+        Some(geometry) => table.with_own_geometry(&geometry),
+        None => table,
+    })
 }
 
 fn column(values: JsValue) -> Array<'static> {
-    match values.dyn_into::<Float64Array>() {
-        Ok(numbers) => numbers.to_vec().into(),
-        Err(values) => {
-            Vec::from_iter(values.unchecked_ref::<js_sys::Array>().iter().map(cell)).into()
-        }
+    if let Some(numbers) = values.dyn_ref::<Float64Array>() {
+        numbers.to_vec().into()
+    } else if let Some(singles) = values.dyn_ref::<Float32Array>() {
+        Vec::from_iter(singles.to_vec().into_iter().map(widened)).into()
+    } else {
+        Vec::from_iter(values.unchecked_ref::<js_sys::Array>().iter().map(cell)).into()
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::values::{Thrown, entries, error, given, list, object};
 use crate::wording::{Flags, camel_case, worded};
 use js_sys::Array;
-use rectsolve_job::{Form, Setting, Settings, Task, Wording};
+use rectsolve_job::{Form, Setting, Settings, Task, Topic, Wording};
 use wasm_bindgen::prelude::*;
 
 /// Every setting of a task, with what it takes to offer it as an option or in a form.
@@ -16,12 +16,19 @@ pub fn catalog(task: &str) -> Result<JsValue, JsValue> {
     Ok(list(Settings::catalog(task_named(task)?).map(described)))
 }
 
+/// The names of the tasks that find an answer.
+#[wasm_bindgen]
+pub fn tasks() -> JsValue {
+    list(Task::ALL.iter().filter(|&&task| task != Task::Check).map(Task::to_string))
+}
+
 fn described(setting: &Setting) -> JsValue {
     let (form, placeholder, words) = match setting.form {
         Form::Switch => ("switch", "", &[][..]),
         Form::Word(placeholder, words) => ("word", placeholder, words),
         Form::Value(placeholder) => ("value", placeholder, &[][..]),
         Form::NumberOrColumn => ("numberOrColumn", "PX", &[][..]),
+        Form::CountOrColumn => ("numberOrColumn", "K", &[][..]),
         Form::Columns => ("columns", "", &[][..]),
         Form::Data => ("data", "", &[][..]),
         _ => ("column", "", &[][..]),
@@ -32,7 +39,9 @@ fn described(setting: &Setting) -> JsValue {
         ("form", form.into()),
         ("placeholder", setting.default.unwrap_or(placeholder).into()),
         ("words", list(words.iter().copied())),
-        ("help", setting.help(&Flags("")).into()),
+        ("isForFiles", setting.is_for_files.into()),
+        ("isForReading", (setting.is_for_files && setting.topic == Topic::Reading).into()),
+        ("help", setting.help(&Flags).into()),
     ])
 }
 

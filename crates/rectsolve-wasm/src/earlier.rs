@@ -1,14 +1,20 @@
 //! The option `prefer`, as `package/earlier.js` passes it.
 
-use crate::values::{Thrown, error};
+use crate::arrays;
+use crate::values::{Thrown, entries, error};
 use js_sys::{Array, Uint32Array};
 use rectsolve_columns::Point;
-use rectsolve_job::{Index, Preference};
+use rectsolve_job::{Arrays, Preference, Rows};
 use wasm_bindgen::prelude::*;
 
-/// The position of each of the chosen `rows`, unless the job has skipped it.
-pub(crate) fn positions(rows: &Uint32Array, index: &Index<'_>) -> Vec<Option<usize>> {
-    rows.to_vec().into_iter().filter_map(|row| index.position(row as usize + 1)).map(Some).collect()
+/// `answer` has a table, the input's row that each of its rows repeats if that is known, and pairs
+/// of an added column's name and its number in the table.
+pub(crate) fn rows(answer: &Array) -> Result<Rows<Arrays<'static>>, Thrown> {
+    let origins = answer.get(1).dyn_ref::<Uint32Array>().map(Uint32Array::to_vec);
+    let origins = origins.map(|rows| rows.into_iter().map(|row| row as usize).collect());
+    let number = |(name, at): (String, JsValue)| (name, at.as_f64().unwrap_or_default() as usize);
+    let added = entries(answer.get(2).unchecked_ref()).map(number).collect();
+    Ok(Rows::new(arrays::table(&answer.get(0))?, origins, added))
 }
 
 /// Each of the `labels` is null, or a position, perhaps a zoom, and perhaps the two numbers of an offset.

@@ -15,7 +15,7 @@ mod preview;
 mod values;
 mod wording;
 
-pub use catalog::catalog;
+pub use catalog::{catalog, tasks};
 #[cfg(feature = "files")]
 pub use file::{read_columns, solve_file};
 pub use memory::solve;

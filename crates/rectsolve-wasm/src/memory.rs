@@ -7,12 +7,13 @@ use crate::wording::{Options, camel_case, worded};
 use crate::{arrays, earlier};
 use js_sys::{Array, Function, Uint32Array};
 use rectsolve_columns::Point;
-use rectsolve_job::{
-    Answer, Arrays, Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome, Task,
-};
+use rectsolve_job::{Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome, Task};
+use std::time::Duration;
 use wasm_bindgen::prelude::*;
+use web_time::Instant;
 
-/// Runs a task. `columns`, `settings` and `data` are pairs of a name and a value.
+/// Runs a task. `settings` and `data` are pairs of a name and a value. The caller has `spent` so
+/// many seconds of the time limit.
 ///
 /// # Errors
 ///
@@ -20,29 +21,32 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn solve(
     task: &str,
-    columns: &Array,
+    table: &JsValue,
     settings: &Array,
     data: &Array,
+    spent: f64,
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsValue> {
-    let task = task_named(task)?;
+    let (start, task) = (Instant::now(), task_named(task)?);
     let (wording, listener) = (Options(task), Listener::new(on_progress));
-    let (settings, table) = (catalog::settings(task, settings, &wording)?, arrays::table(columns)?);
+    let (settings, table) = (catalog::settings(task, settings, &wording)?, arrays::table(table)?);
     // The command only draws the greedy labels, and so has them depend on a picture.
     let is_drawn = settings.has("svg");
     let needs_svg = is_drawn || settings.has("beside_greedy");
     let settings = settings.with("svg", needs_svg).map_err(worded(&wording))?;
-    let job = Job::new(&table, &settings, &listener).map_err(worded(&wording))?;
+    let spent = start.elapsed() + Duration::try_from_secs_f64(spent).unwrap_or_default();
+    let mut job = Job::new(&table, &settings, &listener).map_err(worded(&wording))?;
+    job.reserve(spent);
 
-    let (no_columns, mut preferred) = (Arrays::default(), None);
+    let mut preferred = None;
     let mut attachments = Attachments::default();
     for (name, value) in entries(data) {
-        let table = || arrays::table(value.unchecked_ref());
+        let table = || arrays::table(&value);
         match name.as_str() {
             "prefer" if task == Task::Label => {
                 attachments.preferences = earlier::preferences(value.unchecked_ref())?;
             }
-            "prefer" => preferred = Some(earlier::positions(value.unchecked_ref(), job.index())),
+            "prefer" => preferred = Some(earlier::rows(value.unchecked_ref())?),
             "obstacles" => {
                 let boxes = Obstacles::read(&table()?, &settings, &listener);
                 attachments.obstacles = boxes.map_err(worded(&wording))?;
@@ -54,7 +58,7 @@ pub fn solve(
             _ => return Err(error(format!("the module cannot take `{}`", camel_case(&name)))),
         }
     }
-    attachments.prefer = preferred.as_ref().map(|rows| Answer::new(&no_columns, rows, &[]));
+    attachments.prefer = preferred.as_mut().map(|rows| rows.answer_to(&job));
     let outcome = job.solve(attachments);
     let warnings = listener.finish(&wording)?;
     presented(&outcome.map_err(worded(&wording))?, is_drawn, warnings)
@@ -65,9 +69,19 @@ fn presented(outcome: &Outcome<'_>, is_drawn: bool, warnings: JsValue) -> Result
     let (index, positions, report) = (outcome.index(), outcome.rows(), outcome.report());
     let rows = Vec::from_iter(positions.iter().map(|&at| index.row(at) as u32 - 1));
     let columns = |columns: Vec<NewColumn<'_>>| {
-        object(columns.iter().map(|column| {
+        let values = columns.iter().map(|column| {
             (camel_case(column.name()), list(positions.iter().map(|&at| cell(column.value(at)))))
-        }))
+        });
+        let is_labeling = outcome.labeling().is_some();
+        let blockers =
+            columns.iter().find(|it| is_labeling && it.name() == "blocked_by").map(|reasons| {
+                let row = |at| reasons.named_item(at).map(|other| index.row(other) as u32 - 1);
+                (
+                    "blockers".to_owned(),
+                    list(positions.iter().map(|&at| row(at).map_or(JsValue::NULL, JsValue::from))),
+                )
+            });
+        object(values.chain(blockers))
     };
     let pixels = outcome.pixels().map(|points| {
         let along = |axis: fn(Point) -> f64| list(positions.iter().map(|&at| axis(points[at])));

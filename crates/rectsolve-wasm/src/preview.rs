@@ -10,18 +10,23 @@ const MOST_CHARS: usize = 80;
 
 pub(crate) struct Preview<'a, 'b> {
     index: &'a Index<'a>,
-    added: &'a [NewColumn<'b>],
+    added: Vec<NewColumn<'b>>,
     /// Empty for a row that is kept.
-    blocked_by: Option<&'a NewColumn<'b>>,
+    blocked_by: Option<NewColumn<'b>>,
 }
 
 impl<'a, 'b> Preview<'a, 'b> {
-    /// If it `has_reasons`, the last two of the `added` columns are `selected` and `blocked_by`.
-    pub(crate) fn new(index: &'a Index<'a>, added: &'a [NewColumn<'b>], has_reasons: bool) -> Self {
-        match added {
-            [added @ .., _, last] if has_reasons => Self { index, added, blocked_by: Some(last) },
-            _ => Self { index, added, blocked_by: None },
-        }
+    /// `reasons` has the names of `selected` and `blocked_by`, if they are among the `added` columns.
+    pub(crate) fn new(
+        index: &'a Index<'a>,
+        mut added: Vec<NewColumn<'b>>,
+        reasons: &[Option<String>; 2],
+    ) -> Self {
+        let [_, blocked_by] = reasons.each_ref().map(|name| {
+            let at = added.iter().rposition(|it| Some(it.name()) == name.as_deref())?;
+            Some(added.remove(at))
+        });
+        Self { index, added, blocked_by }
     }
 
     pub(crate) fn is_kept(&self, position: usize) -> bool {
@@ -58,16 +63,14 @@ impl<'a, 'b> Preview<'a, 'b> {
     }
 
     fn reason(&self, position: usize) -> Value<'b> {
-        self.blocked_by.map_or(Value::Empty, |column| column.value(position))
+        self.blocked_by.as_ref().map_or(Value::Empty, |column| column.value(position))
     }
 
-    /// A reason is a row's number, or words that may end in one.
     fn blocker(&self, position: usize) -> Option<usize> {
-        self.index.position(match self.reason(position) {
-            Value::Number(row) => row as usize,
-            Value::Text(words) => words.rsplit_once("row ")?.1.parse().ok()?,
-            _ => return None,
-        })
+        match self.reason(position) {
+            Value::Number(row) => self.index.position(row as usize),
+            _ => self.blocked_by.as_ref()?.named_item(position),
+        }
     }
 }
 

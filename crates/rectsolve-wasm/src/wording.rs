@@ -25,17 +25,17 @@ impl Wording for Options {
     }
 }
 
-/// For the page, which words things as the command does. It holds the input's name.
-pub(crate) struct Flags<'a>(pub(crate) &'a str);
+/// For the page, which words things as the command does.
+pub(crate) struct Flags;
 
-impl Wording for Flags<'_> {
+impl Wording for Flags {
     fn setting(&self, name: &str, value: Option<&str>) -> String {
         let flag = format!("--{}", name.replace('_', "-"));
         value.map_or_else(|| flag.clone(), |value| format!("{flag} {value}"))
     }
 
     fn data(&self, name: &str) -> String {
-        if name == "input" { self.0 } else { name }.to_owned()
+        name.to_owned()
     }
 
     fn settings(&self) -> &str {

@@ -4,7 +4,6 @@
 //! see `rectsolve-job`.
 
 mod args;
-mod attachments;
 mod commands;
 #[cfg(target_os = "linux")]
 mod huge_pages;
@@ -35,9 +34,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Ok(Request::Solve { call, rows }) => {
             (commands::solve::run(&call, &rows, start), call.paths)
         }
-        Ok(Request::Check { call, answer }) => {
-            (commands::check::run(&call, &answer, start), call.paths)
-        }
+        Ok(Request::Check(call)) => (commands::check::run(&call, start), call.paths),
         Ok(Request::Completions(shell)) => (commands::completions::run(shell), Paths::default()),
         Err(error) => (Err(error.into()), Paths::default()),
     };

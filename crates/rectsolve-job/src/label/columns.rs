@@ -57,6 +57,12 @@ pub(super) fn new_columns<'a>(
         NewColumn::new(name(10), |at| Value::Number(outcomes[at].is_ok().into())),
         NewColumn::new(name(11), |at| {
             outcomes[at].err().map_or(Value::Empty, |it| reason(index, it))
+        })
+        .naming(|at| match outcomes[at].err()? {
+            Dropped::Blocked { by: it }
+            | Dropped::OnMarker { of: it }
+            | Dropped::Repeats { of: it } => Some(it),
+            _ => None,
         }),
     ];
     let written = columns.into_iter().zip(added).filter(|(_, it)| it.is_written);

@@ -2,6 +2,7 @@
 
 use super::given::{Expected, Given};
 use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use super::split::Split;
 
 /// What it costs to drop or change an item of the earlier answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +37,8 @@ pub(super) const ENTRIES: &[Entry<Change>] = &[
             "prefer",
             Form::Data,
             "Start from this earlier answer, and change it only for a better one",
-        ),
+        )
+        .split(Split::NoConflicts),
         noted,
     ),
     (
@@ -44,7 +46,8 @@ pub(super) const ENTRIES: &[Entry<Change>] = &[
             "id",
             Form::Columns,
             "What makes a row the same item as one in {prefer}, even if it has changed",
-        ),
+        )
+        .split(Split::NoSharedValues),
         |it, given| put(&mut it.id, given.any_names()),
     ),
     (
@@ -53,7 +56,8 @@ pub(super) const ENTRIES: &[Entry<Change>] = &[
             Form::Value("N|N%"),
             "What it costs to drop or move an item of {prefer}: N, or that share of its weight",
         )
-        .of(CHOOSING),
+        .of(CHOOSING)
+        .split(Split::NoConflicts),
         |it, given| put(&mut it.move_cost, move_cost(given).map(Some)),
     ),
 ];

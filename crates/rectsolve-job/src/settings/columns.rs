@@ -2,6 +2,7 @@
 
 use super::given::Expected;
 use super::setting::{CHOOSING, Entry, Form, ON_BOXES, Setting, Topic, put};
+use super::split::Split;
 use crate::Task::{Check, Label, Select};
 use rectsolve_columns::{Columns, DateOrder, Geometry, Weight};
 
@@ -18,7 +19,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Columns,
             Topic::Constraints,
             "Boxes conflict only where these values are equal",
-        ),
+        )
+        .split(Split::EachTile),
         |it, given| put(&mut it.by, given.any_names()),
     ),
     (
@@ -28,7 +30,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Topic::Constraints,
             "Choose at most one box of each value, across all parts; an empty cell is no group",
         )
-        .of(&[Select, Check]),
+        .of(&[Select, Check])
+        .split(Split::NoSharedValues),
         |it, given| put(&mut it.group, given.name().map(Some)),
     ),
     (
@@ -38,7 +41,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Topic::Constraints,
             "Choose the rows marked 1, true or yes, whatever they weigh",
         )
-        .of(CHOOSING),
+        .of(CHOOSING)
+        .split(Split::EachTile),
         |it, given| put(&mut it.require, given.name().map(Some)),
     ),
     (
@@ -48,13 +52,17 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             "The columns of least x, least y, greatest x and greatest y",
         )
         .of(ON_BOXES)
-        .excluding(&["xywh", "cxcywh", "interval", "wkt"]),
+        .excluding(&["xywh", "cxcywh", "interval", "wkt"])
+        .of_coordinates()
+        .split(Split::Read),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::Corners)),
     ),
     (
         column("xywh", Form::Value("A,B,C,D"), "The columns of least x, least y, width and height")
             .of(ON_BOXES)
-            .excluding(&["cxcywh", "interval", "wkt"]),
+            .excluding(&["cxcywh", "interval", "wkt"])
+            .of_coordinates()
+            .split(Split::Read),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::CornerAndSize)),
     ),
     (
@@ -64,7 +72,9 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             "The columns of the center's x and y, width and height",
         )
         .of(ON_BOXES)
-        .excluding(&["interval", "wkt"]),
+        .excluding(&["interval", "wkt"])
+        .of_coordinates()
+        .split(Split::Read),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::CenterAndSize)),
     ),
     (
@@ -74,12 +84,15 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             "The columns of start and end in one dimension: numbers, dates or times",
         )
         .of(ON_BOXES)
-        .excluding(&["wkt"]),
+        .excluding(&["wkt"])
+        .of_coordinates()
+        .split(Split::Read),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::Interval)),
     ),
     (
         column("wkt", Form::Column, "The column of geometries in well-known text or binary")
-            .of(ON_BOXES),
+            .of(ON_BOXES)
+            .split(Split::Read),
         |it, given| put(&mut it.geometry, given.name().map(Geometry::Wkt)),
     ),
     (
@@ -88,7 +101,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Value("X,Y"),
             "The columns of x and y, or with {zoom} of longitude and latitude",
         )
-        .of(&[Label, Check]),
+        .of(&[Label, Check])
+        .of_coordinates(),
         |it, given| put(&mut it.geometry, given.names().map(Geometry::Point)),
     ),
     (
@@ -96,7 +110,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             "weight",
             Form::Column,
             "The column of weights [default: weight, else score, else 1 for each]",
-        ),
+        )
+        .split(Split::Read),
         |it, given| put(&mut it.weight, given.name().map(Weight::Column)),
     ),
     (
@@ -105,7 +120,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Switch,
             "Give each row the weight 1, whatever columns there are",
         )
-        .excluding(&["weight"]),
+        .excluding(&["weight"])
+        .split(Split::Read),
         |it, given| set_unweighted(&mut it.weight, given.switch()?),
     ),
     (
@@ -114,7 +130,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Word("ORDER", &DATE_ORDERS),
             Topic::Reading,
             "Whether a date such as 01/02/2026 has the day or the month first",
-        ),
+        )
+        .split(Split::Read),
         |it, given| {
             let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
             put(&mut it.date_order, given.word(&DATE_ORDERS, orders).map(Some))
@@ -126,7 +143,8 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Form::Switch,
             Topic::Reading,
             "Leave bad records out and report them, instead of stopping at the first",
-        ),
+        )
+        .split(Split::Read),
         |it, given| put(&mut it.skip_invalid, given.switch()),
     ),
 ];

@@ -1,6 +1,7 @@
 //! Settings that say which boxes conflict, and what else an answer must obey.
 
 use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use super::split::Split;
 use crate::Task::{Check, Select};
 use rectsolve_geom::Touching;
 
@@ -27,7 +28,8 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
             Form::Word("RULE", &TOUCHING),
             "Whether boxes that only touch are in conflict",
         )
-        .by_default("conflict"),
+        .by_default("conflict")
+        .split(Split::EachTile),
         |it, given| {
             put(&mut it.touching, given.word(&TOUCHING, [Touching::Conflict, Touching::Allow]))
         },
@@ -38,7 +40,8 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
             Form::Value("D"),
             "Grow every box by D on each side before comparing",
         )
-        .by_default("0"),
+        .by_default("0")
+        .split(Split::Read),
         |it, given| put(&mut it.padding, given.not_negative()),
     ),
     (
@@ -61,7 +64,8 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
     ),
     (
         constraint("obstacles", Form::Data, "Keep clear of these boxes, which are not padded")
-            .of(CHOOSING),
+            .of(CHOOSING)
+            .split(Split::Read),
         noted,
     ),
     (
@@ -71,7 +75,8 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
             "The obstacles' own columns for {by}; an empty cell means every part",
         )
         .of(CHOOSING)
-        .needing(&["obstacles", "by"]),
+        .needing(&["obstacles", "by"])
+        .split(Split::Read),
         |it, given| put(&mut it.obstacles_by, given.any_names()),
     ),
     (
@@ -81,7 +86,8 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
             "Choose some row of each group that is marked 1, true or yes",
         )
         .of(&[Select, Check])
-        .needing(&["group"]),
+        .needing(&["group"])
+        .split(Split::NoConflicts),
         |it, given| put(&mut it.require_group, given.name().map(Some)),
     ),
 ];

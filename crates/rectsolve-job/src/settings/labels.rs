@@ -65,7 +65,8 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
             Form::Value("W,H"),
             "The columns of the labels' sizes, if you measured them yourself",
         )
-        .excluding(&["font", "wrap"]),
+        .excluding(&["font", "wrap"])
+        .of_coordinates(),
         |it, given| put(&mut it.text_size, given.names().map(Some)),
     ),
     (

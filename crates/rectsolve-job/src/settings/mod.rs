@@ -10,12 +10,16 @@ mod given;
 pub(crate) mod labels;
 pub(crate) mod layers;
 mod output;
+#[cfg(feature = "files")]
+mod reading;
 mod rules;
 mod setting;
 mod solving;
+mod split;
 mod store;
 
 pub use given::Given;
 pub use output::AddedColumn;
 pub use setting::{Form, Setting, Topic};
+pub use split::Split;
 pub use store::Settings;

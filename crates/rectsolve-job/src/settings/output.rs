@@ -1,6 +1,7 @@
 //! Settings that say what comes with an answer, and what its new columns are called.
 
 use super::setting::{CHOOSING, Entry, Form, SOLVERS, Setting, Topic, put};
+use super::split::Split;
 use crate::Task::{Check, Color, Label, Select};
 use rectsolve_columns::parts::folded;
 use rectsolve_run::CertificateVersion;
@@ -121,7 +122,7 @@ const fn output(name: &'static str, form: Form, help: &'static str) -> Setting {
 }
 
 pub(super) const ENTRIES: &[Entry<Output>] = &[
-    (output("svg", Form::Data, "Draw the answer").of(SOLVERS), |it, given| {
+    (output("svg", Form::Data, "Draw the answer").of(SOLVERS).split(Split::ONE_PROCESS), |it, given| {
         put(&mut it.is_drawn, given.switch())
     }),
     (
@@ -129,7 +130,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             "flip_y",
             Form::Switch,
             "Draw y the other way; by default it runs up on maps and down in images",
-        ),
+        ).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.flip_y, given.switch()),
     ),
     (
@@ -145,7 +146,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
     ),
     (
         output("certificate", Form::Data, "Write the proof of the bound as JSON, for `check`")
-            .of(&[Select, Color]),
+            .of(&[Select, Color]).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.has_certificate, given.switch()),
     ),
     (
@@ -154,7 +155,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Data,
             "The certificate that came with the answer; it says which job that was. A labeling has none",
         )
-        .of(&[Check]),
+        .of(&[Check]).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.has_certificate, given.switch()),
     ),
     (
@@ -163,12 +164,12 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Word("VERSION", &VERSIONS),
             "Version 2 can prove more, and 3 is for layers, pins and costs [default: the first that will do]",
         )
-        .of(&[Select, Color]),
+        .of(&[Select, Color]).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.certificate_version, given.word(&VERSIONS, [1, 2, 3]).map(Some)),
     ),
     (
         output("all", Form::Switch, "Write every row, with `selected` and `blocked_by`")
-            .of(CHOOSING),
+            .of(CHOOSING).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.all, given.switch()),
     ),
     (
@@ -177,7 +178,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Value("NAME"),
             "Another name for the `selected` column of {all}",
         )
-        .of(CHOOSING),
+        .of(CHOOSING).for_files(),
         |it, given| put(&mut it.selected_column, given.new_name()),
     ),
     (
@@ -186,13 +187,13 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Value("NAME"),
             "Another name for the `blocked_by` column of {all}",
         )
-        .of(CHOOSING),
+        .of(CHOOSING).for_files(),
         |it, given| put(&mut it.blocked_by_column, given.new_name()),
     ),
     (
         output("color_column", Form::Value("NAME"), "The name of the column of colors")
             .of(&[Color, Check])
-            .by_default("color"),
+            .by_default("color").for_files(),
         |it, given| put(&mut it.color_column, given.new_name()),
     ),
     (
@@ -200,7 +201,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             "column_prefix",
             Form::Value("NAME"),
             "Put this before the names of new columns, such as layer, span, position and x1",
-        ),
+        ).for_files(),
         |it, given| put(&mut it.column_prefix, given.name()),
     ),
 ];

@@ -1,6 +1,7 @@
 //! What a front end needs to know of a setting to offer it.
 
 use super::given::{Expected, Given};
+use super::split::Split;
 use crate::Task::{self, Check, Color, Label, Select};
 use crate::Wording;
 
@@ -55,6 +56,17 @@ pub struct Setting {
     pub topic: Topic,
     /// The value that it has unless it is set, where one can be written.
     pub default: Option<&'static str>,
+    /// Whether only a file has a use for it: how it is written, or what its new columns are called.
+    #[doc(hidden)]
+    pub is_for_files: bool,
+    /// Whether its value is the names of a fixed count of columns.
+    #[doc(hidden)]
+    pub is_coordinates: bool,
+    #[doc(hidden)]
+    pub split: Split,
+    /// Other words that it takes, each before the one that it means. With any, case does not count.
+    #[doc(hidden)]
+    pub synonyms: &'static [(&'static str, &'static str)],
     pub(super) tasks: &'static [Task],
     pub(super) excludes: &'static [&'static str],
     pub(super) needs: &'static [&'static str],
@@ -83,8 +95,51 @@ impl Setting {
         topic: Topic,
         help: &'static str,
     ) -> Self {
-        let tasks = &[Select, Color, Label, Check];
-        Self { name, form, topic, default: None, tasks, excludes: &[], needs: &[], help }
+        Self {
+            name,
+            form,
+            topic,
+            default: None,
+            is_for_files: false,
+            is_coordinates: false,
+            split: Split::OneTile,
+            synonyms: &[],
+            tasks: Task::ALL,
+            excludes: &[],
+            needs: &[],
+            help,
+        }
+    }
+
+    /// The value that `given` stands for.
+    pub(super) fn meant(&self, given: Given) -> Given {
+        let Given::Text(text) = &given else { return given };
+        let text = text.to_ascii_lowercase();
+        match self.synonyms.iter().find(|(other, _)| *other == text) {
+            Some(&(_, word)) => word.into(),
+            None if self.synonyms.is_empty() => given,
+            None => text.into(),
+        }
+    }
+
+    #[cfg(feature = "files")]
+    pub(super) const fn with_synonyms(
+        self,
+        synonyms: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self { synonyms, ..self }
+    }
+
+    pub(super) const fn for_files(self) -> Self {
+        Self { is_for_files: true, ..self }
+    }
+
+    pub(super) const fn of_coordinates(self) -> Self {
+        Self { is_coordinates: true, ..self }
+    }
+
+    pub(super) const fn split(self, split: Split) -> Self {
+        Self { split, ..self }
     }
 
     pub(super) const fn of(self, tasks: &'static [Task]) -> Self {

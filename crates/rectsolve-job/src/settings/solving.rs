@@ -1,6 +1,7 @@
 //! Settings that say how hard to work, and with what.
 
 use super::setting::{Entry, Form, SOLVERS, Setting, Topic, put};
+use super::split::Split;
 use rectsolve_run::{Algorithm, Effort};
 use std::num::NonZeroUsize;
 use std::time::Duration;
@@ -30,7 +31,7 @@ pub(super) const ENTRIES: &[Entry<Solving>] = &[
             Form::Value("SECONDS"),
             "Use this long in all, unless the answer is proved optimal sooner",
         )
-        .of(SOLVERS),
+        .of(SOLVERS).split(Split::Never("would let a task that is run again give another answer")),
         |it, given| put(&mut it.time_limit, given.not_negative().map(duration).map(Some)),
     ),
     (
@@ -40,7 +41,7 @@ pub(super) const ENTRIES: &[Entry<Solving>] = &[
             "A budget of work that gives the same answer on every run; a time limit replaces it",
         )
         .of(SOLVERS)
-        .by_default("default"),
+        .by_default("default").split(Split::EachTile),
         |it, given| {
             put(
                 &mut it.effort,
@@ -55,7 +56,7 @@ pub(super) const ENTRIES: &[Entry<Solving>] = &[
             "`paper` is Chalermsook and Walczak's algorithm with nothing added",
         )
         .of(SOLVERS)
-        .by_default("auto"),
+        .by_default("auto").split(Split::Never("has no guarantee across tiles")),
         |it, given| {
             put(&mut it.algorithm, given.word(&ALGORITHMS, [Algorithm::Auto, Algorithm::Paper]))
         },
@@ -63,7 +64,7 @@ pub(super) const ENTRIES: &[Entry<Solving>] = &[
     (
         solving("seed", Form::Value("N"), "Seed the search's random choices")
             .of(SOLVERS)
-            .by_default("0"),
+            .by_default("0").split(Split::EachTile),
         |it, given| put(&mut it.seed, given.whole(0, u64::MAX)),
     ),
     (
@@ -71,7 +72,7 @@ pub(super) const ENTRIES: &[Entry<Solving>] = &[
             "threads",
             Form::Value("N"),
             "Use this many threads; without a time limit it never changes the answer [default: all cores]",
-        ),
+        ).split(Split::EachTile),
         |it, given| {
             put(&mut it.threads, given.whole(1, MAX_THREADS).map(|n| NonZeroUsize::new(n as usize)))
         },

@@ -23,6 +23,8 @@ pub struct Settings {
     pub(crate) layers: layers::Layers,
     pub(crate) change: change::Change,
     pub(crate) columns: Columns,
+    #[cfg(feature = "files")]
+    pub(crate) reading: rectsolve_io::ReadOptions,
     pub(crate) solving: solving::Solving,
 }
 
@@ -39,6 +41,8 @@ impl Settings {
             layers: Default::default(),
             change: Default::default(),
             columns: Default::default(),
+            #[cfg(feature = "files")]
+            reading: Default::default(),
             solving: Default::default(),
         }
     }
@@ -48,9 +52,12 @@ impl Settings {
         fn of<T>(entries: &'static [Entry<T>]) -> impl Iterator<Item = &'static Setting> {
             entries.iter().map(|(setting, _)| setting)
         }
+        let columns = of(columns::ENTRIES);
+        #[cfg(feature = "files")]
+        let columns = columns.chain(of(super::reading::ENTRIES));
         (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(constraints::ENTRIES)))
             .chain(of(layers::ENTRIES).chain(of(change::ENTRIES)))
-            .chain(of(columns::ENTRIES).chain(of(solving::ENTRIES)))
+            .chain(columns.chain(of(solving::ENTRIES)))
             .filter(move |setting| setting.tasks.contains(&task))
     }
 
@@ -68,6 +75,9 @@ impl Settings {
             .or_else(|| apply(change::ENTRIES, &mut self.change, task, name, &value))
             .or_else(|| apply(columns::ENTRIES, &mut self.columns, task, name, &value))
             .or_else(|| apply(solving::ENTRIES, &mut self.solving, task, name, &value));
+        #[cfg(feature = "files")]
+        let applied = applied
+            .or_else(|| apply(super::reading::ENTRIES, &mut self.reading, task, name, &value));
         let unknown = || Error::usage(format!("{task} has no setting {}", quoted(name)));
         let (&Setting { name, form, .. }, result) = applied.ok_or_else(unknown)?;
         let typed = || set_to(name, quoted(&value.to_string()));
@@ -133,5 +143,5 @@ fn apply<T>(
 ) -> Option<(&'static Setting, Result<(), Expected>)> {
     let is_meant = |setting: &Setting| setting.name == name && setting.tasks.contains(&task);
     let (setting, store) = entries.iter().find(|(setting, _)| is_meant(setting))?;
-    Some((setting, store(topic, value)))
+    Some((setting, store(topic, &setting.meant(value.clone()))))
 }

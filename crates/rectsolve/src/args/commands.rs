@@ -1,6 +1,5 @@
 //! The commands, with their examples and the flags that are no job's settings.
 
-use super::files::FileArgs;
 use super::settings::{self, Paths};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
@@ -125,8 +124,6 @@ pub(crate) struct CommonArgs {
     /// Print no progress and no summary; warnings and errors remain
     #[arg(short, long, help_heading = "Output")]
     pub(crate) quiet: bool,
-    #[command(flatten)]
-    pub(crate) file: FileArgs,
 }
 
 /// A job as it was typed.
@@ -140,7 +137,7 @@ pub(crate) struct Invocation {
 /// What the process is to do.
 pub(crate) enum Request {
     Solve { call: Invocation, rows: PathBuf },
-    Check { call: Invocation, answer: PathBuf },
+    Check(Invocation),
     Completions(Shell),
 }
 
@@ -181,7 +178,7 @@ pub(crate) fn parse(arguments: Vec<std::ffi::OsString>) -> Result<Request, rects
         Command::Check(CheckArgs { input, answer }) => {
             let mut call = call(Task::Check, input)?;
             call.paths.insert("answer", &answer);
-            Ok(Request::Check { call, answer })
+            Ok(Request::Check(call))
         }
         Command::Completions { shell } => Ok(Request::Completions(shell)),
     }

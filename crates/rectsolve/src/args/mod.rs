@@ -1,8 +1,7 @@
 //! The commands and their flags.
 
 mod commands;
-mod files;
 mod settings;
 
 pub(crate) use commands::{Invocation, Request, UsageError, command, parse};
-pub(crate) use settings::{Paths, file_name};
+pub(crate) use settings::Paths;

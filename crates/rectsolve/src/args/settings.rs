@@ -1,7 +1,6 @@
 //! The flags that are a job's settings. They come from its catalog, and go back to it by name.
 
-use super::files::READING;
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use rectsolve_job::{Error, Form, Given, Setting, Settings, Task, Topic, Wording};
@@ -44,7 +43,7 @@ impl Wording for Paths {
 }
 
 /// A file's name in messages.
-pub(crate) fn file_name(path: &Path) -> String {
+fn file_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
@@ -63,7 +62,7 @@ fn flag(setting: &Setting) -> Arg {
         Topic::Labels => "Labels",
         Topic::Constraints => "Constraints",
         Topic::Columns => "Columns (by name, or by number from 1)",
-        Topic::Reading => READING,
+        Topic::Reading => "Reading (told from the content by default)",
         _ => "Solving",
     };
     let flag = Arg::new(setting.name)
@@ -74,7 +73,12 @@ fn flag(setting: &Setting) -> Arg {
     match setting.form {
         Form::Switch => flag.action(ArgAction::SetTrue),
         Form::Word(name, words) => {
-            flag.value_name(name).value_parser(PossibleValuesParser::new(words))
+            let with_synonyms = |word: &'static str| {
+                let others = setting.synonyms.iter().filter(|(_, meant)| *meant == word);
+                PossibleValue::new(word).aliases(others.map(|(other, _)| other))
+            };
+            let words = PossibleValuesParser::new(words.iter().copied().map(with_synonyms));
+            flag.value_name(name).value_parser(words).ignore_case(!setting.synonyms.is_empty())
         }
         // A list of numbers may start with a minus sign too.
         Form::Value(name) if ["frame", "size"].contains(&setting.name) => {

@@ -1,16 +1,16 @@
 //! `rectsolve check`.
 
-use crate::args::{Invocation, file_name};
+use crate::args::{Invocation, Paths};
 use crate::output::Outputs;
 use crate::progress::Terminal;
-use crate::{attachments, input, message, process};
+use crate::{input, message, process};
 use anyhow::{Context, Result};
-use rectsolve_job::{Certificate, Job};
+use rectsolve_job::{Certificate, Files, Job, Wording};
 use std::path::Path;
 use std::time::Instant;
 
 /// `start` is when the process began.
-pub(crate) fn run(call: &Invocation, answer: &Path, start: Instant) -> Result<()> {
+pub(crate) fn run(call: &Invocation, start: Instant) -> Result<()> {
     let Invocation { settings, paths, args, .. } = call;
     process::start_threads(settings)?;
     // The job's own flags can be passed again, and `--prefer` may name what is now its answer.
@@ -19,13 +19,13 @@ pub(crate) fn run(call: &Invocation, answer: &Path, start: Instant) -> Result<()
     let verdict = (!args.quiet).then_some(Path::new("-"));
     let mut outputs = Outputs::plan(verdict, &[args.report.as_deref()], &inputs)?;
 
-    let certificate = paths.get("certificate").map(read_certificate).transpose()?;
-    let document = input::read_document(call)?;
+    let certificate = paths.get("certificate").map(|_| read_certificate(paths)).transpose()?;
+    let document = paths.document(settings)?;
     let terminal = Terminal::new(paths, args.quiet);
     let job = Job::to_check(&document, settings, certificate.as_ref(), &terminal)?;
-    input::check_new_columns(call, &document, &job)?;
-    let answer = input::read_answer(call, answer, &document, &job)?;
-    let report = job.check(&answer.rows(), attachments::read(call, &terminal)?)?;
+    paths.check_new_columns(&document, &job.added_columns())?;
+    let answer = paths.answer(&document, &job)?.context("there is no answer to check")?;
+    let report = job.check(&answer.rows(), paths.attachments(settings, &terminal)?)?;
 
     process::write_report(&mut outputs, args.report.as_deref(), &report, start)?;
     if !args.quiet {
@@ -39,12 +39,12 @@ pub(crate) fn run(call: &Invocation, answer: &Path, start: Instant) -> Result<()
     outputs.commit()
 }
 
-fn read_certificate(path: &Path) -> Result<Certificate> {
-    let bytes = input::read_bytes(path)?;
+fn read_certificate(paths: &Paths) -> Result<Certificate> {
+    let bytes = paths.bytes("certificate")?;
     let parsed = if bytes.starts_with(b"\x1f\x8b") {
         serde_json::from_reader(std::io::BufReader::new(flate2::bufread::GzDecoder::new(&*bytes)))
     } else {
         serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes))
     };
-    parsed.with_context(|| format!("{}: malformed certificate", file_name(path)))
+    parsed.with_context(|| format!("{}: malformed certificate", paths.data("certificate")))
 }

@@ -3,10 +3,10 @@
 use crate::args::Invocation;
 use crate::output::{self, Outputs};
 use crate::progress::Terminal;
-use crate::{attachments, input, interrupt, message, process};
+use crate::{input, interrupt, message, process};
 use anyhow::Result;
 use rectsolve_io::{Document, WriteAs};
-use rectsolve_job::{Job, Stop};
+use rectsolve_job::{Files, Job, Stop};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -36,16 +36,15 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
     let kept = paths.all_but(&[WRITTEN, REPLACEABLE].concat());
     output::spare_from_rows(rows, &kept, &REPLACEABLE.map(|name| paths.get(name)))?;
 
-    let document = input::read_document(call)?;
+    let document = paths.document(settings)?;
     let kind = output::kind_of_rows(document.format(), rows)?;
     let terminal = Terminal::new(paths, args.quiet);
     let reserved = start.elapsed() + time_to_write(&document, rows, kind);
     let mut job = Job::new(&document, settings, &terminal)?;
     job.reserve(reserved);
-    input::check_new_columns(call, &document, &job)?;
-    let earlier = paths.get("prefer").map(|path| input::read_answer(call, path, &document, &job));
-    let earlier = earlier.transpose()?;
-    let mut attachments = attachments::read(call, &terminal)?;
+    paths.check_new_columns(&document, &job.added_columns())?;
+    let earlier = paths.answer(&document, &job)?;
+    let mut attachments = paths.attachments(settings, &terminal)?;
     attachments.prefer = earlier.as_ref().map(|answer| answer.rows());
     let outcome = job.solve(attachments);
     terminal.clear();
