@@ -197,6 +197,31 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn the_side_tree_finds_what_a_scan_does(
+        boxes in prop::collection::vec((0..40_u32, 0..40_u32, 0..20_u32, 0..20_u32, any::<[bool; 2]>()), 0..150),
+    ) {
+        let rects = Vec::from_iter(boxes.iter().map(|&(x1, y1, w, h, _)| RankRect { x1, y1, x2: x1 + w, y2: y1 + h }));
+        let tree = rank::SideTree::new(&rects);
+        let mut marks = tree.marks();
+        for round in 0..2 {
+            boxes.iter().zip(0..).for_each(|(it, at)| marks.set(at, it.4[round]));
+        }
+        for query in rects.iter().chain([&RankRect::default()]) {
+            let meeting = BTreeSet::from_iter((0..rects.len() as u32).filter(|&at| rects[at as usize].meets(query)));
+            prop_assert_eq!(tree.first_meeting(query), meeting.first().copied());
+            let (mut all, mut marked) = (BTreeSet::new(), BTreeSet::new());
+            prop_assert!(!tree.any_meeting(query, |at| !all.insert(at)));
+            prop_assert!(!tree.any_marked(&marks, query, |at| !marked.insert(at)));
+            prop_assert!(marked.iter().eq(meeting.iter().filter(|&&at| boxes[at as usize].4[1])));
+            prop_assert_eq!(all, meeting);
+        }
+    }
+}
+
 #[test]
 fn errors_name_the_rectangle_and_the_cause() {
     let message = |bad: [f64; 4]| Family::new([[0.0; 4], bad]).unwrap_err().to_string();

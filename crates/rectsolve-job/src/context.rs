@@ -91,6 +91,7 @@ impl<'a> Context<'a> {
             .with_seed(solving.seed)
             .with_certificate_version(self.settings.output.certificate_version())
             .with_skip_certificate(!extras.prices)
+            .with_interrupt(move || watcher.is_interrupted())
             .with_progress(move |progress| {
                 let score = Score::new(goal, progress.value, progress.bound, false);
                 watcher.progress(progress.elapsed, score)

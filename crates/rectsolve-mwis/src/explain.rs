@@ -1,8 +1,8 @@
 //! Why each rectangle is in a selection or out of it.
 
-use crate::vertices::pick;
+use crate::vertices::tabulate;
 use rectsolve_check::{Problem, Standing};
-use rectsolve_geom::rank::{join, spatial_order};
+use rectsolve_geom::rank::{SideTree, spatial_order};
 use std::collections::HashMap;
 
 /// What became of one rectangle. Positions are those of the input.
@@ -42,7 +42,7 @@ pub enum Verdict {
 }
 
 /// A verdict for each rectangle, in input order, given the valid selection `chosen`.
-/// Typically O(n log n).
+/// Typically O(n log n), however many of them overlap.
 ///
 /// # Panics
 /// If a chosen position is out of range.
@@ -62,9 +62,11 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
     };
     let is_full = problem.at_most().is_some_and(|count| chosen.len() >= count);
     let unblocked = if is_full { Verdict::OverLimit } else { Verdict::Unblocked };
-    let verdict = |row: usize, overlapping: &[u32]| {
-        let overlapping = overlapping.iter().map(|&place| chosen[place as usize]);
-        let heaviest = overlapping.min_by(heavier_first);
+    let mut chosen = chosen.to_vec();
+    chosen.sort_unstable_by(heavier_first);
+    let tree = SideTree::new(&Vec::from_iter(chosen.iter().map(|&row| ranks[row])));
+    let verdict = |row: usize| {
+        let heaviest = tree.first_meeting(&ranks[row]).map(|place| chosen[place as usize]);
         let mate = problem.group(row).and_then(|group| chosen_of_group.get(&group));
         match (problem.standing(row), heaviest, mate) {
             (_, Some(by), _) if by == row => Verdict::Chosen,
@@ -87,14 +89,9 @@ pub fn explain(problem: &Problem<'_>, chosen: &[usize]) -> Vec<Verdict> {
         }
     };
     let order = spatial_order(ranks);
-    let chosen_rects: Vec<_> = chosen.iter().map(|&row| ranks[row]).collect();
-    let pieces = join(&pick(ranks, &order), &chosen_rects, |verdicts: &mut Vec<_>, at, nearby| {
-        verdicts.push(verdict(order[at] as usize, nearby.ids));
-    });
+    let found = tabulate(order.len(), |at| Some(verdict(order[at] as usize)));
     let mut verdicts = vec![Verdict::Unblocked; family.len()];
-    order
-        .iter()
-        .zip(pieces.iter().flatten())
-        .for_each(|(&row, &found)| verdicts[row as usize] = found);
+    let found = order.iter().zip(found.into_iter().flatten());
+    found.for_each(|(&row, found)| verdicts[row as usize] = found);
     verdicts
 }

@@ -112,7 +112,7 @@ pub(crate) fn by_score(vertices: &[u32], score: impl Fn(usize) -> f32 + Send + S
 }
 
 /// A growing independent set.
-struct Taken<'a> {
+pub(crate) struct Taken<'a> {
     instance: &'a Instance,
     /// With a graph, the vertices that are taken or conflict with one that is. Without, only
     /// those that are paired with one.
@@ -129,13 +129,13 @@ impl<'a> Taken<'a> {
     /// Rectangles that wait for an index, and are scanned until then.
     const UNINDEXED: usize = 64;
 
-    fn new(instance: &'a Instance) -> Self {
+    pub(crate) fn new(instance: &'a Instance) -> Self {
         let (blocked, groups) = (vec![false; instance.len()], vec![false; instance.members.len()]);
         Self { instance, blocked, rects: Vec::new(), runs: Vec::new(), indexed: 0, groups }
     }
 
     #[inline]
-    fn has_room(&self, vertex: usize) -> bool {
+    pub(crate) fn has_room(&self, vertex: usize) -> bool {
         if self.instance.graph().is_some() {
             return !self.blocked[vertex];
         }
@@ -147,7 +147,7 @@ impl<'a> Taken<'a> {
             && !self.rects[self.indexed..].iter().any(|taken| taken.meets(rect))
     }
 
-    fn insert(&mut self, vertex: u32) {
+    pub(crate) fn insert(&mut self, vertex: u32) {
         if let Some(graph) = self.instance.graph() {
             self.blocked[vertex as usize] = true;
             return graph.neighbors(vertex).iter().for_each(|&v| self.blocked[v as usize] = true);

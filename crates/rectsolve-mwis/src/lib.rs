@@ -33,6 +33,7 @@ mod explain;
 mod greedy;
 mod instance;
 mod lp;
+mod members;
 pub mod paper;
 mod prefer;
 mod ranked;

@@ -1,12 +1,17 @@
 //! Keeps an earlier answer's rectangles wherever the new answer is no heavier.
 
 use crate::boxes::Boxes;
-use crate::greedy::{heaviest_first, heaviest_set, take_in_order};
+use crate::greedy::{Taken, heaviest_first, heaviest_set, take_in_order};
 use crate::instance::Instance;
+use crate::members::Members;
 use crate::scale::Scale;
 use crate::search::{Merger, Ties};
 use crate::vertices::{flagged, marked, those_where};
 use crate::{Problem, Verdict, explain};
+use rectsolve_run::Run;
+
+/// A pass or two over the conflicts is not worth listing more than this many for each row.
+const EDGES_PER_ROW: usize = 16;
 
 /// The vertices of `instance` that are preferred and fit together.
 pub(crate) fn start(instance: &Instance, is_preferred: &[bool]) -> Vec<u32> {
@@ -23,6 +28,7 @@ pub(crate) fn restore(
     is_preferred: &[bool],
     found: &[u32],
     scale: &Scale,
+    run: &Run<'_>,
 ) -> Vec<u32> {
     let is_found = marked(is_preferred.len(), found);
     let both = instance_of(problem, free, scale, |row| is_preferred[row] || is_found[row]);
@@ -31,20 +37,31 @@ pub(crate) fn restore(
     let vertices = 0..both.len() as u32;
 
     let mut chosen = marked(both.len(), &start(&both, is_preferred));
-    let mut merger = Merger::new(both.len());
-    merger.merge(
-        &both,
-        weights,
-        &mut chosen,
-        vertices.clone().filter(|&v| is_found[row(v)]),
-        Ties::Old,
-    );
-    // A preferred row that lost to another, which has since gone, wins a tie with a newcomer.
-    let mut buffer = Vec::new();
+    let offered = vertices.clone().filter(|&v| is_found[row(v)]).collect();
+    Merger::merge_answers(&both, &mut chosen, offered, Ties::Old, run);
+
+    // A preferred row that lost to another, which has since gone, wins a tie with newcomers.
+    let (old, new): (Vec<_>, _) = flagged(&chosen).partition(|&v| is_preferred[row(v)]);
+    let (mut kept, newcomers) = (Taken::new(&both), Members::new(&both, new));
+    old.into_iter().for_each(|vertex| kept.insert(vertex));
+    let mut rivals = Vec::new();
     for vertex in vertices.filter(|&vertex| is_preferred[row(vertex)]) {
-        let is_kept = |&other: &u32| chosen[other as usize] && is_preferred[row(other)];
-        if !both.neighbors(vertex, &mut buffer).iter().any(is_kept) {
-            merger.merge(&both, weights, &mut chosen, [vertex], Ties::Offered);
+        if chosen[vertex as usize] || !kept.has_room(vertex as usize) {
+            continue;
+        }
+        let mut gain = weights[vertex as usize];
+        rivals.clear();
+        let loses = newcomers.any_rival(vertex, |rival| {
+            if chosen[rival as usize] {
+                rivals.push(rival);
+                gain -= weights[rival as usize];
+            }
+            gain < 0
+        });
+        if !loses {
+            rivals.iter().for_each(|&rival| chosen[rival as usize] = false);
+            chosen[vertex as usize] = true;
+            kept.insert(vertex);
         }
     }
 
@@ -72,5 +89,5 @@ fn instance_of(
     wanted: impl Fn(usize) -> bool,
 ) -> Instance {
     let rows: Vec<u32> = free.iter().copied().filter(|&row| wanted(row as usize)).collect();
-    Instance::new(Boxes::new(problem, &rows, scale))
+    Instance::with_edge_limit(Boxes::new(problem, &rows, scale), EDGES_PER_ROW * rows.len())
 }

@@ -71,7 +71,7 @@ pub fn select_from(
             _ => auto::select(problem, &free, &is_preferred, &scale, run),
         };
         if !preferred.is_empty() {
-            answer.rows = prefer::restore(problem, &free, &is_preferred, &answer.rows, &scale);
+            answer.rows = prefer::restore(problem, &free, &is_preferred, &answer.rows, &scale, run);
         }
         Ok(Selection::new(problem, &scale, answer, run))
     })

@@ -13,6 +13,7 @@ mod hilbert;
 mod index;
 mod join;
 mod lists;
+mod side_tree;
 mod space;
 
 pub use cliques::for_each_maximal_clique;
@@ -24,5 +25,6 @@ pub use hilbert::spatial_order;
 pub use index::Index;
 pub use join::{Nearby, join};
 pub use lists::Lists;
+pub use side_tree::{Marks, SideTree};
 pub(crate) use space::of_input;
 pub use space::{RankPoint, RankRect, ordered_bits, rerank};

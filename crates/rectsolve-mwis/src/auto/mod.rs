@@ -69,7 +69,7 @@ fn by_shards(
     let boxes = Boxes::new(problem, free, scale);
     let instance = Instance::new(dominance::thin_piles(&boxes, run).unwrap_or(boxes));
     let vertex_count = instance.len();
-    let (stabbed, mut shards) = split::apart(problem.family(), instance, is_preferred, run.seed);
+    let (stabbed, mut shards) = split::apart(problem.family(), instance, is_preferred, run);
     let solved = intervals::solve(problem, &stabbed, scale, !run.skip_certificate);
     let pace = Pace { solved: solved.bound, ceiling, scale, run };
     pace.report(&shards);

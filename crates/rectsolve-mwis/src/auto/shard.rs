@@ -36,12 +36,13 @@ impl Shard {
         components: Components,
         is_preferred: &[bool],
         search: Search,
+        run: &Run<'_>,
     ) -> Self {
         let chosen = heaviest_set(&instance);
         let (prover, preferred) =
             (Prover::new(&instance, &components, &chosen), prefer::start(&instance, is_preferred));
         let mut shard = Self { instance, components, chosen, values: Vec::new(), prover, search };
-        shard.absorb([preferred]);
+        shard.absorb([preferred], run);
         shard
     }
 
@@ -87,7 +88,7 @@ impl Shard {
     ) -> Vec<Self> {
         let work = work_per_vertex * self.len() as u64;
         if self.instance.graph().is_none() && !run.should_stop() {
-            self.absorb(thinnest_first(&self.instance));
+            self.absorb(thinnest_first(&self.instance), run);
         }
         if work == 0 || run.should_stop() {
             return vec![self];
@@ -102,7 +103,7 @@ impl Shard {
         }
         let found =
             prover.solve_outright(Setting { instance, components, scale, run }, values, work);
-        self.absorb([found]);
+        self.absorb([found], run);
         let open = self.open_count();
         if open == 0 || (self.len() - open) * WORTH_SETTING_APART < self.len() {
             return vec![self];
@@ -125,7 +126,7 @@ impl Shard {
                 || prover.relax(setting, error, work),
                 || round.map(|round| search.open_with(round, chosen, work, run)),
             );
-            opened.inspect(|()| self.absorb([]));
+            opened.inspect(|()| self.absorb([], run));
         }
     }
 
@@ -141,7 +142,7 @@ impl Shard {
                 stages,
                 run,
             );
-            self.absorb([]);
+            self.absorb([], run);
         }
     }
 
@@ -165,7 +166,7 @@ impl Shard {
             || search.improve(round, chosen, search_work, scale, run),
             || prover.advance(Setting { instance, components, scale, run }, values, proof_work),
         );
-        self.absorb(found);
+        self.absorb(found, run);
     }
 
     /// Spends up to `work` on a certificate that proves the answer optimal, if the search has.
@@ -223,16 +224,10 @@ impl Shard {
     }
 
     /// Merges independent sets into the answer, and weighs it anew.
-    fn absorb(&mut self, offers: impl IntoIterator<Item = Vec<u32>>) {
+    fn absorb(&mut self, offers: impl IntoIterator<Item = Vec<u32>>, run: &Run<'_>) {
         let (instance, weights) = (&self.instance, &self.instance.boxes.weights);
         for offer in offers.into_iter().filter(|offer| !offer.is_empty()) {
-            Merger::new(instance.len()).merge(
-                instance,
-                weights,
-                &mut self.chosen,
-                offer,
-                Ties::Offered,
-            );
+            Merger::merge_answers(instance, &mut self.chosen, offer, Ties::Offered, run);
         }
         self.values = self.components.values(weights, &self.chosen);
     }

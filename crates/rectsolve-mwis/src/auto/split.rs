@@ -6,6 +6,7 @@ use super::shard::Shard;
 use crate::instance::Instance;
 use crate::search::Search;
 use rectsolve_geom::{Family, parallel};
+use rectsolve_run::Run;
 
 /// Small components are packed up to this many vertices, which keeps a shard's LP in cache.
 const SHARD_VERTICES: usize = 1 << 14;
@@ -19,7 +20,7 @@ pub(super) fn apart(
     family: &Family,
     instance: Instance,
     is_preferred: &[bool],
-    seed: u64,
+    run: &Run<'_>,
 ) -> (Stabbed<'static>, Vec<Shard>) {
     let components = instance.components();
     let (stabbed, others) = Stabbed::among(family, &instance.boxes, components.iter());
@@ -29,11 +30,11 @@ pub(super) fn apart(
         && (stabbed.rows.is_empty() || is_negligible(stabbed.rows.len()))
         && stabbed.line_of.chunk_by(u32::eq).all(|line| line.len() < MANY_INTERVALS);
     if stays_whole {
-        let search = Search::new(seed, 0);
-        let whole = Shard::new(instance, Components::new(components), is_preferred, search);
+        let search = Search::new(run.seed, 0);
+        let whole = Shard::new(instance, Components::new(components), is_preferred, search, run);
         return (Stabbed::default(), vec![whole]);
     }
-    (stabbed, into_shards(&instance, &others, is_preferred, seed))
+    (stabbed, into_shards(&instance, &others, is_preferred, run))
 }
 
 /// The shards, largest first, so that no thread is left alone with a large one at the end.
@@ -41,7 +42,7 @@ fn into_shards(
     instance: &Instance,
     components: &[&[u32]],
     is_preferred: &[bool],
-    seed: u64,
+    run: &Run<'_>,
 ) -> Vec<Shard> {
     let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) =
         components.iter().partition(|c| c.len() >= SHARD_VERTICES);
@@ -61,7 +62,8 @@ fn into_shards(
             instance.subset(&vertices),
             components,
             is_preferred,
-            Search::new(seed, number as u64),
+            Search::new(run.seed, number as u64),
+            run,
         )
     };
     parallel::map(packs.into_iter().enumerate(), shard)

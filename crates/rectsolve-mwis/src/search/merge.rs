@@ -4,9 +4,12 @@
 //! is one side of a minimum cut.
 
 use crate::instance::Instance;
+use crate::members::Members;
 use crate::scale::Ticks;
 use crate::vertices::{flagged, marked};
 use rectsolve_geom::rank::Graph;
+use rectsolve_run::Run;
+use std::time::Duration;
 
 const NONE: u32 = u32::MAX;
 /// The `next` of an arc that is in no node's list.
@@ -15,6 +18,12 @@ const UNLISTED: u32 = NONE - 1;
 /// bars of a lattice have more, and there one of the two wins whole anyway.
 const CONFLICTS_ALWAYS: usize = 1 << 21;
 const CONFLICTS_PER_VERTEX: usize = 8;
+/// A merge of whole answers may go on this long past the run's stop, plus [`GRACE_PER_VERTEX`].
+/// That is enough for sets that conflict only here and there.
+const GRACE: Duration = Duration::from_millis(100);
+const GRACE_PER_VERTEX: Duration = Duration::from_nanos(300);
+/// Vertices between two looks at the clock.
+const POLL_EVERY: usize = 64;
 
 /// Who wins where the old and the offered vertices weigh the same.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,28 +92,68 @@ impl Merger {
         offered: impl IntoIterator<Item = u32> + Clone,
         ties: Ties,
     ) {
+        self.merge_unless(&|| false, graph, weights, chosen, offered, ties);
+    }
+
+    /// As [`merge`](Self::merge), for two whole answers. Well past the stop, the heavier is taken.
+    pub(crate) fn merge_answers(
+        instance: &Instance,
+        chosen: &mut [bool],
+        offered: Vec<u32>,
+        ties: Ties,
+        run: &Run<'_>,
+    ) {
+        let (mut merger, weights) = (Self::new(instance.len()), &instance.boxes.weights);
+        let grace = GRACE + GRACE_PER_VERTEX * instance.len() as u32;
+        let is_late = || run.overtime().is_some_and(|overtime| overtime > grace);
+        match instance.graph() {
+            Some(graph) => merger.merge_unless(&is_late, graph, weights, chosen, offered, ties),
+            None => {
+                let old = Members::new(instance, flagged(chosen).collect());
+                merger.merge_unless(&is_late, &old, weights, chosen, offered, ties);
+            }
+        }
+    }
+
+    fn merge_unless(
+        &mut self,
+        is_late: &dyn Fn() -> bool,
+        graph: &impl Neighbors,
+        weights: &[Ticks],
+        chosen: &mut [bool],
+        offered: impl IntoIterator<Item = u32> + Clone,
+        ties: Ties,
+    ) {
+        let gives_up = |step: usize| step % POLL_EVERY == POLL_EVERY - 1 && is_late();
         // The source's side keeps only what is strictly heavier, so it is the side that loses ties.
         let offered_is_source = ties == Ties::Old;
         let mut buffer = std::mem::take(&mut self.buffer);
         let max_conflicts = CONFLICTS_ALWAYS + CONFLICTS_PER_VERTEX * chosen.len();
-        for vertex in offered.clone().into_iter().filter(|&vertex| !chosen[vertex as usize]) {
+        let newcomers = offered.clone().into_iter().filter(|&vertex| !chosen[vertex as usize]);
+        for (step, vertex) in newcomers.enumerate() {
             let new = self.place(vertex, weights, offered_is_source);
             for &rival in graph.of(vertex, &mut buffer).iter().filter(|&&v| chosen[v as usize]) {
                 let old = self.place(rival, weights, !offered_is_source);
                 if offered_is_source { self.connect(new, old) } else { self.connect(old, new) }
             }
-            if self.flows.len() > max_conflicts {
+            if self.flows.len() > max_conflicts || gives_up(step) {
                 *self = Self::new(chosen.len());
                 return take_heavier(weights, chosen, offered.into_iter().collect(), ties);
             }
         }
         self.buffer = buffer;
+        let mut paths = 0;
         for start in 0..self.nodes.len() {
             while self.nodes[start].on_source_side
                 && self.nodes[start].unmatched > 0
                 && self.nodes[start].reached_by == NONE
             {
+                if gives_up(paths) {
+                    *self = Self::new(chosen.len());
+                    return take_heavier(weights, chosen, offered.into_iter().collect(), ties);
+                }
                 self.augment_from(start as u32);
+                paths += 1;
             }
         }
         for node in self.nodes.drain(..) {

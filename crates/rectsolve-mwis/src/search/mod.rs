@@ -20,7 +20,7 @@ mod tests;
 mod walk;
 mod window;
 
-pub(crate) use merge::{Merger, Ties};
+pub(crate) use merge::{Merger, Neighbors, Ties};
 
 use self::core::{Core, Hints};
 use crate::instance::Instance;
