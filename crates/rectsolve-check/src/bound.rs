@@ -29,9 +29,7 @@ pub fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     let uncovered: Vec<usize> =
         (0..weights.len()).filter(|&index| problem.is_open(index)).collect();
     let integral = uncovered.iter().all(|&index| weights[index].fract() == 0.0);
-    let mut covers = Covers { problem, quantum, quanta: vec![0; weights.len()], uncovered };
-    covers.add_plain(prices);
-    covers.add_odd_sets(prices);
+    let covers = Covers::new(problem, prices.iter(), quantum, uncovered, weights);
     for &index in &covers.uncovered {
         bound.add(weights[index]);
         bound.add_quanta(-covers.quanta[index], quantum);
@@ -44,18 +42,34 @@ pub fn upper_bound(problem: &Problem, prices: &[Price]) -> ExactSum {
     bound
 }
 
-struct Covers<'a> {
+pub(crate) struct Covers<'a> {
     problem: &'a Problem<'a>,
+    /// The cover past which a rectangle adds nothing to the bound.
+    needs: &'a [f64],
     quantum: Quantum,
     /// The cover of each rectangle, kept up for as long as it is uncovered.
-    quanta: Vec<i128>,
-    /// The free rectangles that weigh more than their cover. No other adds to the bound.
+    pub(crate) quanta: Vec<i128>,
+    /// The rectangles that need more than their cover.
     uncovered: Vec<usize>,
 }
 
-impl Covers<'_> {
+impl<'a> Covers<'a> {
+    /// The covers of the rectangles `uncovered`.
+    pub(crate) fn new<'p>(
+        problem: &'a Problem<'a>,
+        prices: impl Iterator<Item = &'p Price> + Clone,
+        quantum: Quantum,
+        uncovered: Vec<usize>,
+        needs: &'a [f64],
+    ) -> Self {
+        let mut covers = Self { problem, needs, quantum, quanta: vec![0; needs.len()], uncovered };
+        covers.add_plain(prices.clone());
+        covers.add_odd_sets(prices);
+        covers
+    }
+
     /// Adds the prices of all but the odd sets.
-    fn add_plain(&mut self, prices: &[Price]) {
+    fn add_plain<'p>(&mut self, prices: impl Iterator<Item = &'p Price>) {
         let (mut spots, mut for_all) = (Vec::new(), 0_i128);
         let mut groups: HashMap<u32, i128> = HashMap::new();
         for Price { constraint, price } in prices {
@@ -82,11 +96,9 @@ impl Covers<'_> {
         self.drop_covered();
     }
 
-    fn add_odd_sets(&mut self, prices: &[Price]) {
-        let mut odd_sets: Vec<&Price> = prices
-            .iter()
-            .filter(|price| matches!(price.constraint, Constraint::OddSet(_)))
-            .collect();
+    fn add_odd_sets<'p>(&mut self, prices: impl Iterator<Item = &'p Price>) {
+        let mut odd_sets: Vec<&Price> =
+            prices.filter(|price| matches!(price.constraint, Constraint::OddSet(_))).collect();
         if odd_sets.is_empty() {
             return;
         }
@@ -135,7 +147,6 @@ impl Covers<'_> {
     }
 
     fn drop_covered(&mut self) {
-        let weights = self.problem.weights();
-        self.uncovered.retain(|&index| self.quantum.up(weights[index]) > self.quanta[index]);
+        self.uncovered.retain(|&index| self.quantum.up(self.needs[index]) > self.quanta[index]);
     }
 }

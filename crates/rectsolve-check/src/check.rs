@@ -117,7 +117,10 @@ pub fn check_coloring(
 }
 
 /// Comes first, since under other rules every later complaint would mislead.
-fn check_rules(family: &Family, Rules { touching, padding }: Rules) -> Result<(), Violation> {
+pub(crate) fn check_rules(
+    family: &Family,
+    Rules { touching, padding }: Rules,
+) -> Result<(), Violation> {
     if touching != family.touching() {
         return Err(Violation::OtherTouching { certificate: touching, family: family.touching() });
     }
@@ -161,7 +164,7 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
     }
 }
 
-fn check_price(problem: &Problem, entry: usize, price: &Price) -> Result<(), Violation> {
+pub(crate) fn check_price(problem: &Problem, entry: usize, price: &Price) -> Result<(), Violation> {
     let &Price { ref constraint, price } = price;
     let sites = constraint.sites();
     let is_finite = |site: &Site| match *site {

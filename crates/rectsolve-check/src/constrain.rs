@@ -102,18 +102,34 @@ impl Problem<'_> {
     /// # Errors
     ///
     /// If an obstacle is not a valid rectangle, or meets a required one.
-    pub fn with_obstacles(mut self, obstacles: &[Rect]) -> Result<Self, ProblemError> {
-        let in_any_part = |rect| Cell::new(rect, 0, self.family.touching());
-        let mut obstacle_cells = Vec::with_capacity(obstacles.len());
-        for (index, obstacle) in obstacles.iter().enumerate() {
+    pub fn with_obstacles(self, obstacles: &[Rect]) -> Result<Self, ProblemError> {
+        self.with_obstacles_in_parts(obstacles.iter().map(|&rect| (rect, None)))
+    }
+
+    /// As [`with_obstacles`](Self::with_obstacles), where each stands in one part, or with `None`
+    /// in all.
+    ///
+    /// # Errors
+    ///
+    /// As [`with_obstacles`](Self::with_obstacles).
+    pub fn with_obstacles_in_parts(
+        mut self,
+        obstacles: impl IntoIterator<Item = (Rect, Option<u32>)>,
+    ) -> Result<Self, ProblemError> {
+        let (family, touching) = (self.family, self.family.touching());
+        let (mut in_all, mut in_one) = (Vec::new(), Vec::new());
+        for (index, (obstacle, part)) in obstacles.into_iter().enumerate() {
             obstacle.validate(index).map_err(ProblemError::Obstacle)?;
-            obstacle_cells.extend(in_any_part(obstacle).map(|cell| (cell, index)));
+            let cell = Cell::new(&obstacle, part.unwrap_or(0), touching).map(|cell| (cell, index));
+            if part.is_some() { in_one.extend(cell) } else { in_all.extend(cell) }
         }
         self.obstacle_met = Vec::new();
-        if !obstacle_cells.is_empty() {
-            let tree = Tree::new(obstacle_cells);
-            let rects = self.family.rects().iter();
-            self.obstacle_met.extend(rects.map(|rect| tree.find_meeting(&in_any_part(rect)?)));
+        if !in_all.is_empty() || !in_one.is_empty() {
+            let (in_all, in_one) = (Tree::new(in_all), Tree::new(in_one));
+            self.obstacle_met.extend(family.rects().iter().enumerate().map(|(index, rect)| {
+                let met = in_all.find_meeting(&Cell::new(rect, 0, touching)?);
+                met.or_else(|| in_one.find_meeting(&Cell::of(family, index)?))
+            }));
         }
         self.reconciled()
     }

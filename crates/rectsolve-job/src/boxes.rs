@@ -40,6 +40,7 @@ pub(crate) fn problem<'a>(
 ) -> Result<Problem<'a>, Error> {
     obstacles.check_axes(&boxes.index)?;
     let tiers = priorities::tiers(settings, &boxes.index)?;
+    let placed = obstacles.in_parts(settings, boxes)?;
     let build = || {
         let mut problem = Problem::new(family, &boxes.weights)?;
         if let Some(groups) = &boxes.groups {
@@ -51,7 +52,8 @@ pub(crate) fn problem<'a>(
         if let Some(at_most) = settings.constraints.at_most {
             problem = problem.with_at_most(at_most)?;
         }
-        problem.with_required(&boxes.required)?.with_obstacles(&obstacles.rects)
+        let in_parts = placed.iter().map(|&(obstacle, part)| (obstacles.rects[obstacle], part));
+        problem.with_required(&boxes.required)?.with_obstacles_in_parts(in_parts)
     };
     let rows = &boxes.index;
     let named_by_rows = |error| match error {
@@ -65,7 +67,11 @@ pub(crate) fn problem<'a>(
             priorities::too_many_required(required, at_most)
         }
         ProblemError::RequiredObstructed { index, obstacle } => {
-            note![rows.place(index), " is required, but it meets ", obstacles.name(obstacle)]
+            note![
+                rows.place(index),
+                " is required, but it meets ",
+                obstacles.name(placed[obstacle].0)
+            ]
         }
         error => note![error.to_string()],
     };

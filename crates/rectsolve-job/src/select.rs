@@ -29,6 +29,7 @@ impl<'a> Selected<'a> {
         let preferred = preferred.transpose()?.unwrap_or_default();
         let family = boxes::family(settings, &mut boxes)?;
         context.doubt(&boxes.doubts_about_conflicts(&family));
+        obstacles.doubt_parts(context, &boxes);
         let problem = boxes::problem(settings, &boxes, &family, &obstacles)?;
 
         let extras =

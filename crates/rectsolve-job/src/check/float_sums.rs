@@ -1,4 +1,4 @@
-//! Certificates of version 0.1.0, which added sizes in floats, so that a side may now lie one
+//! Certificates of the first release, which added sizes in floats, so that a side may now lie one
 //! rounding step from where it did.
 //!
 //! Nothing here is trusted. It only looks for other prices or another clique for the same claim,
@@ -14,7 +14,7 @@ use rectsolve_check::{
 use rectsolve_geom::{Family, Rect};
 use rectsolve_run::{Effort, Options};
 
-const CAUSE: &str = "it held while sizes were added in floats, as rectsolve 0.1.0 did, but they \
+const CAUSE: &str = "it held while sizes were added in floats, as rectsolve once did, but they \
                      are now added in decimal, as typed; run the job again";
 
 /// Judges a selection in which the checker has found `violation`.
@@ -25,6 +25,14 @@ pub(super) fn selection(
     certificate: &SelectionCertificate,
 ) -> Result<Bounds, Error> {
     let (family, old_obstacles) = (problem.family(), obstacles.summed_in_floats());
+    // The checker counts an obstacle once for each of its parts.
+    let violation = match violation {
+        Violation::Obstructed { index, obstacle } => {
+            let (obstacle, _) = obstacles.in_parts(settings, boxes)?[obstacle];
+            Violation::Obstructed { index, obstacle }
+        }
+        other => other,
+    };
     let held = |old: &Family| {
         let problem =
             boxes::problem(settings, boxes, old, old_obstacles.as_ref().unwrap_or(obstacles));

@@ -1,8 +1,12 @@
 //! Boxes to keep clear of.
 
+mod parts;
+
+use crate::advice::explained;
 use crate::context::Context;
-use crate::note::{INPUT, data, note};
+use crate::note::{INPUT, data, note, setting};
 use crate::{Error, Note, Settings, Task, Watcher, rows};
+use parts::ObstacleParts;
 use rectsolve_columns::{Axes, ColumnError, Columns, Geometry, Index, Items, Rect, Table, Weight};
 
 const OBSTACLES: &str = "obstacles";
@@ -14,7 +18,8 @@ pub struct Obstacles {
     /// As messages count them.
     rows: Vec<usize>,
     axes: Axes,
-    /// For `check`, the boxes as version 0.1.0 read them, if it differs.
+    parts: ObstacleParts,
+    /// For `check`, the boxes with their sizes added in floats, if that differs.
     in_floats: Option<Vec<Rect>>,
 }
 
@@ -50,7 +55,7 @@ impl Obstacles {
         };
         let rows = (0..boxes.index.len()).map(|at| rows::number(&boxes.index, at)).collect();
         let axes = boxes.index.axes();
-        if (settings.task() == Task::Label || settings.has("text")) && axes != Axes::default() {
+        if settings.is_about_labels() && axes != Axes::default() {
             return Err(Error::about(
                 OBSTACLES,
                 format!("these are {axes}, but labels are boxes in pixels"),
@@ -59,7 +64,28 @@ impl Obstacles {
         let in_floats = (settings.task() == Task::Check)
             .then(|| boxes.index.boxes_summed_in_floats())
             .flatten();
-        Ok(Self { rects: boxes.shapes, rows, axes, in_floats })
+        let parts = ObstacleParts::read(&boxes.index, &settings.constraints.obstacles_by);
+        let parts = parts.map_err(|error| explained(OBSTACLES, error))?;
+        Ok(Self { rects: boxes.shapes, rows, axes, parts, in_floats })
+    }
+
+    /// Each obstacle with each part of the `input` that it stands in, or with `None` for all.
+    pub(crate) fn in_parts<S>(
+        &self,
+        settings: &Settings,
+        input: &Items<'_, S>,
+    ) -> Result<Vec<(usize, Option<u32>)>, Error> {
+        let input = (&input.index, &settings.columns.by[..], input.parts.as_deref());
+        self.parts.resolve(self.rects.len(), input).map_err(|error| explained(INPUT, error))
+    }
+
+    /// Warns if all that name a part name none of the input's, as where the spelling differs.
+    pub(crate) fn doubt_parts<S>(&self, context: &Context<'_>, input: &Items<'_, S>) {
+        let Ok(placed) = self.in_parts(context.settings, input) else { return };
+        if placed.len() < self.rects.len() && placed.iter().all(|(_, part)| part.is_none()) {
+            let note = note!["none of the parts that ", setting("obstacles_by"), " names is in "];
+            context.warn(OBSTACLES, note![note, data(INPUT)]);
+        }
     }
 
     /// Fails unless their coordinates mean what those of the `input` do.
@@ -75,12 +101,13 @@ impl Obstacles {
         Err(Error::about(OBSTACLES, note))
     }
 
-    /// The same obstacles as version 0.1.0 read them; `None` if that makes no difference.
+    /// The same obstacles with their sizes added in floats; `None` if that makes no difference.
     pub(crate) fn summed_in_floats(&self) -> Option<Self> {
         Some(Self {
             rects: self.in_floats.clone()?,
             rows: self.rows.clone(),
             axes: self.axes,
+            parts: self.parts.clone(),
             in_floats: None,
         })
     }

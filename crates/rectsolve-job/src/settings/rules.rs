@@ -40,6 +40,11 @@ impl Settings {
                 return refuse(" needs ", other);
             }
         }
+        if self.has("obstacles_by") && self.constraints.obstacles_by.len() != self.columns.by.len()
+        {
+            let needs = note![" needs as many columns as ", setting("by")];
+            return Err(Error::usage(note![setting("obstacles_by"), needs]));
+        }
         if self.task() == Task::Label && !self.has_texts() {
             return Err(Error::usage(note!["label needs ", setting("text")]));
         }
@@ -67,6 +72,11 @@ impl Settings {
         } else {
             Ok(())
         }
+    }
+
+    /// Whether the job is a labeling, or the check of one.
+    pub(crate) fn is_about_labels(&self) -> bool {
+        self.task() == Task::Label || self.has_texts()
     }
 
     fn has_texts(&self) -> bool {
