@@ -226,7 +226,7 @@ impl ColoringCertificate {
     }
 }
 
-/// A certificate of either job: what to deserialize where the job is not known beforehand.
+/// A certificate of any job: what to deserialize where the job is not known beforehand.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Certificate {
@@ -234,4 +234,6 @@ pub enum Certificate {
     Selection(SelectionCertificate),
     /// For [`check_coloring`](crate::check_coloring).
     Coloring(ColoringCertificate),
+    /// For [`check_plan`](crate::plan::check_plan).
+    Plan(crate::plan::PlanCertificate),
 }

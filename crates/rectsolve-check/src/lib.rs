@@ -3,7 +3,7 @@
 //! A [`SelectionCertificate`] puts prices on constraints, which bound the weight of every
 //! selection. A [`ColoringCertificate`] names rectangles that all overlap, which bound the colors
 //! of every coloring. [`check_selection`] and [`check_coloring`] confirm that an answer is valid
-//! and recompute the bound from the input's own coordinates.
+//! and recompute the bound from the input's own coordinates. [`plan`] does the same for plans.
 //!
 //! ```
 //! use rectsolve_check::{Family, Price, Problem, SelectionCertificate, Site, check_selection};
@@ -39,6 +39,7 @@ pub mod exact;
 #[cfg(feature = "serde")]
 mod json;
 mod pairs;
+pub mod plan;
 mod problem;
 mod sweep;
 mod tiers;

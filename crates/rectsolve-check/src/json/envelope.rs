@@ -5,7 +5,7 @@
 //! the checker recomputes it.
 
 use super::whole::Whole;
-use super::{Job, color, select};
+use super::{Job, color, plan, select};
 use crate::Certificate;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess};
@@ -51,6 +51,7 @@ impl<'de> de::Visitor<'de> for Envelope {
         match job {
             Job::Select => select::read(version, fields).map(Certificate::Selection),
             Job::Color => color::read(version, fields).map(Certificate::Coloring),
+            Job::Plan => plan::read(version, fields).map(Certificate::Plan),
         }
     }
 }

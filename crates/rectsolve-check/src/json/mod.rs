@@ -2,6 +2,7 @@
 
 mod color;
 mod envelope;
+mod plan;
 mod price;
 mod select;
 pub(crate) mod whole;
@@ -17,6 +18,7 @@ use std::borrow::Cow;
 pub(crate) enum Job {
     Select,
     Color,
+    Plan,
 }
 
 /// Spelled out here, so that the format does not depend on how `Touching` serializes itself.
@@ -75,6 +77,7 @@ impl Serialize for Certificate {
         match self {
             Self::Selection(certificate) => certificate.serialize(serializer),
             Self::Coloring(certificate) => certificate.serialize(serializer),
+            Self::Plan(certificate) => certificate.serialize(serializer),
         }
     }
 }

@@ -54,7 +54,7 @@ fn malformed_files_are_refused_with_the_cause() {
     for (text, good, bad, cause) in [
         (SELECT, r#"version": 1"#, r#"version": 4, "prices": 0"#, "unknown format_version 4"),
         (SELECT, r#""format_version": 1,"#, "", "missing field `format_version`"),
-        (SELECT, "select", "pack", "expected `select` or `color`"),
+        (SELECT, "select", "pack", "expected one of `select`, `color`, `plan`"),
         (SELECT, "allow", "maybe", "expected `conflict` or `allow`"),
         (SELECT, "prices", "costs", "missing field `prices`"),
         (SELECT, "[1.0, 1.0]", "[1.0]", "expected a site"),
