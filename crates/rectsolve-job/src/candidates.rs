@@ -8,7 +8,7 @@ use rectsolve_check::Standing;
 use rectsolve_columns::Axes;
 use rectsolve_geom::Rect;
 
-/// The boxes that an answer can hold. Padding and obstacles need no more thought.
+/// The boxes of the good records. Padding and obstacles need no more thought.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Candidates {
@@ -20,6 +20,8 @@ pub struct Candidates {
     pub weights: Vec<f64>,
     /// Whether each is required.
     pub required: Vec<bool>,
+    /// Whether each can be of use to an answer: it is required, or weighs something and is free.
+    pub useful: Vec<bool>,
     /// Which columns were used, and how.
     pub description: String,
     /// What the coordinates stand for.
@@ -47,12 +49,12 @@ impl Candidates {
         for (at, (&rect, &weight)) in family.rects().iter().zip(&boxes.weights).enumerate() {
             let standing = problem.standing(at);
             let is_required = standing == Standing::Required;
-            if keeps_all || is_required || (standing == Standing::Free && weight > 0.0) {
-                kept.rows.push(boxes.index.row(at) - 1);
-                kept.rects.push(rect);
-                kept.weights.push(weight);
-                kept.required.push(is_required);
-            }
+            kept.rows.push(boxes.index.row(at) - 1);
+            kept.rects.push(rect);
+            kept.weights.push(weight);
+            kept.required.push(is_required);
+            kept.useful
+                .push(keeps_all || is_required || (standing == Standing::Free && weight > 0.0));
         }
         Ok(kept)
     }

@@ -4,6 +4,7 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyFloat, PyList, PyString, PyTuple};
+use rectsolve_columns::parts::widened;
 use rectsolve_columns::{Array, Cell, Clock, Moment, Point, TimeUnit};
 use rectsolve_job::Shape;
 
@@ -21,6 +22,8 @@ pub(crate) fn read(column: &Bound<'_, PyAny>, rows: usize) -> PyResult<Array<'st
         Array::Times(integers(values)?.into(), unit, clock)
     } else if let Ok(numbers) = PyBuffer::<f64>::get(column) {
         numbers.to_vec(py)?.into()
+    } else if let Ok(singles) = PyBuffer::<f32>::get(column) {
+        Vec::from_iter(singles.to_vec(py)?.into_iter().map(widened)).into()
     } else {
         integers(column)?.into()
     })

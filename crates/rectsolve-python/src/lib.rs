@@ -21,11 +21,22 @@ mod _native {
     use crate::{caller, wait};
     use pyo3::prelude::*;
     use pyo3::types::PyDict;
+    use rectsolve_job::Task;
     use std::ffi::OsString;
     use std::io::Write;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn tasks() -> Vec<String> {
+        Task::ALL.iter().map(Task::to_string).collect()
+    }
+
+    #[pyfunction]
+    fn widened(single: f32) -> f64 {
+        rectsolve_columns::parts::widened(single)
+    }
 
     #[pyfunction]
     fn catalog(task: &str) -> PyResult<Vec<Described>> {

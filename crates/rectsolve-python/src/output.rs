@@ -18,6 +18,8 @@ pub(crate) struct Output {
     /// `None` where nothing was solved.
     report: Option<Report>,
     description: String,
+    /// What the coordinates of candidates stand for.
+    axes: Option<String>,
     /// The input's rows that make up the answer, to which the columns belong.
     rows: Vec<i64>,
     columns: Vec<Column>,
@@ -31,17 +33,25 @@ impl Output {
     }
 
     pub(crate) fn of_candidates(candidates: Candidates) -> Self {
-        let Candidates { rows, rects, weights, required, description, .. } = candidates;
+        let Candidates { rows, rects, weights, required, useful, description, axes, .. } =
+            candidates;
         let sides = rects.iter().flat_map(|it| [it.x1, it.y1, it.x2, it.y2]).collect();
-        let required = required.into_iter().map(f64::from).collect();
+        let [required, useful] =
+            [required, useful].map(|it| it.into_iter().map(f64::from).collect());
         let column =
             |(name, numbers): (&str, _)| Column { name: name.into(), numbers, texts: Vec::new() };
         Self {
             description,
+            axes: Some(axes.to_string()),
             rows: rows.into_iter().map(|row| row as i64).collect(),
-            columns: [("sides", sides), ("weight", weights), ("required", required)]
-                .map(column)
-                .into(),
+            columns: [
+                ("sides", sides),
+                ("weight", weights),
+                ("required", required),
+                ("useful", useful),
+            ]
+            .map(column)
+            .into(),
             ..Self::default()
         }
     }
@@ -73,10 +83,12 @@ impl Output {
         let output = PyDict::new(py);
         if let Some(report @ Report { score, .. }) = &self.report {
             output.set_item("score", (score.value, score.bound, score.gap(), score.optimal))?;
+            output.set_item("weight", report.weight.unwrap_or(score.value))?;
             output.set_item("summary", report.to_string())?;
             output.set_item("report", serde_json::to_string(report).ok())?;
         }
         output.set_item("description", self.description)?;
+        output.set_item("axes", self.axes)?;
         output.set_item("rows", PyByteArray::new(py, bytemuck::cast_slice(&self.rows)))?;
         output.set_item("columns", PyList::new(py, columns)?)?;
         output.set_item("certificate", self.certificate)?;

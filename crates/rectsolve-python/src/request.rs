@@ -9,10 +9,10 @@ use crate::table::Frame;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use rectsolve_job::{
-    Answer, Attachments, Index, Job, ObstacleShapes, Obstacles, Settings, Shape, Table, Task,
+    Attachments, Job, ObstacleShapes, Obstacles, Rows, Settings, Shape, Table, Task,
 };
-use std::collections::HashSet;
 use std::num::NonZeroUsize;
+use std::time::{Duration, Instant};
 
 /// So few rows are solved before a second thread would wake.
 const FEW_ROWS: usize = 32;
@@ -24,20 +24,15 @@ pub(crate) struct Request {
     obstacle_shapes: Option<Frame>,
     /// In place of `obstacle_shapes`, what a figure has drawn.
     outlines: Vec<Shape>,
-    /// The answer to check, or to prefer.
-    answer: Option<Rows>,
+    /// The answer to check.
+    answer: Option<Rows<Frame>>,
+    prefer: Option<Rows<Frame>>,
     font: Option<Vec<u8>>,
     certificate: Option<Vec<u8>>,
     /// Whether to give the boxes as they were read, and not solve.
     only_reads: bool,
-}
-
-/// The rows of an answer.
-struct Rows {
-    table: Frame,
-    /// The input's row that each repeats; negative where its coordinates must tell.
-    origins: Vec<i64>,
-    added: Vec<(String, usize)>,
+    /// When the user's call began, from which the time limit runs.
+    start: Instant,
 }
 
 impl Request {
@@ -47,9 +42,11 @@ impl Request {
         caller: &Caller,
         wording: &Keywords,
     ) -> PyResult<Self> {
+        let (now, spent) = (Instant::now(), call.call_method0("seconds")?.extract()?);
         let task = settings::task(&call.getattr("task")?.extract::<String>()?)?;
         let data = call.getattr("data")?.cast_into::<PyDict>()?;
         let table = |name| data.get_item(name)?.map(|it| Frame::read(&it, caller)).transpose();
+        let answer = |name| data.get_item(name)?.map(|it| rows(&it, caller)).transpose();
         let bytes = |name| -> PyResult<_> {
             let Some(bytes) = data.get_item(name)? else { return Ok(None) };
             Ok(Some(bytes.cast::<PyBytes>()?.as_bytes().to_vec()))
@@ -61,10 +58,12 @@ impl Request {
             obstacles: table("obstacles")?,
             obstacle_shapes: table("obstacle_shapes")?,
             outlines: outlines.iter().map(array::outline).collect::<PyResult<_>>()?,
-            answer: data.get_item("answer")?.map(|it| Rows::read(&it, caller)).transpose()?,
+            answer: answer("answer")?,
+            prefer: answer("prefer")?,
             font: bytes("font")?,
             certificate: bytes("certificate")?,
             only_reads: data.contains("only_reads")?,
+            start: now.checked_sub(Duration::from_secs_f64(spent)).unwrap_or(now),
         })
     }
 
@@ -73,19 +72,17 @@ impl Request {
         self.settings.threads().or(is_small.then_some(NonZeroUsize::MIN))
     }
 
-    pub(crate) fn run(self, caller: &Caller) -> Result<Output, Failure> {
+    pub(crate) fn run(mut self, caller: &Caller) -> Result<Output, Failure> {
         let settings = &self.settings;
         let certificate = self.certificate.as_deref().map(serde_json::from_slice).transpose();
         let certificate = certificate
             .map_err(|error| Failure::Input(format!("certificate: it is malformed: {error}")))?;
-        let is_check = settings.task() == Task::Check;
-        let job = match is_check {
-            true => Job::to_check(&self.input, settings, certificate.as_ref(), caller)?,
-            false => Job::new(&self.input, settings, caller)?,
+        let spent = self.start.elapsed();
+        let mut job = match settings.task() {
+            Task::Check => Job::to_check(&self.input, settings, certificate.as_ref(), caller)?,
+            _ => Job::new(&self.input, settings, caller)?,
         };
-        let positions = self.answer.as_ref().map(|rows| rows.positions(job.index()));
-        let answer = self.answer.as_ref().zip(positions.as_ref());
-        let answer = answer.map(|(rows, found)| Answer::new(&rows.table, found, &rows.added));
+        job.reserve(spent);
 
         let mut attachments = Attachments::default();
         attachments.font = self.font;
@@ -96,30 +93,22 @@ impl Request {
             Some(table) => ObstacleShapes::read(table, settings, caller)?,
             None => self.outlines.into(),
         };
-        match answer {
-            Some(answer) if is_check => Ok(Output::of_report(job.check(&answer, attachments)?)),
-            _ if self.only_reads => Ok(Output::of_candidates(job.into_candidates(&attachments)?)),
-            _ => {
-                attachments.prefer = answer;
-                Output::of_outcome(&job.solve(attachments)?, settings)
+        attachments.prefer = self.prefer.as_mut().map(|rows| rows.answer_to(&job));
+        match self.answer.as_mut().map(|rows| rows.answer_to(&job)) {
+            Some(answer) => Ok(Output::of_report(job.check(&answer, attachments)?)),
+            None if self.only_reads => {
+                Ok(Output::of_candidates(job.into_candidates(&attachments)?))
             }
+            None => Output::of_outcome(&job.solve(attachments)?, settings),
         }
     }
 }
 
-impl Rows {
-    /// Reads what `_answers.py` packs.
-    fn read(answer: &Bound<'_, PyAny>, caller: &Caller) -> PyResult<Self> {
-        let (table, origins, added): (Bound<'_, PyAny>, Bound<'_, PyAny>, _) = answer.extract()?;
-        Ok(Self { table: Frame::read(&table, caller)?, origins: array::integers(&origins)?, added })
-    }
-
-    /// Each row among the items of `index`. A repeated row is none of them.
-    fn positions(&self, index: &Index<'_>) -> Vec<Option<usize>> {
-        let mut seen = HashSet::with_capacity(self.origins.len());
-        let position = |&origin: &i64| {
-            index.position(usize::try_from(origin).ok()? + 1).filter(|&at| seen.insert(at))
-        };
-        self.origins.iter().map(position).collect()
-    }
+/// Reads what `_answers.py` packs.
+fn rows(answer: &Bound<'_, PyAny>, caller: &Caller) -> PyResult<Rows<Frame>> {
+    let (table, origins, added): (Bound<'_, PyAny>, Option<Bound<'_, PyAny>>, _) =
+        answer.extract()?;
+    let origins = origins.as_ref().map(array::integers).transpose()?;
+    let origins = origins.map(|rows| rows.into_iter().map(|row| row as usize).collect());
+    Ok(Rows::new(Frame::read(&table, caller)?, origins, added))
 }

@@ -3,10 +3,11 @@
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString};
-use rectsolve_job::{Error, Form, Given, Setting, Settings, Task, Topic, Wording};
+use rectsolve_job::{Error, Form, Given, Setting, Settings, Split, Task, Wording};
 
-/// A setting's name, kind, help and default.
-pub(crate) type Described = (&'static str, &'static str, String, Option<&'static str>);
+/// The fields of a `Setting` of `_catalog.py`.
+pub(crate) type Described =
+    (&'static str, &'static str, String, Option<&'static str>, &'static str, &'static str);
 
 pub(crate) struct Keywords {
     /// The name of the function's first parameter.
@@ -39,18 +40,32 @@ pub(crate) fn task(name: &str) -> PyResult<Task> {
 
 pub(crate) fn catalog(task: Task) -> Vec<Described> {
     let wording = Keywords { input: String::new() };
-    let describe = |it: &Setting| (it.name, kind(it), it.help(&wording), it.default);
-    Settings::catalog(task).map(describe).collect()
+    let describe = |it: &Setting| {
+        let (split, refusal) = split(it.split);
+        (it.name, kind(it), it.help(&wording), it.default, split, refusal)
+    };
+    Settings::catalog(task).filter(|it| !it.is_for_files).map(describe).collect()
 }
 
 fn kind(setting: &Setting) -> &'static str {
-    match (setting.form, setting.topic) {
-        (Form::Column | Form::NumberOrColumn, _) => "column",
-        (Form::Columns, _) => "keys",
-        (Form::Value(_), Topic::Columns) => "coordinates",
-        _ if setting.name == "text_size" => "coordinates",
-        (Form::Data, _) => "data",
+    match setting.form {
+        _ if setting.is_coordinates => "coordinates",
+        Form::Column => "column",
+        Form::NumberOrColumn | Form::CountOrColumn => "number or column",
+        Form::Columns => "keys",
+        Form::Data => "data",
         _ => "value",
+    }
+}
+
+fn split(split: Split) -> (&'static str, &'static str) {
+    match split {
+        Split::Read => ("read", ""),
+        Split::EachTile => ("each tile", ""),
+        Split::NoConflicts => ("no conflicts", ""),
+        Split::NoSharedValues => ("no shared values", ""),
+        Split::OneTile => ("one tile", ""),
+        Split::Never(reason) => ("never", reason),
     }
 }
 

@@ -190,6 +190,8 @@ def test_partitions_must_agree_on_what_a_time_is() -> None:
             rectsolve.dask.color(stacked(local, local, other))
     american = pd.concat([stay("01/02/2026", "02/01/2026"), stay("01/13/2026", "01/14/2026")])
     assert rectsolve.dask.color(stacked(american, american)).num_colors == 4
+    late = stay("01/13/2030", "01/14/2030")
+    assert rectsolve.dask.color(stacked(late, late), date_order="mdy").num_colors == 2
     with pytest.raises(ValueError, match=r"month first.*day first"):
         rectsolve.dask.color(stacked(american, stay("13/01/2026", "14/01/2026")))
 
@@ -242,6 +244,21 @@ def test_bad_input_names_its_cause() -> None:
         )
 
 
+def test_a_bad_partition_may_be_skipped_but_not_all() -> None:
+    good = scattered(16, count=20)
+    bad = good.assign(x2=-1)
+    with pytest.warns(rectsolve.InputWarning, match="partition 1"):
+        assert len(rectsolve.dask.color(stacked(good, bad), skip_invalid=True).frame) == 20
+    with pytest.raises(ValueError, match="skip_invalid= skips every row"):
+        rectsolve.dask.select(stacked(bad, bad), skip_invalid=True)
+
+
+def test_intervals_of_pandas_keep_their_open_ends_in_the_tiles() -> None:
+    frame = pd.DataFrame({"slot": pd.interval_range(0, 40)})
+    best = rectsolve.dask.select(stacked(frame[:20], frame[20:]), interval="slot", max_rows=15)
+    assert best.weight == best.upper_bound == 40
+
+
 def test_no_rows_give_an_empty_answer() -> None:
     nothing = spread(scattered(11)).query("x1 < 0")
     best, layers = rectsolve.dask.select(nothing), rectsolve.dask.color(nothing)
@@ -249,6 +266,7 @@ def test_no_rows_give_an_empty_answer() -> None:
     assert (layers.num_colors, list(layers.frame.columns)[-1]) == (0, "color")
 
 
+@pytest.mark.newest_only
 def test_a_lost_worker_costs_no_part_of_the_answer() -> None:
     frame = scattered(12)
     # With a limit on memory, a worker may pause and never resume.

@@ -7,21 +7,15 @@ from typing import Any
 import pytest
 
 import rectsolve
-from rectsolve import _keywords, _native
-from rectsolve._call import NOT_IN_MEMORY
+from rectsolve import _catalog, _keywords, _native
 
 MANUAL = Path(__file__).parents[3] / "docs/python.md"
-TASKS = ["select", "color", "label", "check"]
 
 
-def settings(task: str) -> set[str]:
-    return {name for name, *_ in _native.catalog(task)} - NOT_IN_MEMORY
-
-
-@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("task", _native.tasks())
 def test_each_setting_is_typed_and_documented(task: str) -> None:
     typed = getattr(_keywords, f"{task.title()}Keywords").__optional_keys__
-    assert typed - {"progress"} == settings(task)
+    assert typed - {"progress"} == _catalog.settings(task).keys()
     in_docstring = re.findall(r"^    (\w+): ", getattr(rectsolve, task).__doc__, re.MULTILINE)
     assert typed <= set(in_docstring)
     assert typed <= set(re.findall(r"`(\w+)[`=]", MANUAL.read_text("utf-8")))

@@ -5,7 +5,10 @@ import pickle
 import signal
 import sys
 import threading
+import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import pytest
 
@@ -55,6 +58,32 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_seen() -> None:
         rectsolve.select(HARD, WEIGHTS, time_limit=LONG)
     assert caught.traceback[-1].name == "run"
     assert rectsolve.select(EASY).weight > 0
+
+
+def test_slow_arguments_count_toward_the_limit() -> None:
+    def rows() -> Iterator[Any]:
+        time.sleep(0.3)
+        yield from HARD
+
+    best = rectsolve.select(rows(), WEIGHTS, time_limit=0.3)
+    assert best.chosen.tolist() == rectsolve.select(HARD, WEIGHTS, time_limit=0).chosen.tolist()
+
+
+def test_ctrl_c_is_seen_while_the_job_reads_a_column() -> None:
+    class Key:
+        conversions = 0
+
+        def __str__(self) -> str:
+            Key.conversions += 1
+            if Key.conversions == 500:
+                signal.raise_signal(signal.SIGINT)
+            return "key"
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    frame = {"start": HARD[:, 0], "end": HARD[:, 2], "room": [Key()] * len(HARD)}
+    with pytest.raises(KeyboardInterrupt):
+        rectsolve.color(frame, by="room")
+    assert Key.conversions == 500
 
 
 def test_threads_solve_side_by_side() -> None:

@@ -11,8 +11,6 @@ pub enum Split {
     NoConflicts,
     /// The same, if the rows that share a value of its columns also share a tile.
     NoSharedValues,
-    /// Where each part lies in one tile.
-    WholeParts,
     /// Where all rows are in one tile. This holds for a setting that says nothing else.
     OneTile,
     /// In none, for this reason.

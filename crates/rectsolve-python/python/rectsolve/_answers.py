@@ -6,21 +6,47 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._results import Coloring, Result
+from ._results import Choice, Coloring, Result
 from ._table import Packed, Source, Table
 from ._values import as_array
 
-# Its table, the input's row that each of its rows repeats, and the columns that a job added.
-PackedAnswer = tuple[Packed, NDArray[np.int64], list[tuple[str, int]]]
+# Its table, the input's row that each of its rows repeats if that is known, and the columns that a
+# job added.
+PackedAnswer = tuple[Packed, NDArray[np.int64] | None, list[tuple[str, int]]]
 
 
 def of_result(subject: str, result: Result, rows: int) -> PackedAnswer:
+    """A result for the same rows in the same order."""
     if result._count != rows:
         raise ValueError(f"{subject} is for {result._count} rows, but there are {rows}")
-    if isinstance(result, Coloring):
-        return of_colors(subject, result.colors, rows)
     origins = np.frombuffer(result._output["rows"], np.int64)
     return _packed(origins, {name: column[origins] for name, column in result.columns.items()})
+
+
+def of_earlier(result: Result, rows: int, has_ids: bool, sources: list[Source]) -> PackedAnswer:
+    """A result for rows that may have changed since.
+
+    A row keeps its place only for points and boxes that move. Plans for rooms and lanes gain and
+    lose rows, so theirs are found again as those of a file are.
+    """
+    is_plan = isinstance(result, Coloring) or "layer" in result.columns
+    is_in_place = result._count == rows and not has_ids
+    if is_in_place and not (is_plan and result._input):
+        return of_result("prefer", result, rows)
+    if not result._input:
+        raise ValueError(
+            "prefer: a result that was pickled has lost its rows, so it serves only the same ones, "
+            "without id=; pass the rows of the answer with their new `.columns`"
+        )
+    table = result._input.copy()
+    columns = {
+        **result.columns,
+        **({"selected": result.mask} if isinstance(result, Choice) else {}),
+    }
+    added = [(name, len(table.names) + at) for at, name in enumerate(columns)]
+    for name, values in columns.items():
+        table.add(f"prefer.{name}", values)
+    return table.pack(sources), None, added
 
 
 def of_rows(subject: str, chosen: Any, rows: int) -> PackedAnswer:
@@ -44,16 +70,16 @@ def is_for_colors(certificate: bytes | None) -> bool:
 
 
 def of_colors(subject: str, colors: Any, rows: int) -> PackedAnswer:
+    """A color for each row, where -1 and NaN are none."""
     array = as_array(colors)
     _require_length(subject, array, rows)
-    origins = np.flatnonzero(array != -1)
+    origins = np.flatnonzero((array != -1) & (array == array))
     return _packed(origins, {"color": array[origins]})
 
 
 def of_table(table: Table, sources: list[Source]) -> PackedAnswer:
-    """Rows of another input, which the job finds again by their coordinates."""
-    added = [(name, at) for at, name in enumerate(table.names)]
-    return table.pack(sources), np.full(table.rows, -1, np.int64), added
+    """Rows of another input, which the job finds again by their values."""
+    return table.pack(sources), None, [(name, at) for at, name in enumerate(table.names)]
 
 
 def _require_length(subject: str, array: NDArray[Any], rows: int) -> None:

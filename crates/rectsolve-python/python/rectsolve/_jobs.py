@@ -32,7 +32,7 @@ def select(boxes: Data, weights: Column = None, **keywords: Unpack[SelectKeyword
         TypeError: If an argument is of the wrong kind.
     """
     call = Call("select", "boxes", boxes, _with(keywords, "weight", weights))
-    return Selection(call.run(), call.table.rows)
+    return Selection(call.run(), call.table.rows, call.table)
 
 
 @documented
@@ -42,7 +42,7 @@ def color(boxes: Data, **keywords: Unpack[ColorKeywords]) -> Coloring:
     `boxes` and the errors are as for `select`.
     """
     call = Call("color", "boxes", boxes, keywords)
-    return Coloring(call.run(), call.table.rows)
+    return Coloring(call.run(), call.table.rows, call.table)
 
 
 @documented
@@ -57,7 +57,7 @@ def label(points: Data, sizes: Data = None, **keywords: Unpack[LabelKeywords]) -
     The errors are as for `select`.
     """
     call = Call("label", "points", points, _with(keywords, "text_size", sizes))
-    return Labeling(call.run(), call.table.rows)
+    return Labeling(call.run(), call.table.rows, call.table)
 
 
 @documented
@@ -72,7 +72,10 @@ def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdi
     Raises:
         ValueError: If the answer or its bound is false. The message names the rows at fault.
     """
-    given: dict[str, Any] = {**keywords, "prefer": None}
+    given: dict[str, Any] = dict(keywords)
+    # Without a cost, the earlier answer says only how this one was found.
+    if given.get("move_cost") is None:
+        given["prefer"] = None
     if isinstance(answer, Result) and given.get("certificate") is None:
         given["certificate"] = answer.certificate
     call = Call("check", "points" if isinstance(answer, Labeling) else "boxes", boxes, given)

@@ -9,8 +9,7 @@ from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._call import kinds
+from . import _catalog
 from ._listener import Progress
 
 # A list, an array or a data frame of any library.
@@ -32,6 +31,8 @@ class _Common(TypedDict, total=False):
     skip_invalid: bool | None
     flip_y: bool | None
     threads: int | None
+    prefer: Data
+    id: Column
 
 
 class _OnBoxes(TypedDict, total=False):
@@ -40,6 +41,11 @@ class _OnBoxes(TypedDict, total=False):
     cxcywh: Columns
     interval: Columns
     wkt: Column
+    empty_end: Literal["invalid", "open"] | None
+    min_length: float | str | dt.timedelta | None
+    either_order: bool | None
+    weight_by_size: bool | None
+    pin: Column
 
 
 class _OnPoints(TypedDict, total=False):
@@ -76,27 +82,41 @@ class _Choosing(TypedDict, total=False):
     tier: Column
     at_most: int | None
     obstacles: Data
-    prefer: Data
+    obstacles_by: Column
+    move_cost: float | str | None
     all: bool | None
 
 
-class SelectKeywords(_Common, _OnBoxes, _Solving, _Choosing, total=False):
+class _Selecting(_Choosing, total=False):
     group: Column
-    certificate: bool | None
-    certificate_version: Literal[1, 2] | None
+    require_group: Column
+    layers: int | Column
 
 
-class ColorKeywords(_Common, _OnBoxes, _Solving, total=False):
+class _Coloring(TypedDict, total=False):
+    together: Column
+    keep_order: bool | None
+    spans: bool | None
+
+
+class _Proving(TypedDict, total=False):
     certificate: bool | None
-    certificate_version: Literal[1, 2] | None
+    certificate_version: Literal[1, 2, 3] | None
+
+
+class SelectKeywords(_Common, _OnBoxes, _Solving, _Selecting, _Proving, total=False):
+    pass
+
+
+class ColorKeywords(_Common, _OnBoxes, _Solving, _Coloring, _Proving, total=False):
+    pass
 
 
 class LabelKeywords(_Common, _OnPoints, _Solving, _Choosing, total=False):
     beside_greedy: bool | None
 
 
-class CheckKeywords(_Common, _OnBoxes, _OnPoints, _Choosing, total=False):
-    group: Column
+class CheckKeywords(_Common, _OnBoxes, _OnPoints, _Selecting, _Coloring, total=False):
     certificate: File | Mapping[str, Any] | None
 
 
@@ -115,9 +135,8 @@ def documented(function: _Function) -> _Function:
     """Ends the docstring of a job with its keywords, in the words of the native catalog."""
     task = function.__name__
     entries = [
-        f"{name}: {_HELP.get(name, text)}" + (f" [default: {default}]" if default else "")
-        for name, _, text, default in _native.catalog(task)
-        if name in kinds(task)
+        f"{name}: {_HELP.get(name, it.help)}" + (f" [default: {it.default}]" if it.default else "")
+        for name, it in _catalog.settings(task).items()
     ]
     entries += [] if task == "check" else [f"progress: {_PROGRESS}"]
     lines = [

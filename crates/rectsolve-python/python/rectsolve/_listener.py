@@ -77,3 +77,14 @@ class Listener:
         if line != self._line:
             print("\r" + line.ljust(len(self._line)), end="", file=sys.stderr, flush=True)
             self._line = line
+
+
+class Collector(Listener):
+    """Keeps the warnings, where there is nobody to tell."""
+
+    def __init__(self, progress: None, sources: Sequence[Callable[[int], object]]) -> None:
+        super().__init__(progress, sources)
+        self.warnings: list[str] = []
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)

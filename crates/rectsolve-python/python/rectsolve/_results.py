@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from ._native import Output
+    from ._table import Table
 
 
 class Result:
@@ -23,13 +24,23 @@ class Result:
         svg: With `svg=True`, a picture of the answer.
     """
 
-    def __init__(self, output: "Output", rows: int) -> None:
+    def __init__(self, output: "Output", rows: int, table: "Table | None" = None) -> None:
         self._output = output
         self._count = rows
+        # For `prefer`, to find the rows again once they have changed.
+        self._input = table
         self._value, self._bound, self.gap, self.optimal = output["score"]
         self.description = output["description"]
         self.certificate = output["certificate"]
         self.svg = output["svg"]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_input": None}
+
+    @property
+    def moved(self) -> int | None:
+        """With `prefer`, how many of its items are still in the input, and dropped or changed."""
+        return self.report.get("moved")
 
     @cached_property
     def report(self) -> dict[str, Any]:
@@ -50,15 +61,19 @@ class Result:
             columns[name] = column
         return columns
 
+    def _counts(self, name: str) -> NDArray[np.int64] | None:
+        """A new column of whole numbers, with -1 where it has none."""
+        column = self.columns.get(name)
+        return None if column is None else np.asarray(np.nan_to_num(column, nan=-1), np.int64)
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._output['summary']}>"
 
     def _repr_html_(self) -> str:
-        headline, _, figures = self._output["summary"].partition(": ")
-        headline, figures, source = map(html.escape, (headline, figures, self.description))
+        summary, source = map(html.escape, (self._output["summary"], self.description))
         # As an image, a picture's styles and ids stay out of the notebook's page.
         picture = f'<img style="max-width:100%" src="{_data_url(self.svg)}">' if self.svg else ""
-        return f"<div><p><b>{headline}</b>: {figures}<br><small>{source}</small></p>{picture}</div>"
+        return f"<div><p><b>{summary}</b><br><small>{source}</small></p>{picture}</div>"
 
 
 def _data_url(svg: str) -> str:
@@ -72,12 +87,14 @@ class Choice(Result):
 
     Attributes:
         weight: Their total weight.
-        upper_bound: No answer weighs more.
+        value: The weight, less what `move_cost` charges.
+        upper_bound: No answer has a greater value.
     """
 
-    def __init__(self, output: "Output", rows: int) -> None:
-        super().__init__(output, rows)
-        self.weight = self._value
+    def __init__(self, output: "Output", rows: int, table: "Table | None" = None) -> None:
+        super().__init__(output, rows, table)
+        self.weight = output["weight"]
+        self.value = self._value
         self.upper_bound = self._bound
 
     @cached_property
@@ -102,6 +119,12 @@ class Choice(Result):
 
 class Selection(Choice):
     """Boxes that do not overlap: `chosen`, `mask`, `weight`, `upper_bound`, `gap`, `optimal`."""
+
+    @cached_property
+    def layers(self) -> NDArray[np.int64]:
+        """Each box's layer, from 0; -1 for one that is not chosen."""
+        layers = self._counts("layer")
+        return np.where(self.mask, 0 if layers is None else layers, -1).astype(np.int64)
 
 
 class Labeling(Choice):
@@ -135,8 +158,8 @@ class Coloring(Result):
         lower_bound: No coloring has fewer.
     """
 
-    def __init__(self, output: "Output", rows: int) -> None:
-        super().__init__(output, rows)
+    def __init__(self, output: "Output", rows: int, table: "Table | None" = None) -> None:
+        super().__init__(output, rows, table)
         self.num_colors = int(self._value)
         self.lower_bound = int(self._bound)
 
@@ -145,12 +168,22 @@ class Coloring(Result):
         """Each box's layer, from 0; -1 for a row that was left out."""
         return np.asarray(np.nan_to_num(self.columns["color"], nan=-1), np.int64)
 
+    @property
+    def num_columns(self) -> NDArray[np.int64] | None:
+        """With `spans=True`, the number of colors in each box's connected cluster."""
+        return self._counts("columns")
+
+    @property
+    def spans(self) -> NDArray[np.int64] | None:
+        """How many of those, from each box's own upward, are free along its whole length."""
+        return self._counts("span")
+
 
 class Verdict(Result):
     """An answer that `check` found valid.
 
     Attributes:
-        value: Its weight, or its number of colors.
+        value: Its weight less any costs, or its number of colors.
         bound: What the certificate proves.
     """
 

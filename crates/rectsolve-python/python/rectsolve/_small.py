@@ -1,6 +1,6 @@
 """A short way into small frames, where the general one would cost several times the solve.
 
-It takes only columns that hold floats, integers or strings throughout. For the others it gives
+It takes only columns that hold doubles, integers or strings throughout. For the others it gives
 None, and they go the general way if the job asks for them.
 """
 
@@ -31,7 +31,8 @@ def frame(data: Any) -> tuple[int, dict[Any, Plain]] | None:
 
 def series(values: Any) -> Plain:
     if _is(values, "pandas", "Series") and len(values) <= _MOST_CELLS:
-        return _plain(values.tolist()) if values.dtype.kind in "fiu" else None
+        is_plain = values.dtype.kind in "fiu" and not _is_single(values.dtype)
+        return _plain(values.tolist()) if is_plain else None
     if _is(values, "polars", "Series") and len(values) <= _MOST_CELLS:
         return _of_polars(values)
     return None
@@ -52,19 +53,26 @@ def _plain(values: list[Any]) -> Plain:
 
 def _of_pandas(data: Any) -> list[Plain]:
     try:
-        return [_plain(it) for it in data.to_numpy(object).T.tolist()]
+        columns = [_plain(it) for it in data.to_numpy(object).T.tolist()]
     except (ValueError, OverflowError, NotImplementedError):
         # Python cannot hold some value, in a column that the job may never read.
         return [None] * len(data.columns)
+    kinds = data.dtypes.tolist()
+    return [None if _is_single(kind) else it for it, kind in zip(columns, kinds, strict=True)]
+
+
+def _is_single(kind: Any) -> bool:
+    kind = getattr(getattr(kind, "categories", None), "dtype", kind)
+    return bool(kind.kind == "f" and getattr(kind, "itemsize", 4) == 4)
 
 
 def _of_polars(column: Any) -> Plain:
     kind = column.dtype
-    is_plain = kind.is_float() or kind.is_integer() or _is(kind, "polars", "String")
+    is_plain = _is(kind, "polars", "Float64") or kind.is_integer() or _is(kind, "polars", "String")
     return _plain(column.to_list()) if is_plain else None
 
 
 def _of_arrow(column: Any) -> Plain:
     types, kind = sys.modules["pyarrow"].types, column.type
-    is_plain = types.is_floating(kind) or types.is_integer(kind) or types.is_string(kind)
+    is_plain = types.is_float64(kind) or types.is_integer(kind) or types.is_string(kind)
     return _plain(column.to_pylist()) if is_plain else None

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _small
-from ._values import Column, as_array, from_array, from_objects, from_series
+from . import _intervals, _small
+from ._values import Column, as_array, from_array, from_objects, from_series, is_sequence
 
 if TYPE_CHECKING:
     import narwhals
@@ -44,6 +44,14 @@ class Table:
         self.put(name, source(rows))
         return name
 
+    def copy(self) -> "Table":
+        table = Table(self.rows, has_names=self.has_names)
+        table.names, table._columns = list(self.names), list(self._columns)
+        return table
+
+    def is_converted(self) -> bool:
+        return not any(map(callable, self._columns))
+
     def pack(self, sources: list[Source]) -> Packed:
         """Appends to `sources` those of the columns that are not converted yet."""
 
@@ -56,10 +64,12 @@ class Table:
 
 def read(subject: str, data: Any, layouts: Layouts) -> Table:
     """The table of the parameter `subject`."""
+    if ends := _intervals.ends(data):
+        data = {"start": ends.start, "end": ends.end}
     if isinstance(data, Mapping):
         return _from_sources(subject, {k: _source(f"{subject}[{k!r}]", data[k]) for k in data})
     if isinstance(data, list | tuple) and data and isinstance(data[0], Mapping):
-        return _from_records(subject, data)
+        return _from_records(subject, list(data))
     if not isinstance(data, list | tuple | np.ndarray):
         if (small := _small.frame(data)) is not None:
             return _from_small_frame(data, *small)
@@ -81,24 +91,25 @@ def without_idle_geometry(data: Any) -> Any:
     if not (geopandas and isinstance(data, geopandas.GeoDataFrame)):
         return data
     shapes = [name for name, kind in data.dtypes.items() if kind == "geometry"]
-    active = data.active_geometry_name
-    is_chosen = len(shapes) > 1 and active in shapes
-    return data.drop(columns=[it for it in shapes if it != active]) if is_chosen else data
-
-
-def is_sequence(value: Any) -> bool:
-    if isinstance(value, str | bytes | Mapping | set | frozenset):
-        return False
-    return hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
+    # Only from version 1 is there `active_geometry_name`. This fails where none is active.
+    active = getattr(getattr(data, "geometry", None), "name", None) if len(shapes) > 1 else None
+    return data.drop(columns=[it for it in shapes if it != active]) if active in shapes else data
 
 
 def _listed(data: Any) -> Any:
     """Generators and the like as lists. An Arrow array may hold rows."""
     if hasattr(data, "to_pylist"):
-        return data.to_pylist()
+        # Python has no floats of single precision.
+        is_single = str(getattr(getattr(data, "type", None), "value_type", "")) == "float"
+        return data.to_numpy(zero_copy_only=False) if is_single else data.to_pylist()
     is_array = hasattr(data, "__array__") or isinstance(data, memoryview)
     is_ordered = not isinstance(data, str | bytes | Mapping | set | frozenset)
     return list(data) if isinstance(data, Iterable) and is_ordered and not is_array else data
+
+
+def _detached(data: Any) -> Any:
+    """A result keeps its input for `prefer`, and must not see rows come and go in place."""
+    return data.copy(deep=False) if _intervals.is_frame(data) else data
 
 
 def _frame(subject: str, data: Any) -> "narwhals.DataFrame[Any] | None":
@@ -107,7 +118,7 @@ def _frame(subject: str, data: Any) -> "narwhals.DataFrame[Any] | None":
     arrow = sys.modules.get("pyarrow")
     if arrow and isinstance(data, arrow.RecordBatch | arrow.RecordBatchReader):
         data = arrow.table(data)
-    frame = nw.from_native(data, pass_through=True)
+    frame = nw.from_native(_detached(data), pass_through=True)
     if isinstance(frame, nw.LazyFrame):
         raise TypeError(f"{subject} is a lazy frame; collect it, or for Dask see rectsolve.dask")
     return frame if isinstance(frame, nw.DataFrame) else None
@@ -126,6 +137,7 @@ def _from_small_frame(data: Any, rows: int, columns: Mapping[Any, _small.Plain])
 
         return _head(nw.from_native(data, eager_only=True), name, rows)
 
+    data = data if all(columns.values()) else _detached(data)
     table = Table(rows, has_names=True)
     for name, values in columns.items():
         table.put(str(name), values or partial(head, name))
@@ -168,6 +180,9 @@ def _from_rows(subject: str, array: NDArray[Any], layouts: Layouts) -> Table:
             table.put("geometry", from_array(array))
             return table
         array = _stacked(subject, array)
+    if array.shape[1:] in ((2, 2), (4, 2)) and 4 in layouts:
+        table.put("corners", from_objects(list(array)))
+        return table
     if array.ndim != 2 or array.shape[1] not in layouts:
         shapes = " or ".join(f"(n, {count})" for count in layouts)
         raise ValueError(f"{subject} must have the shape {shapes}, not {array.shape}")

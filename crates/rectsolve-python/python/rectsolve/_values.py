@@ -2,13 +2,16 @@
 
 import datetime as dt
 import decimal
+import json
 import numbers
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from . import _native
 
 if TYPE_CHECKING:
     import narwhals
@@ -16,12 +19,22 @@ if TYPE_CHECKING:
 # A count of a unit from the start of a clock, which is "local", "utc" or "elapsed".
 Time: TypeAlias = tuple[int, str, str]
 Cell: TypeAlias = bool | int | float | str | bytes | Time | None
-# Arrays are float64 or int64, contiguous and aligned.
+# Arrays are float64, float32 or int64, contiguous and aligned.
 Column: TypeAlias = NDArray[Any] | tuple[NDArray[np.int64], str, str] | list[Cell]
 
 _PLAIN = frozenset({bool, int, float, str, bytes, type(None)})
 _FINE_UNITS = {"ms": "ms", "us": "us", "ns": "ns", "ps": "ns", "fs": "ns", "as": "ns"}
 _MICROSECOND = dt.timedelta(microseconds=1)
+# Shapely does not hear Ctrl-C while it works, so it gets so many geometries at a time.
+_SHAPES_AT_ONCE = 50_000
+# A cell that lists more than a box's corners is no shape.
+_MOST_LISTED = 8
+
+
+def is_sequence(value: Any) -> bool:
+    if isinstance(value, str | bytes | Mapping | set | frozenset):
+        return False
+    return hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
 
 
 def as_array(values: Any) -> NDArray[Any]:
@@ -47,12 +60,12 @@ def from_array(array: NDArray[Any], clock: str = "local") -> Column:
             return [None if gap else _cell(it) for it, gap in zip(array.data, gaps, strict=True)]
         array = array.data
     if kind == "f":
-        return _packed(array, np.float64)
+        return _packed(array, np.float32 if array.itemsize == 4 else np.float64)
     if kind in "bi" or (kind == "u" and array.max(initial=0) <= np.uint64(2**63 - 1)):
         return _packed(array, np.int64)
     if kind in "Mm":
         return _times(array, clock)
-    return from_objects((array.astype(str) if kind == "S" else array).tolist())
+    return from_objects([_decoded(it) for it in array.tolist()] if kind == "S" else array.tolist())
 
 
 def from_series(series: "narwhals.Series[Any]") -> Column:
@@ -75,8 +88,17 @@ def from_objects(values: Sequence[Any]) -> Column:
     if shapely and values and isinstance(values[0], shapely.Geometry):
         objects = np.fromiter(values, object, len(values))
         if shapely.is_valid_input(objects).all():
-            return list(shapely.to_wkb(objects))
+            batches = np.split(objects, range(_SHAPES_AT_ONCE, len(objects), _SHAPES_AT_ONCE))
+            return [wkb for batch in batches for wkb in shapely.to_wkb(batch).tolist()]
     return [it if type(it) in _PLAIN else _cell(it) for it in values]
+
+
+def _decoded(value: bytes) -> str | bytes:
+    """NumPy's arrays of bytes hold text as often as ids."""
+    try:
+        return value.decode()
+    except UnicodeDecodeError:
+        return value
 
 
 def _packed(array: NDArray[Any], dtype: type) -> NDArray[Any]:
@@ -108,6 +130,8 @@ def _cell(value: Any) -> Cell:
         return int(value)
     if isinstance(value, decimal.Decimal) and value.is_finite() and value == value.to_integral():
         return int(value)
+    if isinstance(value, np.float32):
+        return _native.widened(value)
     if isinstance(value, numbers.Real | decimal.Decimal):
         return float(value)
     if isinstance(value, bytes | bytearray | memoryview):
@@ -116,7 +140,19 @@ def _cell(value: Any) -> Cell:
         return wkb
     if getattr(value, "shape", None) == () and hasattr(value, "item"):
         return _cell(value.item())
+    if isinstance(value, list | tuple | np.ndarray) and (listed := _numbers(value, 2)):
+        return json.dumps(listed)
     return str(value)
+
+
+def _numbers(values: Any, depth: int) -> list[Any] | None:
+    """A few numbers or lists of them, such as corners. Their own text may round them."""
+    if not depth or not is_sequence(values) or len(values) > _MOST_LISTED:
+        return None
+    listed = [
+        _cell(it) if isinstance(it, numbers.Real) else _numbers(it, depth - 1) for it in values
+    ]
+    return None if None in listed else listed
 
 
 def _numpy_time(value: Any, clock: str) -> Time | None:

@@ -71,3 +71,42 @@ def even(sample: Floats, share: float, unit: Floats, is_one_part: bool) -> Cut |
     is_low = sample[:, axis] < value
     low, high = (even(sample[it], share, unit, is_one_part) for it in (is_low, ~is_low))
     return Cut(axis, float(value), low, high)
+
+
+def apart(sample: Floats, most: float, unit: Floats, is_one_part: bool) -> Cut | None:
+    """Cuts between parts, or else at gaps between the boxes, so that no conflict need cross.
+
+    A row of the `sample` is a key and then a box. Each side is cut again if it has over `most`.
+    """
+    parts = np.sort(sample[:, PART])
+    if not len(parts):
+        return None
+    if parts[0] < parts[-1]:
+        others = parts[parts > parts[0]]
+        axis, value = PART, max(parts[len(parts) // 2], others[0])
+    elif not is_one_part:
+        return around(PART, parts[0], None)
+    elif gap := _best_gap(sample, unit):
+        axis, value = gap
+    else:
+        return None
+    is_low = sample[:, axis] < value
+    sides = (sample[is_low], sample[~is_low])
+    low, high = (apart(it, most, unit, is_one_part) if len(it) > most else None for it in sides)
+    return Cut(axis, float(value), low, high)
+
+
+def _best_gap(sample: Floats, unit: Floats) -> tuple[int, float] | None:
+    """A wide gap is least likely to be one in the sample alone, and a central one saves cuts."""
+    best, found = 0.0, None
+    for axis in (1, 2):
+        centers, starts, ends = sample[np.argsort(sample[:, axis]), axis::2].T
+        reach = np.maximum.accumulate(ends)[:-1]
+        onset = np.minimum.accumulate(starts[::-1])[::-1][1:]
+        middles = reach / 2 + onset / 2
+        at = np.flatnonzero((reach <= onset) & (centers[:-1] < middles))
+        widths = (onset[at] - reach[at]) / unit[axis - 1]
+        scores = (1 + widths) * np.minimum(at + 1, len(reach) - at)
+        if scores.max(initial=0) > best:
+            best, found = scores.max(), (axis, float(middles[at[scores.argmax()]]))
+    return found

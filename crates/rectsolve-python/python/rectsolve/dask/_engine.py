@@ -1,14 +1,12 @@
 """The engine as a task calls it. Its warnings are values, since a worker has nobody to tell."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _native
 from .._call import Call
-from .._listener import Listener
 from .._results import Coloring, Selection
 
 Floats = NDArray[np.float64]
@@ -17,32 +15,49 @@ Mask = NDArray[np.bool_]
 
 
 class Candidates(NamedTuple):
-    """The rows of a frame that an answer can hold, with their padded boxes."""
+    """The good rows of a frame, with their padded boxes."""
 
     positions: Integers
     boxes: Floats
     weights: Floats
     required: Mask
-    description: str
-    warnings: list[str]
+    # Whether a row can be of use to an answer.
+    useful: Mask
+    # Which columns were used, and what their coordinates stand for.
+    description: str = ""
+    axes: str | None = None
+    # As it was given, or as the intervals of pandas imply it.
+    touching: str | None = None
+    warnings: Sequence[str] = ()
 
 
 def read(task: str, frame: Any, keywords: Mapping[str, Any]) -> Candidates:
+    if len(frame) == 0:
+        none = np.empty(0)
+        return Candidates(none.astype(np.int64), np.empty((0, 4)), none, none > 0, none > 0)
     call = Call(task, "boxes", frame, keywords)
     call.data["only_reads"] = True
-    output, warnings = _run(call)
-    sides, weights, required = (np.frombuffer(packed) for _, packed, _ in output["columns"])
-    positions = np.frombuffer(output["rows"], np.int64)
-    boxes = sides.reshape(-1, 4)
-    return Candidates(positions, boxes, weights, required == 1, output["description"], warnings)
+    output, warnings = call.run_quietly()
+    sides, weights, required, useful = (np.frombuffer(it) for _, it, _ in output["columns"])
+    return Candidates(
+        np.frombuffer(output["rows"], np.int64),
+        sides.reshape(-1, 4),
+        weights,
+        required == 1,
+        useful == 1,
+        output["description"],
+        output["axes"],
+        call.settings.get("touching"),
+        warnings,
+    )
 
 
 def select(boxes: Floats, **keywords: Any) -> Selection:
-    return Selection(_run(Call("select", "boxes", boxes, keywords))[0], len(boxes))
+    return Selection(Call("select", "boxes", boxes, keywords).run_quietly()[0], len(boxes))
 
 
 def color(boxes: Floats, **keywords: Any) -> Coloring:
-    return Coloring(_run(Call("color", "boxes", boxes, keywords))[0], len(boxes))
+    return Coloring(Call("color", "boxes", boxes, keywords).run_quietly()[0], len(boxes))
 
 
 def obstructed(boxes: Floats, obstacles: Floats, touching: str | None) -> Mask:
@@ -50,19 +65,5 @@ def obstructed(boxes: Floats, obstacles: Floats, touching: str | None) -> Mask:
     mask = np.full(len(boxes), len(obstacles) > 0)
     if len(boxes) and len(obstacles):
         keywords = {"obstacles": obstacles, "touching": touching, "threads": 1}
-        mask[read("select", boxes, keywords).positions] = False
+        mask = ~read("select", boxes, keywords).useful
     return mask
-
-
-def _run(call: Call) -> tuple["_native.Output", list[str]]:
-    listener = _Collector(None, call.sources)
-    return _native.run(call, listener), listener.warnings
-
-
-class _Collector(Listener):
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.warnings: list[str] = []
-
-    def warn(self, message: str) -> None:
-        self.warnings.append(message)

@@ -1,31 +1,22 @@
 """Each partition is read on its own. This sees to it that all were read alike."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
-
-import pandas as pd
-
-from . import _engine
-from ._rows import Rows
-
-COORDINATES = ("box", "xywh", "cxcywh", "interval", "wkt")
+from collections.abc import Sequence
+from typing import NamedTuple
 
 
 class Remarks(NamedTuple):
-    """How one partition was read."""
+    """How one partition was read. The last four fields are those of its `Candidates`."""
 
+    rows: int
+    good_rows: int
     description: str
-    warnings: list[str]
-    first_row: pd.DataFrame
+    axes: str | None
+    touching: str | None
+    warnings: Sequence[str]
 
 
-def of(read: tuple[Rows, _engine.Candidates]) -> Remarks:
-    rows, found = read
-    return Remarks(found.description, found.warnings, rows.frame.iloc[:1].copy())
-
-
-def compared(remarks: list[Remarks], keywords: Mapping[str, Any]) -> list[str]:
-    """The first warnings. Fails if two partitions were read in different ways."""
+def compare(remarks: Sequence[Remarks]) -> None:
+    """Fails if two partitions were read in different ways."""
     readings = {it.description: at for at, it in enumerate(remarks) if it.description}
     if len(readings) > 1:
         (first, one), (second, other) = list(readings.items())[:2]
@@ -33,27 +24,22 @@ def compared(remarks: list[Remarks], keywords: Mapping[str, Any]) -> list[str]:
             f"partition {one} reads as ({first}), but partition {other} as ({second}); "
             "name the columns, and give date_order= for dates that are text"
         )
-    if any("times count seconds" in it for it in readings):
-        _compare_clocks(remarks, keywords)
-    warned = [(at, it.warnings) for at, it in enumerate(remarks) if it.warnings]
-    more = f" ({len(warned) - 1} more partitions have warnings)" if len(warned) > 1 else ""
-    return [f"partition {at}: {it}{more}" for at, warnings in warned[:1] for it in warnings]
-
-
-def _compare_clocks(remarks: list[Remarks], keywords: Mapping[str, Any]) -> None:
-    """A description does not say the kind of the times, so rows are read side by side."""
-    filled = [(at, it) for at, it in enumerate(remarks) if len(it.first_row)]
-    if not filled:
-        return
-    one, first = filled[0]
-    order = "mdy" if "month first" in first.description else "dmy"
-    reading = {name: keywords.get(name) for name in COORDINATES}
-    reading |= {"date_order": order, "threads": 1}
-    for at, other in filled[1:]:
-        try:
-            _engine.read("color", pd.concat([first.first_row, other.first_row]), reading)
-        except ValueError as error:
+    filled = [(at, it.axes) for at, it in enumerate(remarks) if it.good_rows]
+    for at, axes in filled:
+        if axes != filled[0][1]:
             raise ValueError(
-                f"partitions {one} and {at} have different kinds of times. "
-                f"With a row of each: {error}"
-            ) from None
+                f"partitions {filled[0][0]} and {at} have different kinds of times: "
+                f"{filled[0][1]}, and {axes}"
+            )
+
+
+def touching(remarks: Sequence[Remarks]) -> str | None:
+    """The rule that was given or implied. An empty partition knows of none."""
+    return next((it.touching for it in remarks if it.touching), None)
+
+
+def first_warnings(unit: str, warnings: Sequence[Sequence[str]]) -> list[str]:
+    """Those of the first partition or tile that has any."""
+    warned = [(at, it) for at, it in enumerate(warnings) if it]
+    more = f" ({len(warned) - 1} more {unit}s have warnings)" if len(warned) > 1 else ""
+    return [f"{unit} {at}: {it}{more}" for at, first in warned[:1] for it in first]

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._values import from_objects
 from . import _engine
 from ._engine import Floats, Integers, Mask
+from ._remarks import Remarks
 
 _NANOSECONDS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 
@@ -24,7 +25,8 @@ class Rows(NamedTuple):
     required: Mask
     # A hash of the `by` columns, which only decides where a row goes.
     part: Floats
-    # The answer so far: 1 or 0 for select, and the color for color.
+    # The answer so far: 1 or 0 for select, and the color for color. Where each tile is final,
+    # the row's rank in the frame.
     answer: Integers
 
     @property
@@ -36,35 +38,34 @@ class Rows(NamedTuple):
 
 
 def read(
-    frame: pd.DataFrame, number: int, task: str, keywords: Mapping[str, Any]
-) -> tuple[Rows, _engine.Candidates]:
-    """The rows of partition `number` that an answer can hold."""
-    if len(frame) == 0:
-        none = np.empty(0)
-        found = _engine.Candidates(none.astype(np.int64), np.empty((0, 4)), none, none > 0, "", [])
-    else:
-        try:
-            found = _engine.read(task, frame, keywords)
-        except ValueError as error:
-            raise ValueError(f"partition {number}: {error}") from None
-    kept = frame if len(found.positions) == len(frame) else frame.iloc[found.positions]
-    part = _hashed(kept, keywords.get("by") or [])
-    answer = found.required.astype(np.int64)
-    return Rows(kept, found.boxes, found.weights, found.required, part, answer), found
+    frame: pd.DataFrame, number: int, task: str, keywords: Mapping[str, Any], keeps_all: bool
+) -> tuple[Rows, Remarks]:
+    """The rows of partition `number` that an answer can hold, or all that are good."""
+    try:
+        found = _engine.read(task, frame, keywords)
+    except ValueError as error:
+        raise ValueError(f"partition {number}: {error}") from None
+    good = frame if len(found.positions) == len(frame) else frame.iloc[found.positions]
+    # As many bits as a float holds, with room to add 1.
+    part = (hashed(good, keywords.get("by") or []) >> np.uint64(12)).astype(np.float64)
+    answer = (number << 32) + found.positions if keeps_all else found.required.astype(np.int64)
+    rows = Rows(good, found.boxes, found.weights, found.required, part, answer)
+    is_kept = keeps_all or found.useful.all()
+    remarks = Remarks(
+        len(frame), len(good), found.description, found.axes, found.touching, found.warnings
+    )
+    return rows if is_kept else rows.take(np.flatnonzero(found.useful)), remarks
 
 
-def _hashed(frame: pd.DataFrame, by: Sequence[str]) -> Floats:
-    """Whole numbers, equal wherever the engine takes the keys for equal."""
-    if not by:
-        return np.zeros(len(frame))
+def hashed(frame: pd.DataFrame, by: Sequence[str]) -> NDArray[np.uint64]:
+    """Numbers that are equal wherever the engine takes the keys for equal."""
     hashes = np.zeros(len(frame), np.uint64)
     for name in by:
         codes, values = pd.factorize(frame[name])
         # A missing value has the code -1, and is the same key as an empty text.
-        spelled = np.array([*map(_spelling, from_objects(list(values))), ""], object)
+        spelled = np.array([*map(_spelling, from_objects(list(values.array))), ""], object)
         hashes = pd.util.hash_array(hashes) ^ pd.util.hash_array(spelled, categorize=False)[codes]
-    # As many bits as a float holds, with room to add 1.
-    return (hashes >> np.uint64(12)).astype(np.float64)
+    return hashes
 
 
 def _spelling(cell: object) -> str:

@@ -1,32 +1,19 @@
 """The steps that select and color share: reading, tiling, solving alone, and mending the seams."""
 
-import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import dask
 import dask.dataframe as dd
-import pandas as pd
 from dask.delayed import Delayed, delayed
 
 from .._listener import warn
-from . import _remarks, _rows, _tiling
+from . import _keywords, _remarks, _rows, _tiling
+from ._remarks import Remarks
 from ._rows import Rows
 from ._tiling import Plan, Tiling
 
 Step = Callable[[list[Delayed], Plan, Mapping[str, Any]], list[Delayed]]
-
-_ONE_PROCESS = "belongs to a run in one process"
-_REFUSED = {
-    "time_limit": "would let a task that is run again give another answer; use effort=",
-    "algorithm": "has no guarantee across tiles",
-    **dict.fromkeys(["certificate", "certificate_version", "svg", "flip_y"], _ONE_PROCESS),
-    **dict.fromkeys(["all", "prefer", "progress"], _ONE_PROCESS),
-}
-_ACROSS_ALL_ROWS = ("group", "tier", "at_most")
-_NAMES = ("weight", "require", "group", "tier", "wkt")
-# The others have done their work once the rows are read.
-_FOR_TILES = ("by", "touching", "require", "effort", "seed", "threads", *_ACROSS_ALL_ROWS)
 
 
 class Solved(NamedTuple):
@@ -38,32 +25,57 @@ class Solved(NamedTuple):
     is_exact: bool
 
 
-def solve(
-    task: str, frame: dd.DataFrame, max_rows: int, given: Mapping[str, Any], alone: Step, mend: Step
-) -> Solved:
-    keywords = _checked(task, frame, max_rows, given)
+def planned(
+    task: str,
+    frame: dd.DataFrame,
+    max_rows: int,
+    keywords: Mapping[str, Any],
+    *,
+    is_final: bool = False,
+    if_several: str | None = None,
+) -> tuple[Plan, list[Delayed], list[Remarks]]:
+    """The plan, the rows of each tile, and how each partition was read.
+
+    Where each tile's answer `is_final`, the tiles hold all good rows. Fails with the message
+    `if_several`, unless there is none or one tile is enough.
+    """
     reading = delayed(keywords, traverse=False)
     partitions = enumerate(frame.to_delayed())
-    read = [delayed(_rows.read)(rows, at, task, reading) for at, rows in partitions]
+    read = [delayed(_rows.read)(rows, at, task, reading, is_final) for at, rows in partitions]
     sources = [it[0] for it in read]
+    remarks: list[Remarks] = []
 
     def first_look(step: Delayed) -> Any:
-        remarks = [delayed(_remarks.of)(it) for it in read]
-        found, warnings = dask.compute(step, delayed(_remarks.compared)(remarks, reading))
-        for warning in warnings:
-            warn(warning)
-        for name in _ACROSS_ALL_ROWS:
-            if isinstance(found, Tiling) and keywords.get(name) is not None:
-                raise ValueError(
-                    f"{name}= does not hold across tiles, and the frame has more rows than "
-                    f"max_rows={max_rows}"
-                )
+        found, remarks[:] = dask.compute(step, [it[1] for it in read])
+        _remarks.compare(remarks)
+        if keywords.get("skip_invalid") and not any(it.good_rows for it in remarks):
+            for at, it in enumerate(remarks):
+                if it.rows:
+                    raise ValueError(
+                        f"skip_invalid= skips every row; partition {at}: {it.warnings[0]}"
+                    )
+        if if_several and isinstance(found, Tiling):
+            raise ValueError(if_several)
         return found
 
-    plan = _tiling.plan(sources, Tiling(max_rows), first_look)
-    for_tiles = {name: keywords.get(name) for name in _FOR_TILES}
-    for_tiles = {name: it for name, it in for_tiles.items() if it is not None or name == "touching"}
-    solved = dask.persist(*alone(_tiling.gathered(sources, plan), plan, for_tiles))
+    plan = _tiling.plan(sources, Tiling(max_rows, seeks_gaps=is_final), first_look)
+    return plan, _tiling.gathered(sources, plan), remarks
+
+
+def solve(
+    task: str,
+    frame: dd.DataFrame,
+    max_rows: int,
+    keywords: Mapping[str, Any],
+    alone: Step,
+    mend: Step,
+) -> Solved:
+    plan, tiles, remarks = planned(task, frame, max_rows, keywords)
+    for warning in _remarks.first_warnings("partition", [it.warnings for it in remarks]):
+        warn(warning)
+    for_tiles = _keywords.split_as(task, keywords, "each tile")
+    for_tiles["touching"] = _remarks.touching(remarks)
+    solved = dask.persist(*alone(tiles, plan, for_tiles))
     figures = dask.compute(*(it[1:] for it in solved))
     tiles = mend([it[0] for it in solved], plan, for_tiles)
     is_exact = all(optimal for _, optimal in figures) and not any(plan.neighbors)
@@ -76,43 +88,14 @@ def as_frame(
     """What is `shown` of each tile, left on the cluster, and the `measure` of each."""
     both = dask.persist(*(delayed(_both)(rows, shown, measure) for rows in tiles))
     measures = list(dask.compute(*(it[1] for it in both)))
-    partitions = [it[0] for it in both] or [delayed(meta)]
+    return frame_of([it[0] for it in both], meta), measures
+
+
+def frame_of(partitions: Sequence[Delayed], meta: Any) -> dd.DataFrame:
     # Dask would otherwise turn each column of objects into text: lists, bytes and geometries too.
     with dask.config.set({"dataframe.convert-string": False}):
-        return dd.from_delayed(partitions, meta, verify_meta=False), measures
+        return dd.from_delayed(list(partitions) or [delayed(meta)], meta, verify_meta=False)
 
 
 def _both(rows: Rows, shown: Callable[[Rows], Any], measure: Callable[[Rows], Any]) -> Any:
     return shown(rows), measure(rows)
-
-
-def _checked(task: str, frame: Any, max_rows: int, given: Mapping[str, Any]) -> dict[str, Any]:
-    if not isinstance(frame, dd.DataFrame):
-        raise TypeError(f"{task}() takes a Dask data frame, not {type(frame).__name__}")
-    if operator.index(max_rows) < 1:
-        raise ValueError(f"max_rows={max_rows}: expected at least 1")
-    keywords = {name: it for name, it in given.items() if it is not None and it is not False}
-    for name in sorted(keywords.keys() & _REFUSED.keys()):
-        if (name, keywords[name]) != ("algorithm", "auto"):
-            raise ValueError(f"{name}= {_REFUSED[name]}")
-    by = keywords.get("by", [])
-    keywords["by"] = list(by) if isinstance(by, list | tuple) else [by]
-    if isinstance(keywords.get("obstacles"), dd.DataFrame):
-        raise TypeError("obstacles= takes an array or a pandas frame, not a Dask frame")
-    for name in keywords.keys() & _remarks.COORDINATES:
-        # An array would stand for the rows of each partition in turn.
-        if not _names_columns(keywords[name]):
-            raise TypeError(f"{name}= takes the names of columns of a Dask frame")
-    named = [(name, keywords[name]) for name in _NAMES if name in keywords]
-    for name, column in named + [("by", it) for it in keywords["by"]]:
-        if not isinstance(column, str):
-            raise TypeError(f"{name}= takes the name of a column of a Dask frame")
-        if column not in frame.columns:
-            raise ValueError(f"{name}={column!r}: the columns are {list(frame.columns)}")
-    # Dask's workers already take a core each.
-    return {"threads": 1, **keywords}
-
-
-def _names_columns(value: Any) -> bool:
-    is_list = isinstance(value, list | tuple | pd.Index)
-    return all(isinstance(it, str | int) for it in (value if is_list else [value]))

@@ -17,8 +17,6 @@ from ._engine import Floats
 from ._rows import Rows
 from ._tiling import Plan, Tiling
 
-_COLUMNS = ("group", "tier")
-
 
 def alone(tiles: list[Delayed], plan: Plan, keywords: Mapping[str, Any]) -> list[Delayed]:
     """For each tile: its rows with an answer, its bound, and whether the two meet."""
@@ -58,7 +56,6 @@ def _solve(
     if len(blocked):
         raise _clash(rows, blocked[0])
     arrays = {
-        **{name: rows.frame[keywords[name]] for name in _COLUMNS if keywords.get(name)},
         "by": [rows.frame[name] for name in keywords["by"]] or None,
         "weight": rows.weights,
         "require": rows.required,

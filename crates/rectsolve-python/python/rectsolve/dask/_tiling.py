@@ -15,6 +15,8 @@ from ._rows import Rows, joined
 # So many samples tell a tile's rows to about 2%, which `_FILL` leaves room for.
 _SAMPLES_PER_TILE = 2500
 _FILL = 0.9
+# The greatest side of a row that has no end yet.
+_OPEN_END = np.finfo(np.float64).max
 
 
 class Survey(NamedTuple):
@@ -24,6 +26,7 @@ class Survey(NamedTuple):
     # Over each tile's rows: the key's three values, and the box's four sides.
     least: Floats
     greatest: Floats
+    # The same seven values, of some rows.
     sample: Floats
     # The total width and height of the boxes.
     sizes: Floats
@@ -36,9 +39,11 @@ class Tiling:
     max_rows: int
     tree: _cuts.Cut | None = None
     slant: Floats | None = None
+    # Whether cuts that no box crosses matter more than tiles of one size.
+    seeks_gaps: bool = False
 
     def keys(self, rows: Rows) -> Floats:
-        x, y = (rows.boxes[:, :2] / 2 + rows.boxes[:, 2:] / 2).T
+        x, y = (rows.boxes[:, :2] / 2 + _known_ends(rows.boxes) / 2).T
         if self.slant is not None:
             x, y = x / self.slant[0], y / self.slant[1]
             x, y = x + y, x - y
@@ -48,6 +53,11 @@ class Tiling:
         tiles = _cuts.tiles_of(self.tree, keys)
         ends = np.cumsum(np.bincount(tiles, minlength=_cuts.count(self.tree)))
         return np.split(np.argsort(tiles, kind="stable"), ends[:-1])
+
+
+def _known_ends(boxes: Floats) -> Floats:
+    """The greatest sides, with its start in the place of an open end."""
+    return np.where(boxes[:, 2:] < _OPEN_END, boxes[:, 2:], boxes[:, :2])
 
 
 class Plan(NamedTuple):
@@ -130,8 +140,8 @@ def _survey(rows: Rows, tiling: Tiling, seed: int) -> Survey:
         np.array([len(it) for it in members]),
         np.array([values[it].min(axis=0, initial=np.inf) for it in members]),
         np.array([values[it].max(axis=0, initial=-np.inf) for it in members]),
-        keys[is_sampled],
-        (rows.boxes[:, 2:] - rows.boxes[:, :2]).sum(axis=0),
+        values[is_sampled],
+        (_known_ends(rows.boxes) - rows.boxes[:, :2]).sum(axis=0),
     )
 
 
@@ -174,6 +184,12 @@ def _cut(
             f"a pile of {rows} boxes lies at ({x:g}, {y:g}), and no tile of "
             f"max_rows={tiling.max_rows} can hold it; raise max_rows=, or set parts apart with by="
         )
+    if tiling.seeks_gaps:
+        # A side that may fit is left whole, until its rows have been counted.
+        most = len(sample) * tiling.max_rows / rows / _FILL
+        if tree := _cuts.apart(sample, most, unit, is_one_part):
+            return tree
+    sample = sample[:, :3]
     # With one tile more, slanted cuts miss the upright ones even where all boxes lie on a line.
     is_slanted = tiling.slant is not None
     tiles = math.ceil(rows / (_FILL * tiling.max_rows)) + (is_slanted and tiling.tree is None)
