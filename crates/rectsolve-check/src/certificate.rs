@@ -171,23 +171,26 @@ impl SelectionCertificate {
 /// Rectangles that all conflict with each other, so that each needs a color of its own.
 ///
 /// Version 2 may prove more: by an odd ring of such cliques, or by the record of a search that ran
-/// out of colors on every path.
+/// out of colors on every path. Version 3 is for a [`ColoringProblem`](crate::ColoringProblem).
+/// Its proofs count a set, or all that is pinned to one color, as one rectangle, and a kept order
+/// is bounded by a chain of rectangles that must rise.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColoringCertificate {
     pub(crate) version: u32,
     pub(crate) rules: Rules,
     pub(crate) clique: Vec<usize>,
-    /// Each of these two is empty if there is none.
+    /// Each of these three is empty if there is none.
     pub(crate) ring: Vec<Vec<usize>>,
     pub(crate) search: Vec<usize>,
+    pub(crate) chain: Vec<usize>,
     pub(crate) bound: usize,
 }
 
 impl ColoringCertificate {
     /// Claims that the rectangles of `family` at the positions `clique` all conflict.
     pub fn new(family: &Family, clique: Vec<usize>) -> Self {
-        let (ring, search) = Default::default();
-        Self { version: 1, rules: Rules::of(family), bound: clique.len(), clique, ring, search }
+        let (rules, (ring, search, chain)) = (Rules::of(family), Default::default());
+        Self { version: 1, rules, bound: clique.len(), clique, ring, search, chain }
     }
 
     /// Claims that an odd `ring` of cliques needs `bound` colors.
@@ -204,13 +207,27 @@ impl ColoringCertificate {
         Self { version: 2, search, bound, ..self }
     }
 
-    /// The same certificate, to be written in version 2.
+    /// Claims that the kept order needs `bound` colors along `chain`.
+    #[doc(hidden)]
     #[must_use]
-    pub fn in_version_2(self) -> Self {
-        Self { version: 2, ..self }
+    pub fn with_chain(self, chain: Vec<usize>, bound: usize) -> Self {
+        Self { version: 3, chain, bound, ..self }
     }
 
-    /// The version of the format in which it is written: 1 or 2.
+    /// Claims `bound`, for which the highest pin may be the reason, in version 3.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_version_3(self, bound: usize) -> Self {
+        Self { version: 3, bound, ..self }
+    }
+
+    /// The same certificate, to be written in version 2 unless it needs a later one.
+    #[must_use]
+    pub fn in_version_2(self) -> Self {
+        Self { version: self.version.max(2), ..self }
+    }
+
+    /// The version of the format in which it is written: 1, 2 or 3.
     pub fn format_version(&self) -> u32 {
         self.version
     }

@@ -1,10 +1,9 @@
-//! The two checks: first the answer, then its certificate.
+//! The check of a selection: first the answer, then its certificate.
 
 use crate::cell::cells;
 use crate::certificate::Rules;
-use crate::colors::{check_search, find_disjoint, ring_bound};
 use crate::exact::{self, Rounding};
-use crate::{ColoringCertificate, Constraint, Price, Problem, SelectionCertificate};
+use crate::{Constraint, Price, Problem, SelectionCertificate};
 use crate::{Site, Standing, Violation};
 use crate::{
     bound::upper_bound, clique::find_compatible, sweep::find_overlap, tiers::bound_in_order,
@@ -84,38 +83,6 @@ pub fn check_selection(
     Ok(Bounds { value, bound: proved, optimal })
 }
 
-/// Confirms that `colors`, one for each rectangle, is a valid coloring, and that the certificate
-/// proves its bound. O(n log n), and a tree search for each step of a recorded search.
-///
-/// # Errors
-///
-/// The first [`Violation`] found in the answer or, if that is valid, in the certificate.
-pub fn check_coloring(
-    family: &Family,
-    colors: &[u32],
-    certificate: &ColoringCertificate,
-) -> Result<Bounds, Violation> {
-    check_rules(family, certificate.rules)?;
-    if colors.len() != family.len() {
-        return Err(Violation::ColorCount { expected: family.len(), found: colors.len() });
-    }
-    let mut by_color: Vec<usize> = (0..colors.len()).collect();
-    by_color.sort_by_key(|&index| colors[index]);
-    let mut used = 0;
-    for class in by_color.chunk_by(|&a, &b| colors[a] == colors[b]) {
-        if let Some((first, second)) = find_overlap(cells(family, class.iter().copied())) {
-            return Err(Violation::SameColor { first, second, color: colors[first] });
-        }
-        used += 1;
-    }
-
-    let (claimed, proved) = (certificate.bound, colors_needed(family, certificate)?);
-    if claimed > proved {
-        return Err(Violation::BoundNotProved { claimed: claimed as f64, proved: proved as f64 });
-    }
-    Ok(Bounds { value: used as f64, bound: proved as f64, optimal: used == proved })
-}
-
 /// Comes first, since under other rules every later complaint would mislead.
 pub(crate) fn check_rules(
     family: &Family,
@@ -189,37 +156,11 @@ pub(crate) fn check_price(problem: &Problem, entry: usize, price: &Price) -> Res
     }
 }
 
-fn distinct_members(family: &Family, clique: &[usize]) -> Result<Vec<usize>, Violation> {
+pub(crate) fn distinct_members(family: &Family, clique: &[usize]) -> Result<Vec<usize>, Violation> {
     if let Some(&index) = clique.iter().find(|&&index| index >= family.len()) {
         return Err(Violation::CliqueOutOfRange { index, len: family.len() });
     }
     sorted_without_repeats(clique)
-}
-
-fn check_clique(family: &Family, clique: &[usize]) -> Result<(), Violation> {
-    find_disjoint(family, &distinct_members(family, clique)?)
-        .map_or(Ok(()), |(first, second)| Err(Violation::NotAClique { first, second }))
-}
-
-/// The most colors that the clique, the ring or the search shows to be needed.
-fn colors_needed(family: &Family, certificate: &ColoringCertificate) -> Result<usize, Violation> {
-    let ColoringCertificate { clique, ring, search, bound, .. } = certificate;
-    ring.iter().chain([clique]).try_for_each(|clique| check_clique(family, clique))?;
-    let mut needed = clique.len();
-    if !ring.is_empty() {
-        if ring.len() < 3 || ring.len().is_multiple_of(2) {
-            return Err(Violation::EvenRing { cliques: ring.len() });
-        }
-        needed = needed.max(ring_bound(ring));
-    }
-    if !search.is_empty() {
-        if let Some(step) = search.iter().position(|&index| index >= family.len()) {
-            return Err(Violation::FalseSearch { step });
-        }
-        check_search(family, search, bound.saturating_sub(1))?;
-        needed = needed.max(*bound);
-    }
-    Ok(needed)
 }
 
 fn sorted_without_repeats(indices: &[usize]) -> Result<Vec<usize>, Violation> {

@@ -31,7 +31,7 @@ mod cell;
 mod certificate;
 mod check;
 mod clique;
-mod colors;
+mod coloring;
 mod constrain;
 mod error;
 #[doc(hidden)]
@@ -49,7 +49,9 @@ mod violation;
 pub use certificate::{
     Certificate, ColoringCertificate, Constraint, Price, SelectionCertificate, Site,
 };
-pub use check::{Bounds, check_coloring, check_selection};
+pub use check::{Bounds, check_selection};
+pub use coloring::{ColoringProblem, ColoringProblemBuilder, ColoringProblemError};
+pub use coloring::{check_coloring, check_coloring_problem};
 pub use error::ProblemError;
 pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};

@@ -2,6 +2,8 @@
 //!
 //! Splitting on sides, not centers, keeps long thin cells of different directions apart.
 
+mod rising;
+
 use crate::cell::{Cell, Spot};
 
 /// Scanning this many cells costs about as much as another level of the tree.

@@ -205,6 +205,41 @@ pub enum Violation {
         /// The position in the search: its length, if it ends too soon.
         step: usize,
     },
+    /// A rectangle does not have the color of its pin, or of a pin in its set.
+    #[error("rectangle {index} has color {color}, but is pinned to {pin}")]
+    ColorOffPin {
+        /// The rectangle.
+        index: usize,
+        /// Its color.
+        color: u32,
+        /// Its pin.
+        pin: u32,
+    },
+    /// Two rectangles of one set have different colors.
+    #[error("rectangles {first} and {second} must keep together, but have different colors")]
+    ColoredApart {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// Of two rectangles that overlap, the later has the lower color, though the order is kept.
+    #[error("rectangles {first} and {second} overlap, but the later has the lower color")]
+    OutOfOrder {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// The certificate has a chain, and the order need not be kept.
+    #[error("the certificate was made for a kept order, but is not checked with one")]
+    OtherOrder,
+    /// A rectangle of the certificate's chain does not exist, or need not lie above the one before.
+    #[error("the certificate's chain breaks at chain[{step}]")]
+    FalseChain {
+        /// The position in the chain.
+        step: usize,
+    },
 }
 
 fn touching_name(touching: Touching) -> &'static str {

@@ -23,6 +23,8 @@ struct Document {
     ring: Later<'static, Boxes>,
     #[serde(default, skip_serializing_if = "Later::is_empty")]
     search: Later<'static, Whole<usize>>,
+    #[serde(default, skip_serializing_if = "Later::is_empty")]
+    chain: Later<'static, Whole<usize>>,
 }
 
 fn boxes(list: &[usize]) -> Boxes {
@@ -33,7 +35,7 @@ pub(super) fn read<'de, D: Deserializer<'de>>(
     version: u32,
     fields: D,
 ) -> Result<ColoringCertificate, D::Error> {
-    let Document { touching, padding, bound, clique, ring, search, .. } =
+    let Document { touching, padding, bound, clique, ring, search, chain, .. } =
         Document::deserialize(fields)?;
     if bound < 0.0 || bound.fract() != 0.0 {
         let found = de::Unexpected::Float(bound);
@@ -46,6 +48,7 @@ pub(super) fn read<'de, D: Deserializer<'de>>(
         clique: wholes(clique),
         ring: ring.into_iter().map(wholes).collect(),
         search: wholes(search.read(version >= 2, "search", "box numbers")?),
+        chain: wholes(chain.read(version >= 3, "chain", "box numbers")?),
         bound: bound as usize,
     })
 }
@@ -61,6 +64,7 @@ impl Serialize for ColoringCertificate {
             clique: boxes(&self.clique),
             ring: Later::List(self.ring.iter().map(|clique| boxes(clique)).collect()),
             search: Later::List(boxes(&self.search).into()),
+            chain: Later::List(boxes(&self.chain).into()),
         };
         document.serialize(serializer)
     }

@@ -6,6 +6,8 @@ mod bounds;
 mod cases;
 mod cliques;
 #[cfg(feature = "serde")]
+mod coloring_rules;
+#[cfg(feature = "serde")]
 mod json;
 mod problems;
 #[cfg(feature = "serde")]
