@@ -32,18 +32,18 @@ impl Coloring {
     }
 
     /// Each rectangle's color, in input order. Every color below
-    /// [`num_colors`](Self::num_colors) is in use.
+    /// [`num_colors`](Self::num_colors) is in use, unless pins or an earlier answer leave gaps.
     pub fn colors(&self) -> &[u32] {
         &self.colors
     }
 
-    /// The number of colors: 0 for an empty family.
+    /// The number of colors, which is the highest plus 1: 0 for an empty family.
     pub fn num_colors(&self) -> usize {
         self.num_colors
     }
 
     /// No coloring has fewer colors. This is the clique number ω, or more where search
-    /// proved more.
+    /// or the rules prove more.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
     }
@@ -55,7 +55,8 @@ impl Coloring {
 
     /// A largest clique, from which [`check_coloring`](crate::check_coloring) confirms a bound
     /// of ω. [Version 2](crate::Options::certificate_version) also has what search proved beyond
-    /// that, unless it took millions of dead ends.
+    /// that, unless it took millions of dead ends. Rules make it version 3, for
+    /// [`check_coloring_problem`](crate::check_coloring_problem).
     pub fn certificate(&self) -> &ColoringCertificate {
         &self.certificate
     }
@@ -70,7 +71,7 @@ pub(crate) fn largest_clique(family: &Family) -> ColoringCertificate {
     ColoringCertificate::new(family, family.max_clique().members)
 }
 
-/// The number of colors in a coloring that skips none.
+/// The highest color plus 1.
 pub(crate) fn count_colors(colors: &[u32]) -> u32 {
     colors.iter().max().map_or(0, |&highest| highest + 1)
 }

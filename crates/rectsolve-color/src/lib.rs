@@ -16,6 +16,8 @@
 //! ```
 //!
 //! [`color_with`] takes a time limit, an effort, a seed, threads and a progress callback.
+//! [`color_problem`] adds pins, sets that keep together, an order to keep and an earlier answer.
+//! [`spans`] gives the events of a calendar their widths.
 //! [`paper`] has the algorithms of Chalermsook and Walczak, each with its proved bound.
 //!
 //! # Features
@@ -24,15 +26,27 @@
 //! - `geo-types`: conversions between [`Rect`] and `geo_types::Rect`.
 
 mod auto;
+mod blocks;
 mod coloring;
+mod intervals;
+mod order;
 pub mod paper;
+mod peaks;
+mod rules;
 mod solve;
+mod spans;
 
 pub use coloring::Coloring;
-pub use rectsolve_check::{Bounds, ColoringCertificate, Violation, check_coloring};
+pub use rectsolve_check::{
+    Bounds, ColoringCertificate, Violation, check_coloring, check_coloring_problem,
+};
+pub use rectsolve_check::{ColoringProblem, ColoringProblemBuilder, ColoringProblemError};
 pub use rectsolve_geom::{Family, FamilyBuilder, InputError, Rect, Touching};
 pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
-pub use solve::{ColorError, color, color_with};
+#[doc(hidden)]
+pub use rules::{Layers, fit_layers};
+pub use solve::{ColorError, color, color_problem, color_with};
+pub use spans::{Span, spans};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -12,7 +12,8 @@ const MANY_EDGES: usize = 1 << 25;
 const EDGES_PER_SECOND: f64 = 1e7;
 
 /// Limits on memory and work. Work counts neighbors and colors looked at, about 1 ns each.
-pub(super) struct Budget {
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
     /// The most edges to list.
     pub edges: usize,
     /// Work for the search, over all threads.
@@ -24,14 +25,12 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(rects: usize, run: &Run) -> Self {
-        let work = |fixed: u64, per_rect: u64| fixed + per_rect * rects as u64;
+    pub(crate) fn new(rects: usize, run: &Run) -> Self {
         let (edges, work) = match (run.remaining(), run.effort) {
             _ if run.should_stop() => (0, 0),
             (Some(left), _) => ((left.as_secs_f64() * EDGES_PER_SECOND) as usize, u64::MAX),
-            (None, Effort::Fast) => (0, work(2_000_000, 100)),
-            (None, Effort::Thorough) => (MANY_EDGES, work(10_000_000_000, 10_000)),
-            (None, _) => (MANY_EDGES, work(800_000_000, 1_000)),
+            (None, Effort::Fast) => (0, Self::untimed_work(rects, Effort::Fast)),
+            (None, effort) => (MANY_EDGES, Self::untimed_work(rects, effort)),
         };
         let [quick, lean] =
             [QUICK_EDGES_PER_RECT, LEAN_EDGES_PER_RECT].map(|each| rects.saturating_mul(each));
@@ -41,5 +40,15 @@ impl Budget {
             careful: edges > 0,
             reports: true,
         }
+    }
+
+    /// The work of an effort where no time limit takes its place.
+    pub(crate) fn untimed_work(rects: usize, effort: Effort) -> u64 {
+        let (fixed, per_rect) = match effort {
+            Effort::Fast => (2_000_000, 100),
+            Effort::Thorough => (10_000_000_000, 10_000),
+            _ => (800_000_000, 1_000),
+        };
+        fixed + per_rect * rects as u64
     }
 }

@@ -9,11 +9,11 @@ use super::partial::UNCOLORED;
 use super::refutation::{Branch, Refutation};
 
 /// A set of colors is one word. Past that, backtracking has little hope anyway.
-pub(super) const MAX_PALETTE: u32 = u64::BITS;
+pub(crate) const MAX_PALETTE: u32 = u64::BITS;
 /// Work before the first restart. Each later stretch is half as long again, so one suffices.
 const FIRST_STRETCH: u64 = 1 << 14;
 
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     /// A coloring within the palette, which skips no color.
     Colored(Vec<u32>),
     /// With the steps that show it, if they were recorded.
@@ -45,7 +45,7 @@ struct Choice {
 }
 
 /// A search that can be paused.
-pub(super) struct Exact {
+pub(crate) struct Exact {
     palette: u32,
     vertices: Vec<Vertex>,
     choices: Vec<Choice>,
@@ -63,7 +63,7 @@ pub(super) struct Exact {
 
 impl Exact {
     /// For a graph of `len` vertices, and a `palette` from 1 to [`MAX_PALETTE`].
-    pub(super) fn new(len: usize, palette: u32, records: bool) -> Self {
+    pub(crate) fn new(len: usize, palette: u32, records: bool) -> Self {
         Self {
             palette,
             vertices: vec![Vertex { color: UNCOLORED, place: 0, blocked: 0, dead_ends: 0 }; len],
@@ -78,12 +78,12 @@ impl Exact {
         }
     }
 
-    pub(super) fn palette(&self) -> u32 {
+    pub(crate) fn palette(&self) -> u32 {
         self.palette
     }
 
     /// Searches for about `work`, unless a verdict ends it for good. Restarts begin at `start`.
-    pub(super) fn advance(
+    pub(crate) fn advance(
         &mut self,
         adjacency: &Adjacency,
         start: u32,

@@ -12,13 +12,13 @@ const POLL_EVERY: usize = 256;
 
 /// Finds the least color that no neighbor has, in time linear in their number.
 #[derive(Default)]
-struct FirstFit {
+pub(crate) struct FirstFit {
     taken: Vec<bool>,
 }
 
 impl FirstFit {
     #[inline]
-    fn least_free(&mut self, neighbors: &[u32], color_of: impl Fn(u32) -> u32) -> u32 {
+    pub(crate) fn least_free(&mut self, neighbors: &[u32], color_of: impl Fn(u32) -> u32) -> u32 {
         if neighbors.len() < u64::BITS as usize {
             let bit = |&other: &u32| 1u64.unbounded_shl(color_of(other));
             return neighbors.iter().map(bit).fold(0, |taken, bit| taken | bit).trailing_ones();

@@ -20,6 +20,11 @@ const SAMPLE_STRIDE: usize = 32;
 
 /// The graph of `rects`, which are in spatial order, unless it has more than about `max_edges`.
 pub(super) fn graph(rects: &[RankRect], max_edges: usize) -> Option<Graph> {
+    if is_pile(rects, max_edges) { None } else { Graph::of_ordered_rects(rects, max_edges) }
+}
+
+/// Whether `rects` seem to have far more than `max_edges` edges.
+pub(crate) fn is_pile(rects: &[RankRect], max_edges: usize) -> bool {
     // A sample spares listing a pile only to give up. Spread along the spatial order, it misses
     // the pairs that are close, so it errs toward listing.
     let stride = SAMPLE_STRIDE.max(rects.len() / SAMPLE_STRIDE.pow(2));
@@ -28,9 +33,7 @@ pub(super) fn graph(rects: &[RankRect], max_edges: usize) -> Option<Graph> {
         .map(|(at, rect)| sample[..at].iter().filter(|other| other.meets(rect)).count())
         .sum();
     // One huge rectangle in the sample must not pass for a pile.
-    let is_pile =
-        sampled_edges > 2 * sample.len() && sampled_edges > 2 * max_edges / stride / stride;
-    if is_pile { None } else { Graph::of_ordered_rects(rects, max_edges) }
+    sampled_edges > 2 * sample.len() && sampled_edges > 2 * max_edges / stride / stride
 }
 
 /// A coloring and a lower bound.

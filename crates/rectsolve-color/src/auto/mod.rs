@@ -20,9 +20,19 @@ mod rings;
 mod search;
 mod sweep;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 mod unlisted;
 mod whole;
 
 pub(crate) use bound::Proof;
 pub(crate) use parts::color;
+pub(crate) use {
+    adjacency::Adjacency,
+    budget::Budget,
+    exact::{Exact, MAX_PALETTE, Verdict},
+    greedy::FirstFit,
+    listed::is_pile,
+    partial::UNCOLORED,
+    search::Search,
+    whole::color_quickly,
+};

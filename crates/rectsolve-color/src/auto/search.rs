@@ -6,11 +6,15 @@
 //! are hard to place, and the conflicts drain toward those that are easy.
 
 use super::adjacency::Adjacency;
+use super::partial::UNCOLORED;
 use crate::coloring::count_colors;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 /// All weights are halved when one passes this, so that their sums stay meaningful in 32 bits.
 const WEIGHT_CAP: u32 = 1 << 20;
+
+/// The weight of a vertex that must keep its color. Any sum with it saturates.
+const FIXED: u32 = u32::MAX;
 
 /// Side by side, since the inner loop reads both.
 #[derive(Clone, Copy)]
@@ -20,7 +24,7 @@ struct Cell {
 }
 
 /// A partial coloring with no conflict, and weights that it keeps from one palette to the next.
-pub(super) struct Search {
+pub(crate) struct Search {
     cells: Vec<Cell>,
     /// The number of colors allowed, which is also the color of the uncolored.
     palette: u32,
@@ -33,7 +37,7 @@ pub(super) struct Search {
 impl Search {
     /// A search that waits for [`undercut`](Self::undercut). A vertex of mean bulk starts at
     /// `bulk_weight`; at 0, all start equal.
-    pub(super) fn new(adjacency: &Adjacency, bulk_weight: f64, seed: u64) -> Self {
+    pub(crate) fn new(adjacency: &Adjacency, bulk_weight: f64, seed: u64) -> Self {
         let bulks = || (0..adjacency.len() as u32).map(|vertex| adjacency.bulk(vertex));
         let scale = bulk_weight * adjacency.len() as f64 / bulks().sum::<f64>();
         let weight = |bulk: f64| ((bulk * scale) as u32).clamp(1, WEIGHT_CAP / 2);
@@ -47,17 +51,36 @@ impl Search {
         }
     }
 
-    pub(super) fn palette(&self) -> u32 {
+    /// The vertices that have a color in `pins` are never evicted. Such a search goes by
+    /// [`resume`](Self::resume).
+    pub(crate) fn fixing(mut self, pins: &[u32]) -> Self {
+        let pinned = self.cells.iter_mut().zip(pins).filter(|(_, pin)| **pin != UNCOLORED);
+        pinned.for_each(|(cell, _)| cell.weight = FIXED);
+        self
+    }
+
+    /// Starts from those of `colors` that are in the `palette`, which is not empty.
+    pub(crate) fn resume(&mut self, colors: &[u32], palette: u32) {
+        self.palette = palette;
+        self.cells
+            .iter_mut()
+            .zip(colors)
+            .for_each(|(cell, &color)| cell.color = palette.min(color));
+        self.uncolored =
+            (0..colors.len() as u32).filter(|&v| colors[v as usize] >= palette).collect();
+    }
+
+    pub(crate) fn palette(&self) -> u32 {
         self.palette
     }
 
     /// A vertex that the search has yet to place.
-    pub(super) fn trouble_spot(&self) -> Option<u32> {
+    pub(crate) fn trouble_spot(&self) -> Option<u32> {
         self.uncolored.first().copied()
     }
 
     /// Starts from `colors`, which has two colors or more, without its lightest class.
-    pub(super) fn undercut(&mut self, colors: &[u32]) {
+    pub(crate) fn undercut(&mut self, colors: &[u32]) {
         let last = count_colors(colors) - 1;
         let mut totals = vec![0u64; last as usize + 1];
         for (cell, &color) in self.cells.iter().zip(colors) {
@@ -77,7 +100,7 @@ impl Search {
 
     /// Searches until `work` is spent, or every vertex has a color and those are returned.
     /// Only a newcomer evicts, so no class ever empties.
-    pub(super) fn advance(&mut self, adjacency: &Adjacency, work: &mut i64) -> Option<Vec<u32>> {
+    pub(crate) fn advance(&mut self, adjacency: &Adjacency, work: &mut i64) -> Option<Vec<u32>> {
         while !self.uncolored.is_empty() {
             if *work <= 0 {
                 return None;
@@ -109,6 +132,10 @@ impl Search {
             costs[color as usize] = costs[color as usize].saturating_add(weight);
         }
         let (color, cost) = cheapest(&costs[..self.palette as usize], &mut self.rng);
+        if cost == FIXED {
+            self.uncolored.push(vertex);
+            return work;
+        }
         if cost > 0 {
             for &other in neighbors {
                 if cells[other as usize].color == color {
@@ -122,7 +149,8 @@ impl Search {
         if weight <= WEIGHT_CAP {
             return work;
         }
-        cells.iter_mut().for_each(|cell| cell.weight = cell.weight.div_ceil(2));
+        let loose = cells.iter_mut().filter(|cell| cell.weight != FIXED);
+        loose.for_each(|cell| cell.weight = cell.weight.div_ceil(2));
         work + cells.len() as u64
     }
 }

@@ -6,7 +6,7 @@ use rectsolve_geom::rank::{Graph, RankRect, rerank};
 use rectsolve_run::{Options, Run};
 
 /// Random rectangles that cover their square `cover` times over.
-pub(super) fn scattered(count: usize, cover: f64, seed: u64) -> Vec<RankRect> {
+pub(crate) fn scattered(count: usize, cover: f64, seed: u64) -> Vec<RankRect> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let side = (count as f64 * 1e4 / cover).sqrt() as u32;
     let mut rect = |_| {

@@ -8,7 +8,7 @@ use super::{greedy, listed, unlisted};
 use crate::coloring::count_colors;
 use crate::paper;
 use rectsolve_geom::parallel::pick;
-use rectsolve_geom::rank::{RankRect, spatial_order};
+use rectsolve_geom::rank::{RankRect, deepest, spatial_order};
 use rectsolve_run::Run;
 
 /// A coloring that skips no color, and a lower bound. The sides of `ranks` are 0 to 2n − 1 on each
@@ -30,6 +30,12 @@ pub(super) fn color_ranks(
     (in_input_order, bound.among(&order))
 }
 
+/// A coloring within the run's budget, with no report of progress.
+pub(crate) fn color_quickly(ranks: &[RankRect], run: &Run) -> Vec<u32> {
+    let omega = deepest(ranks).map_or(0, |(_, depth)| depth as u32);
+    color_ranks(ranks, omega, &Budget { reports: false, ..Budget::new(ranks.len(), run) }, run).0
+}
+
 /// Replaces a coloring that is past the bound of Theorem 1 with the paper's own, compacted.
 fn keep_guarantee(rects: &[RankRect], colors: Vec<u32>, omega: u32, run: &Run) -> Vec<u32> {
     if count_colors(&colors) as usize <= paper::color_bound(omega as usize) {
@@ -43,7 +49,6 @@ fn keep_guarantee(rects: &[RankRect], colors: Vec<u32>, omega: u32, run: &Run) -
 mod tests {
     use super::*;
     use crate::auto::testing::{assert_proper, scattered, unhurried};
-    use rectsolve_geom::rank::deepest;
 
     #[test]
     fn a_coloring_past_the_guarantee_is_replaced() {

@@ -1,5 +1,7 @@
 //! The public entry points, against exhaustive search and the independent checker.
 
+mod rules;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
