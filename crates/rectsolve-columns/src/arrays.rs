@@ -65,7 +65,9 @@ impl Array<'_> {
             Self::Integers(values) => Cell::Integer(values[row]),
             Self::Flags(values) => Cell::Flag(values[row]),
             Self::Times(counts, ..) if counts[row] == i64::MIN => Cell::Empty,
-            Self::Times(counts, unit, clock) => Cell::Time(Moment::new(counts[row], *unit, *clock)),
+            Self::Times(counts, unit, clock) => {
+                Cell::Time(Moment::new(counts[row], *unit, *clock).as_length())
+            }
             Self::Cells(values) => values[row].borrowed(),
         }
     }

@@ -1,6 +1,7 @@
 //! Dates and times as people write them. jiff reads ISO 8601, and knows the calendar.
 
 use crate::moment::DAY;
+use crate::sum::Exact;
 use crate::{Clock, DateOrder, Moment};
 use jiff::SignedDuration;
 use jiff::civil::{Date, Time};
@@ -29,6 +30,11 @@ const FIRST_SHORT_YEAR: i64 = 1969;
 /// Whether a trimmed cell is a date or a time, with either the day or the month first.
 pub fn is_time(text: &str) -> bool {
     in_both_orders(text) != [None; 2]
+}
+
+/// The seconds of a length of time such as `1:30`.
+pub fn seconds(text: &str) -> Option<f64> {
+    parse(text, None).filter(|it| it.clock == Clock::Elapsed).map(|it| Exact::from(it).rounded())
 }
 
 /// What a cell says with the day first, and with the month first.
@@ -95,6 +101,9 @@ impl Scanner<'_> {
 
     /// A time of day, with hours past 24 as in timetables; or pandas's `1 days 02:00:00`.
     fn elapsed(&mut self) -> Option<Moment> {
+        // Nobody gives a time of day in days, or midnight in fractions of a second.
+        let ends_in_digit = self.0.last().is_some_and(u8::is_ascii_digit);
+        let has_fraction = self.0.iter().any(|byte| b".,".contains(byte));
         let days = self.attempt(|it| {
             let (days, _) = it.number()?;
             it.skip(b"");
@@ -104,7 +113,8 @@ impl Scanner<'_> {
         let time =
             if days.is_some() && self.0.is_empty() { SignedDuration::ZERO } else { self.time()? };
         let seconds = days.unwrap_or(0) * DAY + time.as_secs();
-        Some(Moment { seconds, nanos: time.subsec_nanos(), clock: Clock::Elapsed })
+        let is_length = days.is_some() || (has_fraction && ends_in_digit);
+        Some(Moment { seconds, nanos: time.subsec_nanos(), clock: Clock::Elapsed, is_length })
     }
 
     fn date(&mut self, order: Option<DateOrder>) -> Option<Date> {

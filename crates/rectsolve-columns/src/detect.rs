@@ -1,11 +1,15 @@
 //! Decides which columns hold the shape and the weight.
 
+use crate::axes::usual_clock;
 use crate::names::{self, Axis, Form, Scheme, customary};
 use crate::sample::Sample;
 use crate::schemes::Named;
 use crate::source::Source;
 use crate::table::only;
-use crate::{Cell, ColumnError, Columns, Format, Geometry, Table, Weight, geometry_column, pairs};
+use crate::{
+    Cell, ColumnError, Columns, Format, Geometry, Table, Weight, geometry_column, lengths, pairs,
+    point_list,
+};
 use std::collections::BTreeMap;
 
 pub(crate) fn source(
@@ -18,13 +22,20 @@ pub(crate) fn source(
     let columns = named.collect::<Result<Vec<_>, _>>()?;
     let form = match request.geometry {
         Geometry::Detect | Geometry::DetectDegrees => return detect(sample, request, as_point),
-        Geometry::Wkt(_) => return Ok(Source::Wkt(columns[0])),
+        Geometry::Wkt(_) => return Ok(Source::geometries(sample, columns[0])),
         Geometry::Point(_) => Form::Point,
         _ if as_point => return Err(no_geometry(table, "point")),
         Geometry::Corners(_) => Form::Corners,
         Geometry::CornerAndSize(_) => Form::CornerAndSize,
         Geometry::CenterAndSize(_) => Form::CenterAndSize,
-        Geometry::Interval(_) => Form::Interval,
+        Geometry::Interval(_) => {
+            // Between two bare times, even one called `duration` has always been the end.
+            let is_end = usual_clock(sample, &columns[..1]) == usual_clock(sample, &columns[1..]);
+            match lengths::after_time(sample, [columns[0], columns[1]]).filter(|_| !is_end) {
+                Some(source) => return Ok(source),
+                None => Form::Interval,
+            }
+        }
     };
     // Columns of no custom, such as time and frequency, are a chart's.
     let found: Vec<_> = columns.iter().map(|&it| customary(&table.names()[it])).collect();
@@ -40,7 +51,7 @@ pub(crate) fn weight(
 ) -> Result<Option<usize>, ColumnError> {
     let table = sample.table;
     match weight {
-        Weight::One => Ok(None),
+        Weight::One | Weight::Size => Ok(None),
         Weight::Column(name) => table.column(name).map(Some),
         Weight::Detect if table.is_headerless() => {
             let used = source.number_columns();
@@ -88,7 +99,7 @@ fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Sour
     // `bx,by` may be any second point, so a geometry goes before those names alone.
     let is_named = schemes.iter().any(|it| it.names[0] != "bx" && it.fits(&all.found));
     if !is_named && let Some(column) = geometry_column::find(sample, &all.found, shape)? {
-        return Ok(Source::Wkt(column));
+        return Ok(Source::geometries(sample, column));
     }
     if let Some(source) = all.find(&schemes, shape)? {
         return Ok(source);
@@ -96,8 +107,14 @@ fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Sour
     if let Some(source) = nested(sample, &schemes, shape)? {
         return Ok(source);
     }
-    let ends = (!as_point).then(|| interval(sample, &all.found)).flatten();
-    let ends = ends.ok_or_else(|| no_geometry(table, shape))?;
+    if as_point {
+        return Err(no_geometry(table, shape));
+    }
+    let Some(ends) = interval(sample, &all.found) else {
+        let listed = point_list::find(sample)?.map(Source::PointList);
+        let found = listed.or_else(|| start_and_length(sample, &all.found));
+        return found.ok_or_else(|| no_geometry(table, shape));
+    };
     for end in ends {
         only(&table.names()[end], all.named(&all.found[end]))?;
     }
@@ -141,18 +158,31 @@ fn nested(
 
 /// The one start and end, unless another pair of columns could be a second axis.
 fn interval(sample: &Sample<'_>, found: &[String]) -> Option<[usize; 2]> {
-    // Beside a start and an end, `from` and `to` may well be stations.
-    let is_axis = |pair: &[usize; 2]| pair.iter().all(|&column| sample.has_coordinate(column));
-    let (mut intervals, others) = (pairs::intervals(found), pairs::other_axes(found));
-    if intervals.len().max(others.len()) == pairs::MOST {
-        return None;
-    }
-    if intervals.len() > 1 {
-        intervals.retain(is_axis);
+    let mut intervals = pairs::intervals(found);
+    if (2..pairs::MOST).contains(&intervals.len()) {
+        // Beside a start and an end, `from` and `to` may well be stations.
+        intervals.retain(|pair| is_axis(sample, pair));
     }
     let [interval] = intervals[..] else { return None };
-    let is_alone = !others.iter().any(|pair| *pair != interval && is_axis(pair));
+    is_only_axis(sample, found, &interval).then_some(interval)
+}
+
+/// The one start and length, unless there are ends too, or what could be a second axis.
+fn start_and_length(sample: &Sample<'_>, found: &[String]) -> Option<Source> {
+    let source = lengths::find(sample)?;
+    let has_ends = pairs::intervals(found).iter().any(|pair| is_axis(sample, pair));
+    (!has_ends && is_only_axis(sample, found, source.number_columns())).then_some(source)
+}
+
+fn is_axis(sample: &Sample<'_>, pair: &[usize; 2]) -> bool {
+    pair.iter().all(|&column| sample.has_coordinate(column))
+}
+
+/// Whether no columns besides those of `interval` could span an axis.
+fn is_only_axis(sample: &Sample<'_>, found: &[String], interval: &[usize]) -> bool {
+    let others = pairs::other_axes(found);
     let is_other = |&column: &usize| !interval.contains(&column) && sample.has_number(column);
-    let has_extent = pairs::positions_and_sizes(found).iter().all(|it| it.iter().any(is_other));
-    (is_alone && !has_extent).then_some(interval)
+    others.len() < pairs::MOST
+        && !others.iter().any(|pair| pair != interval && is_axis(sample, pair))
+        && !pairs::positions_and_sizes(found).iter().all(|it| it.iter().any(is_other))
 }

@@ -72,6 +72,9 @@ pub struct BadRecord {
     pub field: Option<String>,
     /// What is wrong.
     pub cause: Cause,
+    /// Whether the cell at fault is an end with no value, which could be open.
+    #[doc(hidden)]
+    pub lacks_end: bool,
 }
 
 impl fmt::Display for BadRecord {
@@ -147,33 +150,47 @@ pub enum Cause {
         quoted(value)
     )]
     NoResult { value: String },
+    #[error("it cannot weigh its size, since it {}", if *is_open { "has no end" } else { "is too large" })]
+    NoSize { is_open: bool },
 }
 
 /// A [`BadRecord`] without its place, which costs a pass over the file to find.
 /// Boxed, so that the result of reading a good cell stays small.
-pub struct Fault(Box<(Option<String>, Cause)>);
+pub struct Fault(Box<Unplaced>);
+
+struct Unplaced {
+    field: Option<String>,
+    cause: Cause,
+    lacks_end: bool,
+}
 
 impl Fault {
     pub(crate) fn cause(&self) -> &Cause {
-        &self.0.1
+        &self.0.cause
+    }
+
+    /// Notes that the cell at fault is an end with no value.
+    pub(crate) fn for_lack_of_end(mut self) -> Self {
+        self.0.lacks_end = true;
+        self
     }
 
     /// Adds the place.
     pub fn at(self, place: Place) -> BadRecord {
-        let (field, cause) = *self.0;
-        BadRecord { place, field, cause }
+        let Unplaced { field, cause, lacks_end } = *self.0;
+        BadRecord { place, field, cause, lacks_end }
     }
 }
 
 impl Cause {
     #[doc(hidden)]
     pub fn in_field(self, field: &str) -> Fault {
-        Fault(Box::new((Some(field.to_owned()), self)))
+        Fault(Box::new(Unplaced { field: Some(field.to_owned()), cause: self, lacks_end: false }))
     }
 
     #[doc(hidden)]
     pub fn in_record(self) -> Fault {
-        Fault(Box::new((None, self)))
+        Fault(Box::new(Unplaced { field: None, cause: self, lacks_end: false }))
     }
 
     #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! Interprets every record of a table, in parallel.
 
 use crate::direction::y_runs_down;
+use crate::doubts::stale_bounds;
 use crate::key::{Key, Numbering};
 use crate::plan::{Plan, Status};
 use crate::spelling::two_spellings;
@@ -73,6 +74,7 @@ impl<'a, S: Shape> Items<'a, S> {
                 ..Index::empty(table, columns)
             },
         };
+        items.warnings.extend((!S::IS_POINT).then(|| stale_bounds(&items.index)).flatten());
         items.number_parts();
         items.groups = plan.group.map(|column| items.numbered(column, |key| *key != Key::Empty));
         Ok(items)

@@ -18,7 +18,8 @@ pub(crate) fn find(
                 let is_damaged = || text.contains(['(', '{']) || well_known_binary::begins(&text);
                 outline::begins(&text) || (is_named(column) && is_damaged())
             }
-            other => matches!(other, Cell::Bytes(_)),
+            Cell::Bytes(bytes) => is_named(column) || well_known_binary::is_geometry(&bytes),
+            _ => false,
         })
     };
     let mut holding: Vec<_> = (0..found.len().min(MOST_COLUMNS)).filter(holds).collect();

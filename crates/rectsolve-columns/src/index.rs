@@ -6,6 +6,7 @@ use crate::quote::printable;
 use crate::sample::{MOST_COLUMNS, Sample, is_value};
 use crate::shape::Found;
 use crate::source::Source;
+use crate::sum::rest_of;
 use crate::table::Record;
 use crate::{Axes, Cause, Cell, ColumnError, Columns, DateOrder, Decimal, Place, Rect, Table};
 use rayon::prelude::*;
@@ -93,6 +94,14 @@ impl<'a> Index<'a> {
         numbers.any(|&it| it == column) && !self.by.contains(&column) && self.group != Some(column)
     }
 
+    /// Whether the request gives a column any meaning.
+    pub(crate) fn is_used(&self, column: usize) -> bool {
+        let mut named = self.request.also_used.iter().chain(&self.request.require);
+        let read = self.source.number_columns().iter().chain(&self.by);
+        read.chain(&self.weight).chain(&self.tier).chain(&self.group).any(|&it| it == column)
+            || named.any(|name| self.table.column(name) == Ok(column))
+    }
+
     /// What the coordinates stand for.
     pub fn axes(&self) -> Axes {
         self.source.axes()
@@ -121,6 +130,9 @@ impl<'a> Index<'a> {
 
     /// The boxes as version 0.1.0 read them, which added sizes in floats; `None` if it is the same.
     pub fn boxes_summed_in_floats(&self) -> Option<Vec<Rect>> {
+        if self.request.min_length > 0.0 {
+            return None;
+        }
         let both = self.map_records(|record| match self.source.read(record, self.decimal, false) {
             Ok(Found::Summed { typed, in_floats }) => Some((typed, in_floats)),
             _ => None,
@@ -175,6 +187,28 @@ impl<'a> Index<'a> {
         self.map_numbers(column, |record, column, decimal| {
             (!record.cell(column).is_empty()).then(|| record.number(column, decimal)).transpose()
         })
+    }
+
+    /// As [`numbers`](Self::numbers), where only their order matters. If some have more digits than
+    /// floats keep, as integers past 2⁵³ do, each is replaced by its rank.
+    #[doc(hidden)]
+    pub fn ordinals(&self, column: &str) -> Result<Vec<f64>, ColumnError> {
+        let with_rests = self.map_numbers(column, |record, column, decimal| {
+            let number = record.number(column, decimal)?;
+            Ok((number, rest_of(&record.cell(column), number, decimal)))
+        })?;
+        if with_rests.iter().all(|&(_, rest)| rest == 0.0) {
+            return Ok(with_rests.into_iter().map(|(number, _)| number).collect());
+        }
+        let mut distinct = with_rests.clone();
+        // Adding zero makes the two zeros one.
+        let order = |a: &(f64, f64), b: &(f64, f64)| {
+            (a.0 + 0.0).total_cmp(&(b.0 + 0.0)).then(a.1.total_cmp(&b.1))
+        };
+        distinct.par_sort_unstable_by(order);
+        distinct.dedup();
+        let rank = |value| distinct.partition_point(|it| order(it, value).is_lt()) as f64;
+        Ok(with_rests.par_iter().map(rank).collect())
     }
 
     fn map_numbers<T: Send>(

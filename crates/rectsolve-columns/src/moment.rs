@@ -1,8 +1,9 @@
 //! Dates, times of day and lengths of time. As coordinates, all count seconds.
 
 use jiff::civil::{DateTime, Time, date};
-use jiff::{SignedDuration, Timestamp, tz::Offset};
+use jiff::{SignedDuration, tz::Offset};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 pub(crate) const NANOS: i64 = 1_000_000_000;
 pub(crate) const DAY: i64 = 24 * 60 * 60;
@@ -35,12 +36,28 @@ pub enum TimeUnit {
 }
 
 /// A date, a date and time, a time of day or a length of time, exact to the nanosecond.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub struct Moment {
     pub(crate) seconds: i64,
     /// From 0 to 10⁹ − 1, also where `seconds` is negative.
     pub(crate) nanos: i32,
     pub(crate) clock: Clock,
+    /// Whether it is known to be a length of time, and so no time of day. That sets no two apart.
+    pub(crate) is_length: bool,
+}
+
+impl PartialEq for Moment {
+    fn eq(&self, other: &Self) -> bool {
+        (self.seconds, self.nanos, self.clock) == (other.seconds, other.nanos, other.clock)
+    }
+}
+
+impl Eq for Moment {}
+
+impl Hash for Moment {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.seconds, self.nanos, self.clock).hash(state);
+    }
 }
 
 impl Moment {
@@ -60,7 +77,14 @@ impl Moment {
             TimeUnit::Microsecond => split(1_000_000),
             TimeUnit::Nanosecond => split(NANOS),
         };
-        Self { seconds, nanos: nanos as i32, clock }
+        Self { seconds, nanos: nanos as i32, clock, is_length: false }
+    }
+
+    /// The same value, known to be a length of time if it has no date. Then zero is not midnight.
+    #[doc(hidden)]
+    #[inline]
+    pub fn as_length(self) -> Self {
+        Self { is_length: true, ..self }
     }
 
     /// What it counts from.
@@ -81,6 +105,7 @@ impl Moment {
             seconds: seconds - offset.map_or(0, |it| it.seconds().into()),
             nanos: time.subsec_nanos(),
             clock: if offset.is_some() { Clock::Utc } else { Clock::Local },
+            is_length: false,
         }
     }
 }
@@ -88,8 +113,8 @@ impl Moment {
 /// As ISO 8601 has it, with no time at a local midnight.
 impl fmt::Display for Moment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let instant = Timestamp::new(self.seconds, self.nanos);
-        match (self.clock, instant.map(|it| Offset::UTC.to_datetime(it))) {
+        // jiff's timestamps stop a day short of its calendar, and 9999-12-31 is a common end.
+        match (self.clock, EPOCH.checked_add(SignedDuration::new(self.seconds, self.nanos))) {
             (Clock::Utc, Ok(civil)) => write!(f, "{civil}Z"),
             (Clock::Local, Ok(civil)) if civil.time() == Time::MIN => write!(f, "{}", civil.date()),
             (Clock::Local, Ok(civil)) => write!(f, "{} {}", civil.date(), civil.time()),

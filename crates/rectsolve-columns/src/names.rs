@@ -16,6 +16,7 @@ pub(crate) enum Form {
     CenterAndSize,
     Point,
     Interval,
+    StartAndLength,
 }
 
 impl Form {
@@ -23,10 +24,15 @@ impl Form {
     #[inline]
     pub(crate) fn halves(self) -> Option<[i8; 2]> {
         match self {
-            Self::CornerAndSize => Some([0, 2]),
+            Self::CornerAndSize | Self::StartAndLength => Some([0, 2]),
             Self::CenterAndSize => Some([-1, 1]),
             Self::Corners | Self::Point | Self::Interval => None,
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_interval(self) -> bool {
+        matches!(self, Self::Interval | Self::StartAndLength)
     }
 }
 
@@ -69,6 +75,12 @@ pub const BOXES: [Scheme; 24] = [
     scheme(Form::CenterAndSize, &["centerx", "centery", "w", "h"], Axis::Down),
 ];
 
+/// All four corners of a box that may be tilted.
+pub(crate) const QUADRILATERALS: [Scheme; 2] = [
+    scheme(Form::Corners, &["x1", "y1", "x2", "y2", "x3", "y3", "x4", "y4"], Axis::Unknown),
+    scheme(Form::Corners, &["x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3"], Axis::Unknown),
+];
+
 /// The plane first, then degrees.
 pub const POINTS: [Scheme; 2] = [
     scheme(Form::Point, &["x", "y"], Axis::Unknown),
@@ -84,6 +96,22 @@ pub(crate) const WEIGHTS: [&str; 2] = ["weight", "score"];
 /// A name without case, spaces or punctuation.
 pub fn folded(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The words of a name in lower case: `total` and `price` of `totalPrice` or `Total price`.
+pub(crate) fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut after_lower) = (String::new(), false);
+    for c in name.chars() {
+        spaced.extend((after_lower && c.is_uppercase()).then_some(' '));
+        spaced.push(if c.is_alphanumeric() { c } else { ' ' });
+        after_lower = c.is_lowercase();
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+/// Whether one of a name's [`words`] is among `wanted`.
+pub(crate) fn has_word(name: &str, wanted: &[&str]) -> bool {
+    words(name).iter().any(|word| wanted.contains(&word.as_str()))
 }
 
 /// A folded name with its synonyms merged, and without a prefix such as `bbox_`.

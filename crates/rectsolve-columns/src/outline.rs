@@ -1,7 +1,8 @@
-//! The geometry in a cell: well-known text, or well-known binary as bytes or in hexadecimal.
+//! The geometry in a cell: well-known text, well-known binary as bytes or in hexadecimal, or a list
+//! of corners.
 
 use crate::shape::Envelope;
-use crate::{Cause, Cell, Rect, well_known_binary, well_known_text};
+use crate::{Cause, Cell, Rect, point_list, well_known_binary, well_known_text};
 use geo_traits::to_geo::{ToGeoGeometry, ToGeoPoint};
 use geo_traits::{GeometryCollectionTrait, GeometryTrait, GeometryType, MultiPointTrait};
 use geo_types::{Coord, Geometry, GeometryCollection, Polygon};
@@ -16,7 +17,7 @@ pub fn begins(cell: &str) -> bool {
 
 /// `None` for an empty cell. Heights and measures are dropped, and all coordinates are finite.
 pub(crate) fn read(cell: &Cell<'_>) -> Result<Option<Geometry>, Cause> {
-    let binary = |bytes: &[u8]| well_known_binary::parse(bytes).map(|it| flat(&it));
+    let binary = well_known_binary::parse;
     let (kind, parsed) = match cell {
         _ if cell.is_empty() => return Ok(None),
         Cell::Bytes(bytes) => ("WKB", binary(bytes)),
@@ -36,6 +37,17 @@ pub(crate) fn read(cell: &Cell<'_>) -> Result<Option<Geometry>, Cause> {
     checked.map_err(|reason| {
         Cause::geometry(&cell.borrowed().into_text(), format_args!("is not valid {kind}: {reason}"))
     })
+}
+
+/// As [`read`], for a list of corners. Two are those of a rectangle.
+pub(crate) fn read_points(cell: &Cell<'_>) -> Result<Option<Geometry>, Cause> {
+    let text = cell.borrowed().into_text();
+    match point_list::parse(&text) {
+        Some(two) if two.len() == 2 => Ok(Some(geo_types::Rect::new(two[0], two[1]).into())),
+        Some(points) => Ok(Some(Polygon::new(points.into(), Vec::new()).into())),
+        None if cell.is_gap() || text == "[]" => Ok(None),
+        None => Err(Cause::wrong_kind(&text, "a list of corners such as [[0, 0], [4, 3]]")),
+    }
 }
 
 /// `None` if the geometry has no position.

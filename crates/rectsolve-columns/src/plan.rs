@@ -8,7 +8,7 @@ use crate::source::Source;
 use crate::table::{Record, joined_names};
 use crate::{
     Cause, ColumnError, Columns, DateOrder, Decimal, Format, Rect, Shape, Table, Warning, Weight,
-    detect,
+    detect, sizes,
 };
 
 /// How many records a warning names.
@@ -46,6 +46,8 @@ pub(crate) struct Plan<'a> {
     as_point: bool,
     any_geometry: bool,
     guesses_date_order: bool,
+    weighs_size: bool,
+    min_length: Option<f64>,
 }
 
 impl<'a> Plan<'a> {
@@ -78,6 +80,8 @@ impl<'a> Plan<'a> {
             source.number_columns().iter().copied().chain(weight).chain(tier).collect();
         let decimal = table.decimal(&numeric)?;
         if let Source::Coordinates(coordinates) = &mut source {
+            coordinates.open_ends = columns.open_ends;
+            coordinates.either_order = columns.either_order;
             coordinates.find_clocks(&sample, columns.date_order)?;
             coordinates.orient(table, decimal);
         }
@@ -102,6 +106,9 @@ impl<'a> Plan<'a> {
             as_point,
             any_geometry: columns.any_geometry,
             guesses_date_order: columns.date_order.is_none(),
+            weighs_size: columns.weight == Weight::Size,
+            min_length: Some(columns.min_length)
+                .filter(|&it| it > 0.0 && it.is_finite() && !as_point),
         })
     }
 
@@ -126,7 +133,13 @@ impl<'a> Plan<'a> {
         if let Some(image) = self.image.filter(|&column| record.text(column).is_empty()) {
             return Err(record.fault(image, Cause::Missing));
         }
-        let weight = self.weight.map_or(Ok(1.0), |column| record.number(column, self.decimal))?;
+        let weight = match self.weight {
+            Some(column) => record.number(column, self.decimal)?,
+            None if self.weighs_size => sizes::size(&rect).map_err(Cause::in_record)?,
+            None => 1.0,
+        };
+        let rect =
+            self.min_length.map_or(rect, |it| sizes::lengthened(rect, self.source.axes(), it));
         let required = self.require.map_or(Ok(false), |column| record.is_marked(column))?;
         if let Some(column) = self.tier {
             record.number(column, self.decimal)?;
@@ -223,6 +236,7 @@ impl<'a> Plan<'a> {
             _ => {}
         }
         facts.extend(self.weight.map(|it| format!("weights from {}", joined_names(table, &[it]))));
+        facts.extend(self.weighs_size.then(|| "weights from sizes".to_owned()));
         if !self.by.is_empty() {
             facts.push(format!("parts by {}", joined_names(table, &self.by)));
         }

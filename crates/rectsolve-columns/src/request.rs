@@ -46,6 +46,8 @@ pub enum Weight {
     One,
     /// This column.
     Column(String),
+    /// An interval's length, or a box's area.
+    Size,
 }
 
 /// How to read a date such as `01/02/2026`.
@@ -84,4 +86,15 @@ pub struct Columns {
     /// A number that each record must have besides its weight. [`Index::numbers`](crate::Index::numbers)
     /// gives them.
     pub tier: Option<String>,
+    /// Read an end or a size that is empty as [`OPEN_END`], instead of refusing it.
+    pub open_ends: bool,
+    /// Take an end before its start for the start, instead of refusing it.
+    pub either_order: bool,
+    /// A shorter box is lengthened to this from its start: along x, unless y alone holds times.
+    pub min_length: f64,
+    /// Columns that the caller uses in some other way, so that no warning calls them unused.
+    pub also_used: Vec<String>,
 }
+
+/// The side of a box whose end has not come yet. It lies after every other.
+pub const OPEN_END: f64 = f64::MAX;

@@ -4,8 +4,9 @@
 //! A conflict compares low sides with high sides. It can change only where a low side is within
 //! rounding of a high side that is not its exact equal, so only the boxes at such sides are tested.
 
+use crate::sizes::lasting_axis;
 use crate::sum::Exact;
-use crate::{Cell, ColumnError, Decimal, Index, Rect};
+use crate::{Cell, ColumnError, Decimal, Index, OPEN_END, Rect};
 use rayon::prelude::*;
 use rectsolve_geom::{Family, Touching};
 use static_aabb2d_index::StaticAABB2DIndexBuilder;
@@ -52,8 +53,9 @@ impl Index<'_> {
     /// Whether the `family` of these items may have lost digits that tell two sides apart.
     #[doc(hidden)]
     pub fn may_be_rounded(&self, family: &Family) -> bool {
-        let is_coarse =
-            |rect: &Rect| by_axis(rect).as_flattened().iter().any(|it| it.abs() >= COARSE);
+        let is_coarse = |rect: &Rect| {
+            by_axis(rect).as_flattened().iter().any(|&it| it.abs() >= COARSE && it != OPEN_END)
+        };
         self.has_fine_times || family.rects().par_iter().any(is_coarse)
     }
 
@@ -63,8 +65,13 @@ impl Index<'_> {
             .and_then(|it| it.in_places(PLACES));
         let padding =
             padding.unwrap_or((family.padding() * 10_f64.powi(PLACES as i32)).ceil() as i128);
+        let min_length = Exact::of(&Cell::Number(self.request.min_length), Decimal::Point);
         let typed = self.map_records(|record| {
-            [0, 1].map(|axis| coordinates.exact_sides(record, axis, self.decimal))
+            let mut sides = [0, 1].map(|axis| coordinates.exact_sides(record, axis, self.decimal));
+            let [low, high] = &mut sides[lasting_axis(self.axes())];
+            let least = low.zip(min_length).and_then(|(low, length)| low.plus(2, length));
+            *high = least.filter(|&least| high.is_some_and(|it| it.is_less_than(least))).or(*high);
+            sides
         });
         let side = |float: f64, typed: Option<Exact>, axis: usize, padding: i128| {
             let matters = float.abs() >= COARSE / 2.0 || coordinates.clocks[axis].is_some();
@@ -85,7 +92,8 @@ impl Index<'_> {
 fn changed_pair(family: &Family, sides: &[Sides]) -> Option<(usize, usize)> {
     let slack = |side: f64| 4.0 * f64::EPSILON * side.abs().max(family.padding());
     let widened = |at: usize| {
-        sides[at].map(|[low, high]| [low.float - slack(low.float), high.float + slack(high.float)])
+        let past = |high: f64| (high + slack(high)).min(OPEN_END);
+        sides[at].map(|[low, high]| [low.float - slack(low.float), past(high.float)])
     };
     let mut suspects = Vec::new();
     for axis in 0..2 {

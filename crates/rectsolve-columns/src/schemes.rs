@@ -43,6 +43,9 @@ impl Named<'_, '_> {
         // Beside `bbox_width`, `width` is the image's; and beside `bbox_x`, `x` is a centroid's.
         let first_is_prefixed = self.named(best.names[0]).all(|it| self.is_prefixed(it));
         let columns = self.columns_of(best, is_sized || first_is_prefixed)?;
+        if let Some(corners) = self.quadrilateral(best)? {
+            return Ok(Some(Source::Quadrilateral(corners)));
+        }
         let rival = self.rival_scheme(&fitting).or_else(|| {
             let columns = columns.as_slice().try_into().ok().filter(|_| is_sized)?;
             Some(joined_names(self.sample.table, &self.rival_columns(best, columns)?))
@@ -80,14 +83,20 @@ impl Named<'_, '_> {
         Ok(columns)
     }
 
+    /// The columns of four corners, if those of the `best` scheme are two of them.
+    fn quadrilateral(&self, best: &Scheme) -> Result<Option<[usize; 8]>, ColumnError> {
+        let is_part = |whole: &&Scheme| best.names.iter().all(|it| whole.names.contains(it));
+        let whole = names::QUADRILATERALS.iter().filter(is_part).find(|it| it.fits(&self.found));
+        let columns = whole.map(|whole| self.columns_of(whole, false)).transpose()?;
+        Ok(columns.and_then(|columns| columns.try_into().ok()))
+    }
+
     /// Other names with as good a claim as the first of `fitting`.
     fn rival_scheme(&self, fitting: &[&Scheme]) -> Option<String> {
         let best = fitting[0];
         if best.names == names::BOXES[0].names {
-            // Our own names win, unless they are two of a quadrilateral's four corners.
-            let all_there =
-                ["x3", "y3", "x4", "y4"].iter().all(|it| self.named(it).next().is_some());
-            return all_there.then(|| "any two of the corners up to x4,y4".to_owned());
+            // Our own names win.
+            return None;
         }
         let is_rival = |other: &&&Scheme| {
             other.form == best.form && other.form != Form::Point && other.names[0] != best.names[0]

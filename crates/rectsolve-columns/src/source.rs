@@ -3,9 +3,10 @@
 use crate::coordinates::Coordinates;
 use crate::error::Fault;
 use crate::names::{Axis, Form, customary};
-use crate::shape::Found;
+use crate::sample::Sample;
+use crate::shape::{Envelope, Found};
 use crate::table::{Record, joined_names};
-use crate::{Axes, Decimal, Table, outline};
+use crate::{Axes, Cause, Cell, Decimal, Table, outline, point_list};
 use geo_types::{Geometry, Point, Rect, coord};
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,10 @@ pub(crate) enum Source {
     Coordinates(Coordinates),
     /// A column of geometries in well-known text or binary.
     Wkt(usize),
+    /// A column whose cells list corners.
+    PointList(usize),
+    /// The x and y of each of four corners.
+    Quadrilateral([usize; 8]),
     /// A feature's `bbox`, else its geometry.
     Feature,
     Coco,
@@ -31,7 +36,15 @@ impl Source {
     }
 
     pub(crate) fn number_columns(&self) -> &[usize] {
-        self.coordinates().map_or(&[], |it| &it.columns)
+        match self {
+            Self::Quadrilateral(columns) => columns,
+            _ => self.coordinates().map_or(&[], |it| &it.columns),
+        }
+    }
+
+    /// The geometries in a column, however they are written.
+    pub(crate) fn geometries(sample: &Sample<'_>, column: usize) -> Self {
+        if point_list::holds(sample, column) { Self::PointList(column) } else { Self::Wkt(column) }
     }
 
     pub(crate) fn axes(&self) -> Axes {
@@ -42,7 +55,8 @@ impl Source {
         match self {
             Self::Coordinates(coordinates) => coordinates.axis,
             Self::Wkt(_) | Self::Feature => Axis::Up,
-            Self::Coco => Axis::Down,
+            Self::Coco | Self::PointList(_) => Axis::Down,
+            Self::Quadrilateral(_) => Axis::Unknown,
         }
     }
 
@@ -57,6 +71,8 @@ impl Source {
         match self {
             Self::Coordinates(coordinates) => joined_names(table, &coordinates.columns),
             Self::Wkt(column) => format!("{} (WKT)", joined_names(table, &[*column])),
+            Self::PointList(column) => joined_names(table, &[*column]),
+            Self::Quadrilateral(columns) => joined_names(table, columns),
             Self::Feature => "GeoJSON features".to_owned(),
             Self::Coco => "COCO bbox".to_owned(),
         }
@@ -71,17 +87,32 @@ impl Source {
     ) -> Result<Found, Fault> {
         match self {
             Self::Coordinates(coordinates) => coordinates.read(record, decimal),
-            Self::Wkt(column) => {
+            Self::Wkt(column) | Self::PointList(column) => {
                 let cell = record.cell(*column);
                 let envelope =
-                    outline::read(&cell).map(|it| it.as_ref().and_then(outline::envelope));
+                    self.outline(&cell).map(|it| it.as_ref().and_then(outline::envelope));
                 // Only a point can be refused, and bytes are costly to spell.
                 let text = if as_point { cell.into_text() } else { "".into() };
                 envelope
                     .and_then(|envelope| Found::around(envelope, &text, as_point))
                     .map_err(|cause| record.fault(*column, cause))
             }
+            Self::Quadrilateral(columns) => {
+                let mut envelope = Envelope::default();
+                for &[x, y] in columns.as_chunks().0 {
+                    envelope.add(record.number(x, decimal)?, record.number(y, decimal)?);
+                }
+                Ok(envelope.rect().map_or(Found::Nothing, Found::Box))
+            }
             Self::Feature | Self::Coco => record.own_shape(as_point),
+        }
+    }
+
+    fn outline(&self, cell: &Cell<'_>) -> Result<Option<Geometry>, Cause> {
+        if matches!(self, Self::PointList(_)) {
+            outline::read_points(cell)
+        } else {
+            outline::read(cell)
         }
     }
 
@@ -92,11 +123,11 @@ impl Source {
         decimal: Decimal,
     ) -> Result<Option<Geometry>, Fault> {
         let whole = match self {
-            Self::Wkt(column) => {
-                outline::read(&record.cell(*column)).map_err(|it| record.fault(*column, it))?
+            Self::Wkt(column) | Self::PointList(column) => {
+                self.outline(&record.cell(*column)).map_err(|it| record.fault(*column, it))?
             }
             Self::Feature => record.own_geometry()?,
-            Self::Coordinates(_) | Self::Coco => None,
+            Self::Coordinates(_) | Self::Quadrilateral(_) | Self::Coco => None,
         };
         if whole.is_some() {
             return Ok(whole);

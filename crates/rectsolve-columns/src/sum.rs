@@ -110,6 +110,17 @@ impl Exact {
         Some(Self { digits: self.in_places(places)?.checked_add(size.in_places(places)?)?, places })
     }
 
+    /// Whether it is less than `other`; false if they have too many digits to tell.
+    pub(crate) fn is_less_than(self, other: Self) -> bool {
+        self.plus(-2, other).is_some_and(|difference| difference.digits < 0)
+    }
+
+    /// This times `factor`, if that is whole and fits.
+    pub(crate) fn whole_multiple(self, factor: i64) -> Option<i64> {
+        let (product, scale) = (self.digits.checked_mul(factor.into())?, 10_i128.pow(self.places));
+        (product % scale == 0).then(|| (product / scale).try_into().ok())?
+    }
+
     /// The nearest float.
     #[inline]
     pub(crate) fn rounded(self) -> f64 {
@@ -131,6 +142,15 @@ impl Exact {
 pub(crate) fn sum(base: &Cell<'_>, halves: i8, size: &Cell<'_>, decimal: Decimal) -> f64 {
     let short = || Exact::of(base, decimal)?.plus(halves, Exact::of(size, decimal)?);
     short().map_or_else(|| long_sum([(base, 2), (size, halves)], decimal), Exact::rounded)
+}
+
+/// What the digits of a cell have beyond those of `nearest`, which is the float that it reads as.
+pub(crate) fn rest_of(cell: &Cell<'_>, nearest: f64, decimal: Decimal) -> f64 {
+    let rest = || Exact::of(cell, decimal)?.plus(-2, Exact::of(&Cell::Number(nearest), decimal)?);
+    match cell {
+        Cell::Text(text) if text.len() <= number::EXACT_DIGITS => 0.0,
+        _ => rest().map_or(0.0, |rest| rest.rounded() + 0.0),
+    }
 }
 
 /// Adds halves digit by digit, in time in step with the text.

@@ -98,6 +98,11 @@ pub trait Record<'a> {
         Ok(Found::Nothing)
     }
 
+    /// Whether a feature has a `bbox`, which then goes before its geometry.
+    fn has_own_box(&self) -> bool {
+        false
+    }
+
     /// The whole geometry that GeoJSON keeps outside the columns; `None` if it is null.
     fn own_geometry(&self) -> Result<Option<geo_types::Geometry>, Fault> {
         Ok(None)

@@ -40,12 +40,38 @@ pub enum Warning {
     /// Regions that `column` marks as crowds conflict with the single objects in them.
     #[non_exhaustive]
     Crowds { count: usize, column: String },
+    /// Each item counts the same, though `column` looks like an order of priority.
+    #[non_exhaustive]
+    UnusedRank { column: String },
+    /// Items weigh their size, and some have none.
+    #[non_exhaustive]
+    NoSize { count: usize, first: Place },
+    /// Intervals that touch conflict, though by custom the ends in `columns` are not part of them.
+    #[non_exhaustive]
+    HalfOpen { columns: String },
+    /// Each item fills its interval, though `column` gives it a shorter length.
+    #[non_exhaustive]
+    Window { column: String },
+    /// Cells of `column` such as `name` count as names, though they stand for none.
+    #[non_exhaustive]
+    NullName { column: String, name: String, count: usize, first: Place },
+    /// The boxes are from `bounds`, but the geometry in `column`, or a feature's own, has another.
+    #[non_exhaustive]
+    StaleBounds { bounds: String, column: Option<String>, first: Place },
+    /// Rows that start with `#` are read as records, though they may be comments.
+    #[non_exhaustive]
+    MarkedRecords { count: usize, first: Place },
 }
 
 impl Warning {
     #[doc(hidden)]
     pub fn mixed_encodings(utf8_line: usize, other_line: usize) -> Self {
         Self::MixedEncodings { utf8_line, other_line }
+    }
+
+    #[doc(hidden)]
+    pub fn marked_records(count: usize, first: Place) -> Self {
+        Self::MarkedRecords { count, first }
     }
 }
 
@@ -107,6 +133,42 @@ impl fmt::Display for Warning {
                 f,
                 "{} marks {count} {} as a crowd, which conflicts with each object in it",
                 quoted(column),
+                records(count)
+            ),
+            Self::UnusedRank { ref column } => {
+                write!(f, "every record counts the same, and {} is not used", quoted(column))
+            }
+            Self::NoSize { count, first } => {
+                write!(
+                    f,
+                    "a size of 0 is not worth choosing, and is that of {count} {}, the first in {first}",
+                    records(count)
+                )
+            }
+            Self::HalfOpen { ref columns } => write!(
+                f,
+                "an interval conflicts with one that starts where it ends, though {columns} usually leave the end out"
+            ),
+            Self::Window { ref column } => write!(
+                f,
+                "each record takes all the time from its start to its end, and the shorter {} is not used",
+                quoted(column)
+            ),
+            Self::NullName { ref column, ref name, count, first } => write!(
+                f,
+                "{first} has {} in {}, which counts as a name like any other ({count} such {})",
+                quoted(name),
+                quoted(column),
+                records(count)
+            ),
+            Self::StaleBounds { ref bounds, ref column, first } => write!(
+                f,
+                "the boxes are from {bounds}, but in {first} the geometry{} has another box",
+                column.as_ref().map(|it| format!(" in {}", quoted(it))).unwrap_or_default()
+            ),
+            Self::MarkedRecords { count, first } => write!(
+                f,
+                "{first} starts with '#', but is read as a record and not as a comment ({count} such {})",
                 records(count)
             ),
         }

@@ -144,6 +144,10 @@ impl<'a> Record<'a> for Object<'a> {
         found.map_err(|cause| cause.in_field("geometry"))
     }
 
+    fn has_own_box(&self) -> bool {
+        self.member("bbox").is_some()
+    }
+
     fn own_geometry(&self) -> Result<Option<geo_types::Geometry>, Fault> {
         let text = self.member("geometry").unwrap_or("null");
         geometry::whole(text).map_err(|cause| cause.in_field("geometry"))
