@@ -94,6 +94,18 @@ impl<'a> Index<'a> {
         numbers.any(|&it| it == column) && !self.by.contains(&column) && self.group != Some(column)
     }
 
+    /// The column that an answer fills, and in which its rows may differ from the table's.
+    #[doc(hidden)]
+    pub fn filled_column(&self) -> Option<usize> {
+        self.table.column(self.request.filled.as_ref()?).ok()
+    }
+
+    /// The [`filled_column`](Self::filled_column), if an answer's column called `name` is that one.
+    #[doc(hidden)]
+    pub fn filled_by(&self, name: &str) -> Option<usize> {
+        self.filled_column().filter(|&it| self.table.columns_like(name).any(|like| like == it))
+    }
+
     /// Whether the request gives a column any meaning.
     pub(crate) fn is_used(&self, column: usize) -> bool {
         let mut named = self.request.also_used.iter().chain(&self.request.require);

@@ -94,6 +94,8 @@ pub struct Columns {
     pub min_length: f64,
     /// Columns that the caller uses in some other way, so that no warning calls them unused.
     pub also_used: Vec<String>,
+    /// The table's own column that an answer fills, where it would otherwise add one of that name.
+    pub filled: Option<String>,
 }
 
 /// The side of a box whose end has not come yet. It lies after every other.

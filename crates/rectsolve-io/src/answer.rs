@@ -11,7 +11,7 @@ use std::io::Read;
 #[derive(Debug)]
 pub struct Answer {
     document: Document,
-    /// The columns that were asked for, and that the answer has and the input lacks.
+    /// The columns that were asked for, and that the answer has added or filled.
     added: Vec<(String, usize)>,
     identical: Vec<Option<usize>>,
 }
@@ -120,15 +120,17 @@ impl Document {
         if let Some((row, fault)) = faulty.find_map_first(|fault| fault) {
             return Err(ReadError::Record(Box::new(fault.at(document.place(row)))));
         }
-        let locate = |(at, &name): (usize, &&str)| {
+        let mut appended = self.columns().len()..;
+        let locate = |&name: &&str| {
+            let filled = index.filled_by(name);
             let column = if document.is_headerless() {
-                Some(self.columns().len() + at).filter(|&column| column < document.columns().len())
+                filled.or_else(|| appended.next()).filter(|&it| it < document.columns().len())
             } else {
                 <dyn Table>::columns_like(&document, name).next()
             };
-            Some((name.to_owned(), column.filter(|_| !self.has_column(name))?))
+            Some((name.to_owned(), column.filter(|_| filled.is_some() || !self.has_column(name))?))
         };
-        let added = added.iter().enumerate().filter_map(locate).collect();
+        let added = added.iter().filter_map(locate).collect();
         let identical = identical_rows(self, index, &document);
         Ok(Answer { document, added, identical })
     }

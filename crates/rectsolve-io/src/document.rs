@@ -206,7 +206,9 @@ impl Table for Document {
     }
 
     fn warnings(&self) -> Vec<Warning> {
-        Vec::from_iter(self.charset.warning())
+        let doubtful = self.layout.table().and_then(|layout| layout.comments.doubtful);
+        let marked = doubtful.map(|(count, row)| Warning::marked_records(count, self.place(row)));
+        self.charset.warning().into_iter().chain(marked).collect()
     }
 
     fn remarks(&self) -> Vec<String> {
@@ -215,10 +217,12 @@ impl Table for Document {
         {
             remarks.push(format!("sheet {}", quoted(&sheet.name)));
         }
-        match self.layout.table().map_or(0, |layout| layout.title(&self.body.text).count()) {
-            0 => {}
-            1 => remarks.push("1 title line".to_owned()),
-            count => remarks.push(format!("{count} title lines")),
+        let counts = |it: &table::Layout| {
+            [("title", it.title(&self.body.text).count()), ("comment", it.comments.skipped)]
+        };
+        for (kind, count) in self.layout.table().into_iter().flat_map(counts) {
+            let lines = if count == 1 { "line" } else { "lines" };
+            remarks.extend((count > 0).then(|| format!("{count} {kind} {lines}")));
         }
         remarks.extend(self.charset.unusual_name().map(|name| format!("read as {name}")));
         remarks

@@ -8,7 +8,8 @@ use rectsolve_columns::parts::{Record, is_number, pair_up};
 use rectsolve_columns::{Format, Index};
 use std::borrow::Cow;
 
-/// For each row of `answer`, the position of an item of `input` with the same content.
+/// For each row of `answer`, the position of an item of `input` with the same content, apart
+/// from the column that an answer fills.
 pub(crate) fn identical_rows(
     input: &Document,
     index: &Index<'_>,
@@ -16,9 +17,12 @@ pub(crate) fn identical_rows(
 ) -> Vec<Option<usize>> {
     let our_rows = (0..index.len()).into_par_iter().map(|position| index.row(position) - 1);
     let their_rows = (0..answer.num_records()).into_par_iter();
+    let filled = index.filled_column();
+    let own = Vec::from_iter((0..input.columns().len()).filter(|&column| Some(column) != filled));
     let unmatched = || vec![None; answer.num_records()];
     if let (Layout::Json(ours), Layout::Json(theirs)) = (&input.layout, &answer.layout) {
-        let names: HashSet<_> = input.columns().iter().map(String::as_str).collect();
+        let names: HashSet<_> =
+            own.iter().map(|&column| input.columns()[column].as_str()).collect();
         let content = |object: &json::Object<'_>| object.content(&names);
         let ours = contents(our_rows, || json::Object::new(&input.body, ours), content);
         let theirs = contents(their_rows, || json::Object::new(&answer.body, theirs), content);
@@ -34,15 +38,15 @@ pub(crate) fn identical_rows(
         let name = |it| if by_value { workbook::respelled(it, decimal) } else { Cow::from(it) };
         Vec::from_iter(document.columns().iter().map(|it| Some(name(it).to_lowercase())))
     });
-    let same: Option<Vec<_>> = pair_up(&our_names, &their_names).into_iter().collect();
+    let paired = pair_up(&our_names, &their_names);
+    let same: Option<Vec<_>> = own.iter().map(|&column| paired[column]).collect();
     let Some(same) = same else { return unmatched() };
-    let own = Vec::from_iter(0..same.len());
     let has_codes =
         if by_value { workbook::code_columns(&input.body, ours, index) } else { Vec::new() };
     let content = |row: &table::Row<'_>, columns: &[usize], in_order: bool| {
         row.content(columns, in_order, |at, cell| match &*cell {
             table::EMPTY_AMONG_SPACES if ours.dialect.aligned => Cow::Borrowed(""),
-            text if by_value && !(has_codes.get(at) == Some(&true) && is_number(text)) => {
+            text if by_value && !(has_codes.get(own[at]) == Some(&true) && is_number(text)) => {
                 workbook::respelled(text, decimal)
             }
             _ => cell,

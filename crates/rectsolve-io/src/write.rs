@@ -1,6 +1,6 @@
 //! Writes records back in their file's format, dialect and encoding.
 
-use crate::copier::Copier;
+use crate::copier::{Copier, NewCells, NewColumns};
 use crate::document::Layout;
 use crate::encoding::{Charset, Draft};
 use crate::{Document, Items, WriteAs, WriteError, json, table, workbook};
@@ -48,7 +48,9 @@ impl<S> Items<'_, S> {
 }
 
 impl Document {
-    /// As [`Items::write`], for the items of an `index` of this document.
+    /// As [`Items::write`], for the items of an `index` of this document. A new column that has the
+    /// name in [`Columns::filled`](crate::Columns::filled) replaces the cells of that one, except
+    /// where it is empty.
     ///
     /// # Errors
     ///
@@ -76,10 +78,11 @@ impl Document {
         positions: &[usize],
         added: &[NewColumn<'_>],
     ) -> Result<(), WriteError> {
-        self.check_new_names(&added.iter().map(|column| column.name()).collect::<Vec<_>>())?;
+        let new = &NewColumns::new(added, index);
+        self.check_new_names(&Vec::from_iter(new.added.iter().map(|column| column.name())))?;
         let (body, plain) = (&self.body, Charset::PLAIN);
         let charset = if kind == WriteAs::Input { &self.charset } else { &plain };
-        let rows = Rows { source: &body.text, charset, index, positions, added };
+        let rows = Rows { source: &body.text, charset, index, positions, new };
         let source = match (&self.layout, kind) {
             (Layout::Json(_), WriteAs::Workbook) => {
                 return Err(WriteError::Workbook("JSON records are no rows of cells".to_owned()));
@@ -98,7 +101,7 @@ impl Document {
                 return rows.write(&workbook::Writer { sheet, width, delimiter }, out);
             }
         };
-        out.write_all(&workbook::write(source, body, index, positions, added)?)?;
+        out.write_all(&workbook::write(source, body, index, positions, new)?)?;
         Ok(out.flush()?)
     }
 
@@ -125,14 +128,14 @@ struct Rows<'a, 'b> {
     charset: &'a Charset,
     index: &'a Index<'a>,
     positions: &'a [usize],
-    added: &'a [NewColumn<'b>],
+    new: &'a NewColumns<'a, 'b>,
 }
 
 impl Rows<'_, '_> {
     fn write(&self, copier: &impl Copier, mut out: impl Write) -> Result<(), WriteError> {
         let any_record = !self.positions.is_empty();
         out.write_all(self.charset.byte_order_mark)?;
-        out.write_all(&self.bytes(|draft| copier.open(self.added, any_record, draft))?)?;
+        out.write_all(&self.bytes(|draft| copier.open(&self.new.added, any_record, draft))?)?;
         let batch_size = RECORDS_PER_TASK * TASKS_PER_BATCH;
         for (first, batch) in (0..).step_by(batch_size).zip(self.positions.chunks(batch_size)) {
             let tasks = batch.par_chunks(RECORDS_PER_TASK).enumerate();
@@ -153,12 +156,11 @@ impl Rows<'_, '_> {
         first: usize,
         positions: &[usize],
     ) -> Result<Vec<u8>, WriteError> {
-        let mut values = Vec::new();
+        let mut cells = NewCells::default();
         self.bytes(|draft| {
             for (at, &position) in (first..).zip(positions) {
-                values.clear();
-                values.extend(self.added.iter().map(|it| (it.name(), it.value(position))));
-                copier.push_record(self.index.row(position) - 1, &values, at == 0, draft);
+                self.new.load(position, &mut cells);
+                copier.push_record(self.index.row(position) - 1, &cells, at == 0, draft);
             }
         })
     }

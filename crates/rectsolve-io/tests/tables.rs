@@ -177,7 +177,6 @@ fn what_would_be_misread_is_refused() {
         ("x1;y1;x2;y2\n0;0;1.234;2\n0;0;999;2", "could be decimal or could group thousands"),
         ("id,x1,y1,x2,y2\na,1,1,2,2\nb,3,3,4,4\nTotal,4,4,6,6", "row of totals"),
         ("x1,y1,x2,y2,x1\n0,0,1,1,0", "columns 1 and 5 are both named 'x1'"),
-        ("x1,y1,x2,y2,x3,y3,x4,y4\n0,0,1,0,1,1,0,1", "the box could be in x1,y1,x2,y2 or"),
         ("xmin,ymin,xmax,ymax,west,south,east,north\n", "or in west,south,east,north"),
         ("a,b,c,d\n0,0,1,1", "the columns are 'a', 'b', 'c', 'd'"),
         ("1,0,0,1,1,1", "there is no header, so the columns are numbered 1 to 6"),

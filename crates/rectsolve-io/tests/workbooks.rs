@@ -179,7 +179,7 @@ fn a_formula_is_its_result_and_without_one_is_a_bad_value() {
     });
     assert_eq!(read(&file), [([3.0, 3.0, 6.0, 6.0], 1.0)]);
     let error = refusal(edited(&file, "</f><v>3</v>", "</f>"));
-    assert!(error.starts_with("row 1 (sheet row 2), column 'x': '=1+2' is not"), "{error}");
+    assert!(error.starts_with("row 1 (sheet row 2), column 'x': the formula '=1+2'"), "{error}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::geometry;
 use super::layout::Layout;
 use super::walk::{member, raw_members, text};
 use crate::body::Body;
-use crate::copier::Copier;
+use crate::copier::{Copier, NewCells};
 use crate::encoding::Draft;
 use crate::span::Span;
 use rectsolve_columns::parts::push_number;
@@ -33,29 +33,26 @@ impl<'a> Writer<'a> {
 }
 
 impl Copier for Writer<'_> {
-    fn open(&self, _: &[NewColumn<'_>], any_record: bool, out: &mut Draft<'_>) {
+    fn open(&self, _: &[&NewColumn<'_>], any_record: bool, out: &mut Draft<'_>) {
         if any_record || self.layout.in_array {
             out.copy(self.before);
         }
     }
 
-    fn push_record(
-        &self,
-        row: usize,
-        added: &[(&str, Value<'_>)],
-        first: bool,
-        out: &mut Draft<'_>,
-    ) {
+    fn push_record(&self, row: usize, new: &NewCells<'_>, first: bool, out: &mut Draft<'_>) {
         if !first {
             out.text.push_str(self.between);
         }
         let record = self.body.record_text(row);
-        if added.is_empty() {
+        if new.added.is_empty() && new.filled.is_none() {
             return out.copy(record);
         }
-        let added = added.iter().map(|(name, value)| (*name, encoded(value)));
+        let filled = new.filled.iter().map(|(column, value)| (&*self.body.columns[*column], value));
+        let added = filled.chain(new.added.iter().map(|(name, value)| (*name, value)));
+        let added = added.map(|(name, value)| (name, encoded(value)));
+        let fills = new.filled.is_some();
         if self.layout.format != Format::GeoJson {
-            return push_extended(record, added, out);
+            return push_extended(record, added, fills, out);
         }
         let as_object = || {
             let members = added.clone().map(|(name, value)| format!("{}:{value}", string(name)));
@@ -68,7 +65,7 @@ impl Copier for Writer<'_> {
                 if old == "null" {
                     out.text.push_str(&as_object());
                 } else {
-                    push_extended(old, added, out);
+                    push_extended(old, added, fills, out);
                 }
                 out.copy(&record[span.end()..]);
             }
@@ -78,7 +75,7 @@ impl Copier for Writer<'_> {
                 out.copy(record);
                 out.text.extend([r#","properties":"#, &as_object(), "}"]);
             }
-            None => push_extended(record, [("properties", as_object())].into_iter(), out),
+            None => push_extended(record, [("properties", as_object())].into_iter(), false, out),
         }
     }
 
@@ -105,10 +102,12 @@ fn encoded(value: &Value<'_>) -> String {
     }
 }
 
-/// Copies `object` with more members, spaced as its last one is.
+/// Copies `object` with more members, spaced as its last one is. If the first of them `fills` one that
+/// is there, it replaces that value.
 fn push_extended<'a>(
     object: &str,
     added: impl Iterator<Item = (&'a str, String)>,
+    fills: bool,
     out: &mut Draft<'_>,
 ) {
     let (end, indent, colon) = raw_members(object).last().map_or((1, "", ":"), |(name, value)| {
@@ -116,7 +115,14 @@ fn push_extended<'a>(
         let indent = object[..name.start()].trim_end().len()..name.start();
         (value.end(), &object[indent], &object[name.end()..value.start()])
     });
-    out.copy(&object[..end]);
+    let (mut added, mut done) = (added.peekable(), 0);
+    if let Some(old) = added.peek().filter(|_| fills).and_then(|(name, _)| member(object, name)) {
+        let old = Span::of(old, object);
+        out.copy(&object[..old.start()]);
+        out.text.extend(added.next().map(|(_, value)| value));
+        done = old.end();
+    }
+    out.copy(&object[done..end]);
     for (at, (name, value)) in added.enumerate() {
         let comma = if at == 0 && end == 1 { "" } else { "," };
         out.text.extend([comma, indent, &string(name), colon, &value]);

@@ -21,6 +21,11 @@ impl Dialect {
         Self { delimiter: b' ', aligned: true, quotes }
     }
 
+    /// Whether the delimiter is a tab or a space.
+    pub(super) fn is_blank_space(self) -> bool {
+        matches!(self.delimiter, b'\t' | b' ')
+    }
+
     #[inline]
     pub(super) fn separates(self, byte: u8) -> bool {
         byte == self.delimiter || (self.aligned && byte == b'\t')

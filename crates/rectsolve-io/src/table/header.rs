@@ -1,6 +1,8 @@
-//! Tells a table's title, header and first record apart.
+//! Tells a table's title, header and first record apart. docs/formats.md lists the same rules.
 
-use super::sample::{Kind, Line, Profile};
+use super::dialect::Dialect;
+use super::profile::Profile;
+use super::sample::{Kind, Line};
 use crate::naming::{names_box, names_shape};
 use foldhash::HashSet;
 use rectsolve_columns::parts::{customary, folded};
@@ -20,10 +22,23 @@ pub(super) enum Naming {
     Certain,
 }
 
+/// Gives the position of a row that is the header.
+type Rule = fn(&Judge<'_>) -> Option<usize>;
+
+/// The first rule that finds a row decides. Each has how sure its names then are.
+const RULES: [(Rule, Naming); 4] = [
+    (|it| it.names_the_columns(), Naming::Certain),
+    (|it| it.names_a_shape(), Naming::Likely),
+    (|it| it.words_above_values(), Naming::Unknown),
+    (|it| it.fullest_row(), Naming::Unknown),
+];
+
 /// Judges the first rows by what the records look like, and by the columns that the caller wants.
 pub(super) struct Judge<'a> {
     lines: &'a [Line<'a>],
     profile: &'a Profile,
+    /// Whether spaces separate the cells, so that any sentence has as many as a header.
+    aligned: bool,
     /// The columns that the caller gave by name, in their customary spelling.
     names: Vec<String>,
     /// Whether one of them is a number, such as a year.
@@ -33,7 +48,12 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(lines: &'a [Line<'a>], profile: &'a Profile, expected: &[String]) -> Self {
+    pub(super) fn new(
+        lines: &'a [Line<'a>],
+        profile: &'a Profile,
+        dialect: Dialect,
+        expected: &[String],
+    ) -> Self {
         let (mut names, mut numbered, mut wants_numeral) = (Vec::new(), Vec::new(), false);
         for name in expected.iter().filter(|name| !folded(name).is_empty()) {
             match name.trim().parse::<usize>() {
@@ -50,7 +70,7 @@ impl<'a> Judge<'a> {
         if numbered.len() < 2 {
             numbered.clear();
         }
-        Self { lines, profile, names, wants_numeral, numbered }
+        Self { lines, profile, aligned: dialect.aligned, names, wants_numeral, numbered }
     }
 
     /// What all of a row's words name.
@@ -79,37 +99,73 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The header's position. Among `aligned` cells, any sentence has as many words as a header.
-    pub(super) fn header(&self, aligned: bool) -> Option<(usize, Naming)> {
-        let (lines, profile) = (self.lines, self.profile);
+    /// The header's position.
+    pub(super) fn header(&self) -> Option<(usize, Naming)> {
+        RULES.iter().find_map(|&(rule, naming)| Some((rule(self)?, naming)))
+    }
+
+    /// The row that names a box, or all the columns that the caller wants.
+    fn names_the_columns(&self) -> Option<usize> {
+        let lines = self.lines;
         let certain =
             |&at: &usize| lines[at].cells.len() > 1 && self.naming(&lines[at]) == Naming::Certain;
-        if let Some(first) = (0..lines.len()).find(certain) {
-            // A title may list the columns too. The header is the last list before any values.
-            let later =
-                (first + 1..lines.len()).take_while(|at| lines[*at].values == 0 || certain(at));
-            return Some((later.filter(certain).last().unwrap_or(first), Naming::Certain));
-        }
-        let first_record = lines.iter().position(|line| {
-            profile.is_solid(line) && profile.could_be_record(line) && !self.heads_values(line)
-        });
+        let first = (0..lines.len()).find(certain)?;
+        // A title may list the columns too. The header is the last list before any values.
+        let later = (first + 1..lines.len()).take_while(|at| lines[*at].values == 0 || certain(at));
+        Some(later.filter(certain).last().unwrap_or(first))
+    }
+
+    /// The fullest row that names an interval, a point or a geometry.
+    fn names_a_shape(&self) -> Option<usize> {
+        let first_record = self.first_solid_record();
         // A title may have numbers and pass for a record, and a header may have years for names.
-        let likely = |&at: &usize| {
-            let leads = lines[at].values == 0 && first_record.is_none_or(|first| at < first);
-            let counts = |column| leads || profile.holds_values(column);
-            self.naming_in(&lines[at], counts) == Naming::Likely
+        self.fullest(|at, line| {
+            let leads = line.values == 0 && first_record.is_none_or(|first| at < first);
+            let counts = |column| leads || self.profile.holds_values(column);
+            self.naming_in(line, counts) == Naming::Likely && !self.is_prose(line)
+        })
+    }
+
+    /// The row just above the first record, if it has words where the records have values.
+    fn words_above_values(&self) -> Option<usize> {
+        let is_passed_over = |line: &Line<'_>| {
+            self.is_sparse_record(line)
+                || (line.is_comment && (self.aligned || !self.heads_values(line)))
         };
-        let widest = |a: &usize, b: &usize| lines[*a].filled.cmp(&lines[*b].filled).then(b.cmp(a));
-        if let Some(at) = (0..lines.len()).filter(likely).max_by(widest) {
-            return Some((at, Naming::Likely));
-        }
-        let Some(first) = first_record else {
-            return (0..lines.len()).max_by(widest).map(|at| (at, Naming::Unknown));
-        };
-        let (at, line) =
-            lines[..first].iter().enumerate().rfind(|(_, it)| !self.is_sparse_record(it))?;
-        let lines_up = !aligned || (line.cells.len() == profile.width && !line.is_comment);
-        (lines_up && self.heads_values(line)).then_some((at, Naming::Unknown))
+        let at =
+            self.lines[..self.first_solid_record()?].iter().rposition(|it| !is_passed_over(it))?;
+        let lines_up = !self.aligned || self.lines[at].cells.len() == self.profile.width;
+        (lines_up && self.heads_values(&self.lines[at])).then_some(at)
+    }
+
+    /// The fullest row, where none is a record.
+    fn fullest_row(&self) -> Option<usize> {
+        self.first_solid_record().is_none().then(|| self.fullest(|_, _| true))?
+    }
+
+    /// The first of the rows with the most filled cells, among those that pass `test`.
+    fn fullest(&self, test: impl Fn(usize, &Line<'_>) -> bool) -> Option<usize> {
+        let passing = (0..self.lines.len()).rev().filter(|&at| test(at, &self.lines[at]));
+        passing.max_by_key(|&at| self.lines[at].filled)
+    }
+
+    fn first_solid_record(&self) -> Option<usize> {
+        self.lines.iter().position(|line| {
+            self.profile.is_solid(line)
+                && self.profile.could_be_record(line)
+                && !self.heads_values(line)
+        })
+    }
+
+    /// Whether a row is a comment whose words are not one for each cell of the records. So it is
+    /// where names or descriptions have spaces, as in HMMER's tables.
+    fn is_prose(&self, line: &Line<'_>) -> bool {
+        let width = line.cells.len();
+        let is_wider =
+            |it: &Line<'_>| !it.is_comment && it.cells.len() > width && self.profile.is_solid(it);
+        self.aligned
+            && line.is_comment
+            && (width != self.profile.width || self.lines.iter().any(is_wider))
     }
 
     /// The first record's position, where there is no header.
@@ -123,10 +179,10 @@ impl<'a> Judge<'a> {
         self.lines.iter().position(is_record).unwrap_or(0)
     }
 
-    /// A row above the `header` that would be a good record below it.
-    pub(super) fn record_above(&self, header: usize, naming: Naming) -> Option<&Line<'a>> {
+    /// The position of a row above the `header` that would be a good record below it.
+    pub(super) fn record_above(&self, header: usize, naming: Naming) -> Option<usize> {
         let is_blind = naming == Naming::Unknown && self.numbered.is_empty();
-        self.lines[..header].iter().find(|line| {
+        self.lines[..header].iter().position(|line| {
             let fit = self.profile.fit(line);
             let is_whole = line.has_geometry() || fit.values == self.profile.value_columns;
             let named = || {

@@ -1,5 +1,6 @@
 //! How a table is written.
 
+use super::comments::Comments;
 use super::dialect::Dialect;
 use super::split::Rows;
 use crate::span::Span;
@@ -12,6 +13,7 @@ pub(crate) struct Layout {
     pub(crate) start: usize,
     /// The cells that a complete row has: all, unless the rows end in optional ones.
     pub(super) least_cells: usize,
+    pub(crate) comments: Comments,
 }
 
 impl Layout {
@@ -24,6 +26,6 @@ impl Layout {
     /// Text cut at tabs or spaces has no quotes to forget, so there a long row has optional cells
     /// at its end. Under a header they would have no name.
     pub(super) fn allows_extra_cells(&self) -> bool {
-        self.header.is_none() && matches!(self.dialect.delimiter, b'\t' | b' ')
+        self.header.is_none() && self.dialect.is_blank_space()
     }
 }

@@ -3,7 +3,8 @@
 use super::cells::Cells;
 use super::dialect::Dialect;
 use super::layout::Layout;
-use super::sample::{Line, Profile, sample};
+use super::profile::Profile;
+use super::sample::{Line, sample};
 use super::split::Rows;
 use crate::ReadError;
 use crate::span::{Span, line_at};

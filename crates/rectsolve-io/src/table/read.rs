@@ -1,10 +1,12 @@
 //! Finds a table's dialect, columns and rows.
 
 use super::cells::{Cells, cell_text, count_unquoted};
+use super::comments::{self, Comments, Skip};
 use super::dialect::Dialect;
 use super::layout::Layout;
-use super::sample::{Line, Profile, sample};
-use super::sniff::Reading;
+use super::profile::Profile;
+use super::reading::Reading;
+use super::sample::{Line, sample};
 use super::{quotes, sniff, split};
 use crate::body::Body;
 use crate::limits::{Limit, MAX_COLUMNS};
@@ -14,10 +16,19 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 
 pub(crate) fn read(text: String, options: &ReadOptions) -> Result<(Layout, Body), ReadError> {
+    read_rows(text, options, Skip::RemarksAndRecords)
+}
+
+/// As [`read`], for a sheet that is spelled out, in which each line below the header is a record.
+pub(crate) fn read_sheet(text: String, options: &ReadOptions) -> Result<(Layout, Body), ReadError> {
+    read_rows(text, options, Skip::Nothing)
+}
+
+fn read_rows(text: String, options: &ReadOptions, skip: Skip) -> Result<(Layout, Body), ReadError> {
     let reading = sniff::sniff(&text, options)?;
     let start = reading.start(&text);
     let (layout, columns, records) =
-        split_from(&text, start, reading.dialect, reading.header(), &reading.profile)?;
+        split_from(&text, start, reading.dialect, reading.header(), &reading.profile, skip)?;
     if options.quote == Quote::Detect && memchr::memchr(b'"', text.as_bytes()).is_some() {
         quotes::refuse_swallowed_records(&text, &layout, &reading.profile, &records)?;
         if !reading.holds_shapes() {
@@ -33,14 +44,14 @@ fn refuse_swallowed_table(text: &str, options: &ReadOptions) -> Result<(), ReadE
     let Some(literal) = literal.ok().filter(Reading::holds_shapes) else { return Ok(()) };
     let (start, dialect) = (literal.start(text), Dialect { quotes: true, ..literal.dialect });
     let (layout, _, records) =
-        split_from(text, start, dialect, literal.header(), &literal.profile)?;
+        split_from(text, start, dialect, literal.header(), &literal.profile, Skip::Remarks)?;
     quotes::refuse_swallowed_records(text, &layout, &literal.profile, &records)
 }
 
 /// Reads a table that should hold some rows of an `original`, perhaps with more columns.
 ///
 /// A few rows show less of a dialect than all did. So as long as the copy starts as the original
-/// does, nothing is guessed again, and each line after that is a record.
+/// does, nothing is guessed again, and each line after that is a record unless it could be none.
 pub(crate) fn read_copy(
     text: String,
     (layout, body): (&Layout, &Body),
@@ -59,7 +70,7 @@ pub(crate) fn read_copy(
         header.drop_comment_mark();
     }
     let (layout, columns, records) =
-        split_from(&text, start, dialect, header.as_deref(), &profile)?;
+        split_from(&text, start, dialect, header.as_deref(), &profile, Skip::Remarks)?;
     Ok((layout, Body { text, columns, records }))
 }
 
@@ -91,12 +102,19 @@ fn split_from(
     dialect: Dialect,
     header: Option<&Line<'_>>,
     profile: &Profile,
+    skip: Skip,
 ) -> Result<(Layout, Vec<String>, Vec<Span>), ReadError> {
     let mut width = header.map_or(profile.width, |header| header.cells.len());
-    let mut layout =
-        Layout { dialect, header: header.map(|it| it.span), start, least_cells: width };
-    let records =
+    let mut layout = Layout {
+        dialect,
+        header: header.map(|it| it.span),
+        start,
+        least_cells: width,
+        comments: Comments::default(),
+    };
+    let mut records =
         split::all_rows(text.as_bytes(), layout.header.map_or(start, Span::end), dialect)?;
+    layout.comments = comments::sift(text, (&layout, profile), skip, &mut records);
     if layout.allows_extra_cells() {
         let usual = profile.holds_values.iter().take(width);
         layout.least_cells = usual.clone().rposition(|&holds| holds).map_or(width, |last| last + 1);

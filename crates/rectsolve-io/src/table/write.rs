@@ -4,7 +4,7 @@ use super::cells::{Cells, count_unquoted};
 use super::dialect::{Dialect, EMPTY_AMONG_SPACES};
 use super::layout::Layout;
 use crate::body::Body;
-use crate::copier::Copier;
+use crate::copier::{Copier, NewCells};
 use crate::encoding::Draft;
 use crate::span::Span;
 use rectsolve_columns::parts::push_number;
@@ -66,24 +66,44 @@ impl<'a> Writer<'a> {
     }
 
     /// Copies a row with exactly one cell a column, so that new cells land under their names.
-    fn push_at_full_width(&self, row: &str, out: &mut Draft<'_>) {
+    fn push_at_full_width(
+        &self,
+        row: &str,
+        filled: Option<&(usize, Value<'_>)>,
+        out: &mut Draft<'_>,
+    ) {
         let (dialect, width) = (self.layout.dialect, self.body.columns.len());
-        if count_unquoted(row, dialect) == Some(width) {
+        if filled.is_none() && count_unquoted(row, dialect) == Some(width) {
             return out.copy(row);
         }
         let cells = Cells::new(row, dialect).take(width).zip(1..);
         let (last, count) = cells.last().unwrap_or((row, 1));
-        out.copy(&row[..Span::of(last, row).end()]);
-        (count..width).for_each(|_| self.push_cell(&Value::Empty, Style::default(), &mut out.text));
+        let mut rest = &row[..Span::of(last, row).end()];
+        if let Some((column, value)) = filled
+            && let Some(cell) = Cells::new(row, dialect).nth(*column)
+        {
+            let old = Span::of(cell.trim_start().trim_end(), row);
+            out.copy(&rest[..old.start()]);
+            self.push_value(value, self.cell_style, &mut out.text);
+            rest = &rest[old.end()..];
+        }
+        out.copy(rest);
+        for column in count..width {
+            let value = filled.filter(|it| it.0 == column).map_or(&Value::Empty, |it| &it.1);
+            self.push_cell(value, Style::default(), &mut out.text);
+        }
     }
 
     fn push_cell(&self, value: &Value<'_>, style: Style, out: &mut String) {
-        let dialect = self.layout.dialect;
-        out.push(char::from(dialect.delimiter));
+        out.push(char::from(self.layout.dialect.delimiter));
         if style.space_before {
             out.push(' ');
         }
-        let start = out.len();
+        self.push_value(value, style, out);
+    }
+
+    fn push_value(&self, value: &Value<'_>, style: Style, out: &mut String) {
+        let (dialect, start) = (self.layout.dialect, out.len());
         match value {
             Value::Number(number) => push_number(*number, self.decimal, out),
             Value::Text(text) => out.push_str(text),
@@ -99,7 +119,7 @@ impl<'a> Writer<'a> {
 }
 
 impl Copier for Writer<'_> {
-    fn open(&self, added: &[NewColumn<'_>], _: bool, out: &mut Draft<'_>) {
+    fn open(&self, added: &[&NewColumn<'_>], _: bool, out: &mut Draft<'_>) {
         let text = &self.body.text;
         let Some(header) = self.layout.header else { return out.copy(&text[..self.layout.start]) };
         out.copy(&text[..header.end()]);
@@ -110,13 +130,13 @@ impl Copier for Writer<'_> {
         out.text.push_str(self.line_end(header));
     }
 
-    fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], _: bool, out: &mut Draft<'_>) {
-        if added.is_empty() {
+    fn push_record(&self, row: usize, new: &NewCells<'_>, _: bool, out: &mut Draft<'_>) {
+        if new.added.is_empty() && new.filled.is_none() {
             out.copy(self.body.record_text(row));
         } else {
-            self.push_at_full_width(self.body.record_text(row), out);
+            self.push_at_full_width(self.body.record_text(row), new.filled.as_ref(), out);
         }
-        for (_, value) in added {
+        for (_, value) in &new.added {
             self.push_cell(value, self.cell_style, &mut out.text);
         }
         out.text.push_str(self.line_end(self.body.records[row]));

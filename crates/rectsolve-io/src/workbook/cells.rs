@@ -1,6 +1,6 @@
 //! Takes a sheet's cells from calamine, one by one, so that empty space costs nothing.
 
-use super::archive::{check_size, damaged};
+use super::archive::{Formulas, check_size, damaged};
 use super::sheet::{SheetCell, SheetRow};
 use super::style::Look;
 use super::typed::Typed;
@@ -27,6 +27,7 @@ struct Grid {
 pub(super) fn rows_and_looks(
     workbook: &mut Workbook<'_>,
     name: &str,
+    formulas: Formulas,
     packed_bytes: usize,
 ) -> Result<(Vec<SheetRow>, Vec<Look>), ReadError> {
     let mut grid = Grid { rows: BTreeMap::new(), bytes: 0, packed_bytes };
@@ -41,8 +42,8 @@ pub(super) fn rows_and_looks(
         }
     }
     drop(reader);
-    if has_empty_cells {
-        grid.add_uncomputed_formulas(workbook, name)?;
+    if formulas.exist && (has_empty_cells || formulas.await_calculation) {
+        grid.add_uncomputed_formulas(workbook, name, formulas)?;
     }
     grid.sort();
     grid.fill_down(workbook.merge_cells_by_sheet_name(name).map_err(damaged)?)?;
@@ -88,33 +89,53 @@ impl Grid {
     }
 
     /// A library may save formulas without their results. As text they are refused where a value
-    /// is needed, while as empty cells a whole row of them would vanish.
+    /// is needed, while as empty cells a whole row of them would vanish. XlsxWriter saves a 0 for
+    /// each instead, so that is no result if all have it and the workbook awaits calculation.
     fn add_uncomputed_formulas(
         &mut self,
         workbook: &mut Workbook<'_>,
         name: &str,
+        formulas: Formulas,
     ) -> Result<(), ReadError> {
         use XlsxFormulaMetadata::{Normal, Shared};
         let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+        let (mut zeros, mut has_results) = (Vec::new(), !formulas.await_calculation);
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-            let formula = match (cell.value, cell.formula) {
-                (DataRef::Empty, Some(Normal { formula } | Shared { formula, .. })) => formula,
-                (DataRef::Empty, Some(_)) => "…".to_owned(),
-                _ => continue,
+            let formula = || match &cell.formula {
+                Some(Normal { formula } | Shared { formula, .. }) => {
+                    Typed::Uncomputed(format!("={formula}").into())
+                }
+                _ => Typed::Uncomputed("=…".into()),
             };
-            self.put(cell.pos, 0, Typed::Uncomputed(format!("={formula}").into()))?;
+            match typed(&cell.value, false) {
+                _ if cell.formula.is_none() => {}
+                None if cell.value == DataRef::Empty => self.put(cell.pos, 0, formula())?,
+                Some(Typed::Number(0.0) | Typed::Elapsed(0.0)) if !has_results => {
+                    zeros.push((cell.pos, formula()))
+                }
+                _ => has_results = true,
+            }
+        }
+        self.sort();
+        for (place, formula) in zeros.into_iter().filter(|_| !has_results) {
+            if let Some((cells, at)) =
+                self.position(place).and_then(|at| Some((self.rows.get_mut(&place.0)?, at)))
+            {
+                cells[at].value = formula;
+            }
         }
         Ok(())
+    }
+
+    /// Where a cell is in its sorted row.
+    fn position(&self, (row, column): (u32, u32)) -> Option<usize> {
+        self.rows.get(&row)?.binary_search_by_key(&column, |cell| cell.column.into()).ok()
     }
 
     /// A value that is merged over several rows, as a room's name is, belongs to each of them.
     fn fill_down(&mut self, mut merged: Vec<Dimensions>) -> Result<(), ReadError> {
         merged.retain(|area| area.start.0 < area.end.0);
-        let value_of = |area: &Dimensions| {
-            let cells = self.rows.get(&area.start.0)?;
-            let at = cells.binary_search_by_key(&area.start.1, |cell| cell.column.into()).ok()?;
-            Some((*area, at))
-        };
+        let value_of = |area: &Dimensions| Some((*area, self.position(area.start)?));
         for (area, at) in Vec::from_iter(merged.iter().filter_map(value_of)) {
             let below = self.rows.range(area.start.0 + 1..=area.end.0).map(|(&row, _)| row);
             for row in Vec::from_iter(below) {

@@ -20,7 +20,7 @@ pub(crate) fn read(
     options: &ReadOptions,
     is_copy: bool,
 ) -> Result<(Sheet, Body), ReadError> {
-    archive::inspect(bytes)?;
+    let formulas = archive::inspect(bytes)?;
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = worksheets(&workbook);
     let wanted = options.sheet.as_deref();
@@ -32,11 +32,11 @@ pub(crate) fn read(
         (None, _) => sheets.first().ok_or_else(|| damaged("it has no sheet of cells"))?.clone(),
     };
     let is_one_of_several = sheets.len() > 1;
-    let (mut top, looks) = rows_and_looks(&mut workbook, &name, bytes.len())?;
+    let (mut top, looks) = rows_and_looks(&mut workbook, &name, formulas, bytes.len())?;
 
     let mut options = options.clone();
     (options.delimiter, options.quote) = (Some(DELIMITER), Quote::None);
-    let (table, mut body) = table::read(spelled(&top, bytes.len())?, &options)?;
+    let (table, mut body) = table::read_sheet(spelled(&top, bytes.len())?, &options)?;
     // Each row has a value, so it is one of the table's.
     let records = top.split_off(top.len() - body.records.len());
     let is_guess = is_one_of_several && wanted.is_none() && !is_copy;

@@ -1,6 +1,7 @@
 //! One row of a sheet, as a record.
 
 use super::sheet::{Sheet, SheetCell};
+use super::style::Look;
 use super::typed::Typed;
 use crate::body::Body;
 use rectsolve_columns::parts::{Fault, Record};
@@ -17,9 +18,15 @@ impl<'a> Row<'a> {
         Self { body, sheet, cells: &[] }
     }
 
-    fn value(&self, column: usize) -> Option<&'a Typed> {
+    fn find(&self, column: usize) -> Option<&'a SheetCell> {
         let found = self.cells.binary_search_by_key(&column, |cell| cell.column.into());
-        found.ok().map(|at| &self.cells[at].value)
+        found.ok().map(|at| &self.cells[at])
+    }
+
+    /// The complaint if a cell is a formula with no result.
+    fn lack_of_result(&self, column: usize) -> Option<Cause> {
+        let Typed::Uncomputed(formula) = &self.find(column)?.value else { return None };
+        Some(Cause::NoResult { value: formula.to_string() })
     }
 }
 
@@ -34,16 +41,20 @@ impl<'a> Record<'a> for Row<'a> {
     }
 
     fn cell(&self, column: usize) -> Cell<'a> {
-        self.value(column).map_or(Cell::Empty, Typed::cell)
+        let Some(found) = self.find(column) else { return Cell::Empty };
+        let is_length = || self.sheet.look(found).is_some_and(Look::shows_length);
+        match found.value.cell() {
+            Cell::Time(moment) if is_length() => Cell::Time(moment.as_length()),
+            cell => cell,
+        }
     }
 
     fn require_result(&self, column: usize) -> Result<(), Fault> {
-        match self.value(column) {
-            Some(Typed::Uncomputed(formula)) => {
-                Err(self.fault(column, Cause::NoResult { value: formula.to_string() }))
-            }
-            _ => Ok(()),
-        }
+        self.lack_of_result(column).map_or(Ok(()), |cause| Err(self.fault(column, cause)))
+    }
+
+    fn fault(&self, column: usize, cause: Cause) -> Fault {
+        self.lack_of_result(column).unwrap_or(cause).in_field(&self.names()[column])
     }
 
     /// A number that is stored as text looks the same in a spreadsheet, so it is the same key.

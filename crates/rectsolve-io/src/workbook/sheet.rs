@@ -2,7 +2,9 @@
 
 use super::style::Look;
 use super::typed::Typed;
+use crate::copier::NewCells;
 use crate::table;
+use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub(super) struct SheetCell {
@@ -12,7 +14,7 @@ pub(super) struct SheetCell {
     pub(super) value: Typed,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct SheetRow {
     /// From 0.
     pub(super) number: u32,
@@ -36,6 +38,19 @@ pub(crate) struct Sheet {
 impl SheetRow {
     pub(super) fn width(&self) -> usize {
         self.cells.last().map_or(0, |cell| usize::from(cell.column) + 1)
+    }
+
+    /// The row with the cell that an answer fills, if it fills one.
+    pub(super) fn filled(&self, new: &NewCells<'_>) -> Cow<'_, Self> {
+        let filled =
+            new.filled.as_ref().and_then(|(column, it)| Some((*column as u16, Typed::of(it)?)));
+        let Some((column, value)) = filled else { return Cow::Borrowed(self) };
+        let mut row = self.clone();
+        match row.cells.binary_search_by_key(&column, |cell| cell.column) {
+            Ok(at) => row.cells[at].value = value,
+            Err(at) => row.cells.insert(at, SheetCell { column, look: 0, value }),
+        }
+        Cow::Owned(row)
     }
 }
 

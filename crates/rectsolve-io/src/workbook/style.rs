@@ -3,9 +3,14 @@
 use super::typed::Typed;
 use calamine::{Color, Style};
 use rust_xlsxwriter::Format;
+use std::ops::RangeInclusive;
 
 /// Number formats below this are Excel's own, and follow the reader's locale.
 const FIRST_CUSTOM_FORMAT: u8 = 164;
+/// Those that every locale has. Apple Numbers gives the other numbers to formats of its own.
+const STANDARD_FORMATS: [RangeInclusive<u8>; 2] = [0..=22, 37..=49];
+/// The code that calamine gives a format which the workbook does not spell out.
+const NO_CODE: &str = "General";
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Look {
@@ -23,9 +28,14 @@ impl Look {
         let (font, numbers) = (style.font.as_ref(), style.number_format.as_ref());
         let id = numbers.and_then(|it| u8::try_from(it.format_id?).ok());
         let rgb = |color: Color| color.to_argb() & 0xff_ffff;
+        let code = numbers.map(|it| it.format_code.clone()).unwrap_or_default();
+        let is_built_in = |id: &u8| {
+            STANDARD_FORMATS.iter().any(|it| it.contains(id))
+                || (*id < FIRST_CUSTOM_FORMAT && code == NO_CODE)
+        };
         Self {
-            built_in: id.filter(|&id| id < FIRST_CUSTOM_FORMAT),
-            code: numbers.map(|it| it.format_code.clone()).unwrap_or_default(),
+            built_in: id.filter(is_built_in),
+            code,
             bold: font.is_some_and(|font| font.is_bold()),
             italic: font.is_some_and(|font| font.is_italic()),
             color: font.and_then(|font| font.color).map(rgb),
@@ -41,6 +51,17 @@ impl Look {
     /// Whether a date shows its time, even at midnight.
     pub(super) fn shows_time(&self) -> bool {
         self.code.contains(':')
+    }
+
+    /// Whether a time is shown as a length, in `[h]:mm` or in minutes and seconds alone.
+    pub(super) fn shows_length(&self) -> bool {
+        ["[h", "[m", "[s", "mm:ss"].iter().any(|start| self.code.starts_with(start))
+    }
+
+    /// Whether a cell in this look needs no format.
+    pub(super) fn is_plain(&self) -> bool {
+        let is_black = self.color.is_none_or(|rgb| rgb == 0);
+        self.is_general() && is_black && !self.bold && !self.italic && self.fill.is_none()
     }
 
     /// The characters that the names of days and months need beyond their numbers.

@@ -3,7 +3,7 @@
 use super::sheet::{Sheet, SheetRow};
 use super::style::Look;
 use super::typed::Typed;
-use crate::copier::Copier;
+use crate::copier::{Copier, NewCells};
 use crate::encoding::Draft;
 use crate::table::quote_from;
 use rectsolve_columns::parts::push_number;
@@ -51,7 +51,7 @@ impl Writer<'_> {
 
 impl Copier for Writer<'_> {
     /// Each row of the title stays on its line, so that one number finds the header in both.
-    fn open(&self, added: &[NewColumn<'_>], _: bool, out: &mut Draft<'_>) {
+    fn open(&self, added: &[&NewColumn<'_>], _: bool, out: &mut Draft<'_>) {
         let (title, _) = self.sheet.title_and_header();
         let mut line = 0;
         for (at, row) in self.sheet.top.iter().enumerate() {
@@ -62,8 +62,8 @@ impl Copier for Writer<'_> {
         }
     }
 
-    fn push_record(&self, row: usize, added: &[(&str, Value<'_>)], _: bool, out: &mut Draft<'_>) {
-        let values = added.iter().map(|(_, value)| value.clone());
-        self.push_row(&self.sheet.records[row], values, &mut out.text);
+    fn push_record(&self, row: usize, new: &NewCells<'_>, _: bool, out: &mut Draft<'_>) {
+        let values = new.added.iter().map(|(_, value)| value.clone());
+        self.push_row(&self.sheet.records[row].filled(new), values, &mut out.text);
     }
 }

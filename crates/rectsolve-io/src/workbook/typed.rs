@@ -2,8 +2,8 @@
 
 use calamine::ExcelDateTime;
 use jiff::civil::{DateTime, Time, date};
-use rectsolve_columns::parts::{EXACT_DIGITS, parse, push_number};
-use rectsolve_columns::{Cell, Clock, Decimal, Moment, TimeUnit};
+use rectsolve_columns::parts::{EXACT_DIGITS, is_number, parse, push_number};
+use rectsolve_columns::{Cell, Clock, Decimal, Moment, TimeUnit, Value};
 use std::borrow::Cow;
 use std::fmt::Write;
 
@@ -46,6 +46,15 @@ impl Typed {
     pub(super) fn from_text(text: &str, decimal: Decimal) -> Self {
         let number = || plain_number(text, decimal).map(Self::Number);
         number().or_else(|| iso_time(text)).unwrap_or_else(|| Self::Text(text.into()))
+    }
+
+    /// What a new column holds, unless that is nothing.
+    pub(super) fn of(value: &Value<'_>) -> Option<Self> {
+        match value {
+            Value::Number(number) => Some(Self::Number(*number)),
+            Value::Text(text) => Some(Self::Text(text.as_ref().into())),
+            _ => None,
+        }
     }
 
     pub(super) fn cell(&self) -> Cell<'_> {
@@ -97,8 +106,11 @@ fn moment(days: f64, clock: Clock) -> Moment {
     Moment::new((days * DAY_MILLISECONDS).round() as i64, TimeUnit::Millisecond, clock)
 }
 
+/// A spreadsheet computes whatever starts with a sign, except a number or signs alone.
 fn could_be_formula(text: &str) -> bool {
-    text.starts_with('=') || (text.starts_with(['+', '-', '@']) && text.contains(['(', '!']))
+    const SIGNS: [char; 3] = ['+', '-', '@'];
+    let is_term = || text.contains(char::is_alphanumeric) && !is_number(text);
+    text.starts_with('=') || (text.starts_with(SIGNS) && (is_term() || text.contains(['(', '!'])))
 }
 
 /// A number with no leading zero, plus sign or grouping. Excel would round a long whole one.

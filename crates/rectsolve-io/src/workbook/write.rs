@@ -6,10 +6,13 @@ use super::style::{Look, default_format};
 use super::typed::Typed;
 use crate::WriteError;
 use crate::body::Body;
+use crate::copier::{NewCells, NewColumns};
 use crate::span::{Span, line_at};
 use crate::table::{self, Cells, cell_text};
 use rectsolve_columns::{Index, NewColumn, Value};
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, IntoExcelData, Workbook, Worksheet, XlsxError,
+};
 
 /// The width of a column, in characters: Excel's own, and the most that long text gets.
 const WIDTHS: (usize, usize) = (7, 60);
@@ -24,9 +27,12 @@ pub(crate) enum Source<'a> {
 struct Writer<'a> {
     sheet: &'a mut Worksheet,
     looks: &'a [Look],
-    formats: Vec<Format>,
+    /// Of each look, unless it is the default. The library hashes a format for each cell that has one.
+    formats: Vec<Option<Format>>,
     /// The longest value in each column. A date in a narrow one would show as `####`.
     widths: Vec<usize>,
+    /// The last value that was measured.
+    spelled: String,
 }
 
 /// The bytes of a workbook with the title, the header and the items at `positions`.
@@ -35,9 +41,9 @@ pub(crate) fn write(
     body: &Body,
     index: &Index<'_>,
     positions: &[usize],
-    added: &[NewColumn<'_>],
+    new: &NewColumns<'_, '_>,
 ) -> Result<Vec<u8>, WriteError> {
-    build(source, body, index, positions, added).map_err(|error| {
+    build(source, body, index, positions, new).map_err(|error| {
         WriteError::Workbook(match error {
             XlsxError::RowColumnLimitError => {
                 "a sheet has at most 1,048,576 rows and 16,384 columns".to_owned()
@@ -53,14 +59,14 @@ fn build(
     body: &Body,
     index: &Index<'_>,
     positions: &[usize],
-    added: &[NewColumn<'_>],
+    new: &NewColumns<'_, '_>,
 ) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     // With a fixed date, the same answer is the same bytes.
     let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
     workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
     let mut writer = Writer::new(workbook.add_worksheet(), source);
-    let width = body.columns.len();
+    let (width, added, mut cells) = (body.columns.len(), &new.added, NewCells::default());
     let first_row = match source {
         Source::Sheet(sheet) => writer.copy_top(sheet, width, added)?,
         Source::Table(layout) => writer.convert_top(layout, body, added)?,
@@ -71,22 +77,25 @@ fn build(
     };
     for (row, &position) in (first_row..).zip(positions) {
         let record = index.row(position) - 1;
+        new.load(position, &mut cells);
         match source {
-            Source::Sheet(sheet) => writer.put_all(row, &sheet.records[record].cells)?,
+            Source::Sheet(sheet) => {
+                writer.put_all(row, &sheet.records[record].filled(&cells).cells)?
+            }
             Source::Table(layout) => {
                 let typed = |column: usize, text: &str| match has_codes.get(column) {
                     Some(true) => Typed::Text(text.into()),
                     _ => Typed::from_text(text, index.decimal()),
                 };
                 writer.convert(row, body.record_text(record), layout, typed)?;
+                cells
+                    .filled
+                    .iter()
+                    .try_for_each(|(column, it)| writer.put_new(row, *column, it))?;
             }
         }
-        for (column, new) in (width..).zip(added) {
-            match new.value(position) {
-                Value::Number(number) => writer.put(row, column, &Typed::Number(number), None)?,
-                Value::Text(text) => writer.put(row, column, &Typed::Text(text.into()), None)?,
-                _ => {}
-            }
+        for (column, (_, value)) in (width..).zip(&cells.added) {
+            writer.put_new(row, column, value)?;
         }
     }
     for (column, &width) in (0..).zip(&writer.widths).filter(|(_, width)| **width > WIDTHS.0) {
@@ -103,7 +112,8 @@ impl<'a> Writer<'a> {
             let _ = sheet.set_name(&original.name);
             looks = &original.looks;
         }
-        Self { sheet, looks, formats: looks.iter().map(Look::format).collect(), widths: Vec::new() }
+        let formats = looks.iter().map(|look| (!look.is_plain()).then(|| look.format())).collect();
+        Self { sheet, looks, formats, widths: Vec::new(), spelled: String::new() }
     }
 
     /// Writes a sheet's title and header where they were. Gives the first record's row.
@@ -111,7 +121,7 @@ impl<'a> Writer<'a> {
         &mut self,
         sheet: &Sheet,
         width: usize,
-        added: &[NewColumn<'_>],
+        added: &[&NewColumn<'_>],
     ) -> Result<u32, XlsxError> {
         let (title, header) = sheet.title_and_header();
         title.iter().try_for_each(|row| self.put_all(row.number, &row.cells))?;
@@ -128,7 +138,7 @@ impl<'a> Writer<'a> {
         &mut self,
         layout: &table::Layout,
         body: &Body,
-        added: &[NewColumn<'_>],
+        added: &[&NewColumn<'_>],
     ) -> Result<u32, XlsxError> {
         let (text, as_text) = (&body.text, |cell: &str| Typed::Text(cell.into()));
         let (mut row, mut passed) = (0, 0);
@@ -156,7 +166,7 @@ impl<'a> Writer<'a> {
         &mut self,
         row: u32,
         width: usize,
-        added: &[NewColumn<'_>],
+        added: &[&NewColumn<'_>],
         look: Option<u32>,
     ) -> Result<(), XlsxError> {
         let mut names = (width..).zip(added.iter().map(|it| Typed::Text(it.name().into())));
@@ -179,6 +189,10 @@ impl<'a> Writer<'a> {
         cells.iter().try_for_each(|it| self.put(row, it.column.into(), &it.value, Some(it.look)))
     }
 
+    fn put_new(&mut self, row: u32, column: usize, value: &Value<'_>) -> Result<(), XlsxError> {
+        Typed::of(value).map_or(Ok(()), |value| self.put(row, column, &value, None))
+    }
+
     /// Text is always written as text, so none becomes a formula.
     fn put(
         &mut self,
@@ -191,26 +205,40 @@ impl<'a> Writer<'a> {
         let look = look.and_then(|it| self.looks.iter().zip(&self.formats).nth(it as usize));
         let fallback;
         let format = match (look, default_format(value)) {
-            (Some((look, format)), needed) if needed.is_none() || !look.is_general() => format,
+            (Some((look, format)), needed) if needed.is_none() || !look.is_general() => {
+                format.as_ref()
+            }
             (_, needed) => {
-                fallback = Format::new().set_num_format(needed.unwrap_or_default());
-                &fallback
+                fallback = needed.map(|code| Format::new().set_num_format(code));
+                fallback.as_ref()
             }
         };
         match *value {
             Typed::Text(ref text) | Typed::Uncomputed(ref text) => {
-                self.sheet.write_string_with_format(row, at, &**text, format)
+                put_as(self.sheet, (row, at), &**text, format)
             }
-            Typed::Flag(flag) => self.sheet.write_boolean_with_format(row, at, flag, format),
+            Typed::Flag(flag) => put_as(self.sheet, (row, at), flag, format),
             Typed::Number(number) | Typed::Date(number) | Typed::Elapsed(number) => {
-                self.sheet.write_number_with_format(row, at, number, format)
+                put_as(self.sheet, (row, at), number, format)
             }
         }?;
-        let mut spelled = String::new();
-        value.spell(&mut spelled);
-        let width = spelled.chars().count() + look.map_or(0, |(look, _)| look.extra_width());
+        self.spelled.clear();
+        value.spell(&mut self.spelled);
+        let width = self.spelled.chars().count() + look.map_or(0, |(look, _)| look.extra_width());
         self.widths.resize(self.widths.len().max(column + 1), 0);
         self.widths[column] = self.widths[column].max(width);
         Ok(())
+    }
+}
+
+fn put_as(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    value: impl IntoExcelData,
+    format: Option<&Format>,
+) -> Result<(), XlsxError> {
+    match format {
+        Some(format) => sheet.write_with_format(row, column, value, format).map(drop),
+        None => sheet.write(row, column, value).map(drop),
     }
 }
