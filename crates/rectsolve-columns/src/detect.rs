@@ -77,7 +77,9 @@ fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Sour
     }
     match table.format() {
         Format::GeoJson => return Ok(Source::Feature),
-        Format::Coco if !as_point => return Ok(Source::Coco),
+        Format::Coco if !as_point => {
+            return Ok(Source::Coco { either_order: request.either_order });
+        }
         _ => {}
     }
     let (shape, form, count) =

@@ -140,7 +140,8 @@ impl<'a> Index<'a> {
         })
     }
 
-    /// The boxes as version 0.1.0 read them, which added sizes in floats; `None` if it is the same.
+    /// The boxes with their sizes added in floats, as some stored certificates have them; `None` if
+    /// that is the same.
     pub fn boxes_summed_in_floats(&self) -> Option<Vec<Rect>> {
         if self.request.min_length > 0.0 {
             return None;

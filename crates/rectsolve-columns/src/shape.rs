@@ -70,7 +70,7 @@ pub enum Found {
     Summed {
         /// With the size added in decimal.
         typed: Rect,
-        /// With the size added in floats, as version 0.1.0 did.
+        /// With the size added in floats, as some stored certificates have it.
         in_floats: Rect,
     },
     /// A box of times that are finer than a microsecond, which floats may not tell apart.
@@ -97,8 +97,11 @@ impl Found {
     pub fn corner_and_size(texts: [&str; 4], numbers: [f64; 4]) -> Self {
         let (cells, [x, y, width, height]) = (texts.map(|it| Cell::Text(it.into())), numbers);
         let far_side = |axis: usize| sum(&cells[axis], 2, &cells[axis + 2], Decimal::Point);
-        let typed = Rect::new(x, y, far_side(0), far_side(1));
-        Self::Summed { typed, in_floats: Rect::new(x, y, x + width, y + height) }
+        let up_to = |x2: f64, y2: f64| Rect::new(x.min(x2), y.min(y2), x.max(x2), y.max(y2));
+        Self::Summed {
+            typed: up_to(far_side(0), far_side(1)),
+            in_floats: up_to(x + width, y + height),
+        }
     }
 
     /// The `envelope` of a `geometry`, which must have no size if it is wanted `as_point`.

@@ -3,10 +3,11 @@
 use crate::sum::sum;
 use crate::{Axes, Cause, Cell, Decimal, OPEN_END, Rect};
 
-/// A box's area, which for an interval is its length.
+/// A box's area, which for an interval is its length. Sides are subtracted in decimal.
 pub(crate) fn size(rect: &Rect) -> Result<f64, Cause> {
     let is_open = rect.x2 == OPEN_END || rect.y2 == OPEN_END;
-    let size = (rect.x2 - rect.x1) * (rect.y2 - rect.y1);
+    let length = |low, high| sum(&Cell::Number(high), -2, &Cell::Number(low), Decimal::Point);
+    let size = length(rect.x1, rect.x2) * length(rect.y1, rect.y2);
     if is_open || !size.is_finite() { Err(Cause::NoSize { is_open }) } else { Ok(size) }
 }
 

@@ -20,7 +20,9 @@ pub(crate) enum Source {
     Quadrilateral([usize; 8]),
     /// A feature's `bbox`, else its geometry.
     Feature,
-    Coco,
+    Coco {
+        either_order: bool,
+    },
 }
 
 impl Source {
@@ -55,7 +57,7 @@ impl Source {
         match self {
             Self::Coordinates(coordinates) => coordinates.axis,
             Self::Wkt(_) | Self::Feature => Axis::Up,
-            Self::Coco | Self::PointList(_) => Axis::Down,
+            Self::Coco { .. } | Self::PointList(_) => Axis::Down,
             Self::Quadrilateral(_) => Axis::Unknown,
         }
     }
@@ -74,7 +76,7 @@ impl Source {
             Self::PointList(column) => joined_names(table, &[*column]),
             Self::Quadrilateral(columns) => joined_names(table, columns),
             Self::Feature => "GeoJSON features".to_owned(),
-            Self::Coco => "COCO bbox".to_owned(),
+            Self::Coco { .. } => "COCO bbox".to_owned(),
         }
     }
 
@@ -104,7 +106,8 @@ impl Source {
                 }
                 Ok(envelope.rect().map_or(Found::Nothing, Found::Box))
             }
-            Self::Feature | Self::Coco => record.own_shape(as_point),
+            Self::Feature => record.own_shape(as_point, false),
+            Self::Coco { either_order } => record.own_shape(as_point, *either_order),
         }
     }
 
@@ -127,7 +130,7 @@ impl Source {
                 self.outline(&record.cell(*column)).map_err(|it| record.fault(*column, it))?
             }
             Self::Feature => record.own_geometry()?,
-            Self::Coordinates(_) | Self::Quadrilateral(_) | Self::Coco => None,
+            Self::Coordinates(_) | Self::Quadrilateral(_) | Self::Coco { .. } => None,
         };
         if whole.is_some() {
             return Ok(whole);

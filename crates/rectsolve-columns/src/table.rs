@@ -94,7 +94,7 @@ pub trait Record<'a> {
     }
 
     /// The shape that GeoJSON and COCO keep outside the columns.
-    fn own_shape(&self, _as_point: bool) -> Result<Found, Fault> {
+    fn own_shape(&self, _as_point: bool, _either_order: bool) -> Result<Found, Fault> {
         Ok(Found::Nothing)
     }
 

@@ -5,7 +5,7 @@ mod common;
 use common::*;
 use rectsolve_io::{
     Columns, Decimal, Document, Geometry, Header, NewColumn, Point, ReadOptions, Value, Warning,
-    Weight,
+    Weight, WriteAs,
 };
 
 const CLEAN: &str = "name,x1,y1,x2,y2,weight\nZürich,0,0.5,2,3,4.25\nBern,-1,1,1200.5,2,7\n";
@@ -307,4 +307,91 @@ fn an_earlier_answer_is_found_by_rows_first_and_then_by_coordinates_and_part() {
     let rows = answer.marked_rows("selected").unwrap();
     assert_eq!(rows, [0, 1, 3, 4]);
     assert_eq!(boxes.find_again(&answer, &rows).unwrap(), [Some(1), Some(0), None, None]);
+}
+
+/// The starts of the intervals in two numbered columns.
+#[track_caller]
+fn starts(file: &str, ends: &str) -> Vec<f64> {
+    let options = expecting(ends);
+    let interval = Geometry::Interval(options.expected_names.clone().try_into().unwrap());
+    let boxes = read_with(file, &options, &columns(|it| it.geometry = interval)).unwrap();
+    boxes.iter().map(|(sides, _)| sides[0]).collect()
+}
+
+#[test]
+fn a_list_in_a_cell_does_not_decide_the_separator() {
+    for between in ["\t", " ", ";", "|"] {
+        for list in ["255,0,0", "4,9,2,7,1,8,3,3,5,6,6,2,", "1,2,3 0,7,9"] {
+            let file = format!("chrX 10 90 a 0 - {list}\nchrX 20 70 b 0 + {list}\n");
+            assert_eq!(
+                starts(&file.replace(' ', between), "2,3"),
+                [10.0, 20.0],
+                "{between:?} {list}"
+            );
+        }
+    }
+    for list in ["1;2;3;4;5;6;7", "1|2|3|4|5|6|7", "1 2 3 4 5 6 7"] {
+        assert_eq!(
+            starts(&format!("a,10,90,{list}\nb,20,70,{list}\n"), "2,3"),
+            [10.0, 20.0],
+            "{list}"
+        );
+    }
+}
+
+#[test]
+fn comments_may_stand_anywhere() {
+    let long_top = "##contig=<ID=1,length=900>\n".repeat(1000);
+    for between in ["\t", " ", ","] {
+        let [a, b] = ["chr1 10 90", "chr2 20 70"].map(|it| it.replace(' ', between));
+        for file in [
+            format!("# made by scan 2, with 3 threads\n{a}\n# second batch\n{b}\n#\n# [ok]\n"),
+            format!("{long_top}{a}\n###\n{b}\n##FASTA\n>chr1\nACGT\n"),
+            format!("{a}\n#checked\n{b}\n"),
+        ] {
+            assert_eq!(starts(&file, "2,3"), [10.0, 20.0], "{file:.99}");
+        }
+    }
+    assert_eq!(starts("chr1\t10\t90\n#chr1\t15\t30\nchr2\t20\t70\n", "2,3"), [10.0, 20.0]);
+    assert_eq!(starts("id,a,b\n#1,10,90\n# 2,20,70\n3,30,40\n", "2,3"), [10.0, 20.0, 30.0]);
+}
+
+#[test]
+fn an_answer_fills_its_column_in_place_and_is_found_again() {
+    let filling = columns(|it| it.filled = Some("color".into()));
+    for (input, expected) in [
+        ("start,color,end\n0,,1\n2, 1 ,3\n", "start,color,end\n0,0,1\n2, 1 ,3\n"),
+        ("start;end;Color\n0;1\n2;3;\"\"\n", "start;end;Color\n0;1;0\n2;3;1\n"),
+        (
+            r#"[{"start":0,"color":null,"end":1},{"start":2,"end":3}]"#,
+            r#"[{"start":0,"color":0,"end":1},{"start":2,"end":3,"color":1}]"#,
+        ),
+    ] {
+        let input = document(input);
+        let boxes = input.boxes(&filling).unwrap();
+        let written = |kind| written_as(kind, &input, &filling, &[position_as_color()]);
+        assert_eq!(text(written(WriteAs::Input)), expected);
+        let kinds = [WriteAs::Input, WriteAs::Workbook];
+        for &kind in &kinds[..if expected.starts_with('[') { 1 } else { 2 }] {
+            let answer = boxes.read_answer(&written(kind)[..], &["color"]).unwrap();
+            assert_eq!(answer.positions(), [Some(0), Some(1)]);
+            assert_eq!(answer.added("color").unwrap(), ["0", "1"]);
+        }
+    }
+}
+
+#[test]
+fn rows_that_differ_only_in_the_filled_column_are_told_apart_by_it() {
+    let input = document("start,end,layer\n0,1,4\n0,1,5.0\n0,1,\n");
+    let boxes = input.boxes(&columns(|it| it.filled = Some("layer".into()))).unwrap();
+    for (layers, positions) in
+        [("5", &[1][..]), ("0", &[2]), ("5 0", &[1, 2]), ("4 5 4", &[0, 1, 2])]
+    {
+        let rows = String::from_iter(layers.split(' ').map(|it| format!("0,1,{it}\n")));
+        let answer = boxes.read_answer(format!("start,end,layer\n{rows}").as_bytes(), &["layer"]);
+        assert_eq!(
+            Vec::from_iter(answer.unwrap().positions().iter().flatten().copied()),
+            positions
+        );
+    }
 }

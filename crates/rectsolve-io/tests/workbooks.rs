@@ -228,3 +228,50 @@ fn codes_that_are_one_number_stay_text() {
     let boxes = input.boxes(&Columns::default()).unwrap();
     assert_eq!(boxes.read_answer(&selected(&file, &[1])[..], &[]).unwrap().positions(), [Some(1)]);
 }
+
+#[test]
+fn a_zero_is_no_result_where_every_formula_awaits_calculation() {
+    let with_results = |results: [&str; 2]| {
+        workbook(|sheet| {
+            sheet.write_row(0, 0, ["start", "end"]).unwrap();
+            for (row, result) in (1..).zip(results) {
+                sheet.write(row, 0, 0).unwrap().write_formula(row, 1, "=A2*2").unwrap();
+                sheet.set_formula_result(row, 1, result);
+            }
+        })
+    };
+    let zeros = with_results(["0", "0"]);
+    assert!(refusal(&zeros).contains("'=A2*2' was saved without its result"));
+    assert_eq!(read(edited(&zeros, "fullCalcOnLoad=\"1\"", "")).len(), 2);
+    assert_eq!(read(with_results(["0", "4"])).len(), 2);
+}
+
+#[test]
+fn dates_stay_dates_in_a_format_of_any_number_and_up_to_the_last_day() {
+    let file = workbook(|sheet| {
+        sheet.write_row(0, 0, ["start", "end"]).unwrap();
+        let date = Style::new().set_num_format("d.m.yyyy");
+        sheet.write_row_with_format(1, 0, [47_969, 2_958_465], &date).unwrap();
+    });
+    // Apple Numbers counts its own formats from 59.
+    let file = edited(&file, "numFmtId=\"164\"", "numFmtId=\"59\"");
+    assert_eq!(cells(&selected(&file, &[0]))[1], "@47969 @2958465");
+    let rows = written_as(WriteAs::Text, &document(file), &Columns::default(), &[]);
+    assert_eq!(text(rows), "start,end\n2031-05-01,9999-12-31\n");
+}
+
+#[test]
+fn text_that_a_spreadsheet_would_compute_stays_text() {
+    for (note, expected) in
+        [("-A1*B1", "'-A1*B1"), ("+Tax", "'+Tax"), ("@B2", "'@B2"), ("-5", "-5"), ("--", "--")]
+    {
+        let input = document(workbook(|sheet| {
+            sheet.write_row(0, 0, ["start", "end", "note"]).unwrap();
+            sheet.write_row(1, 0, [0, 1]).unwrap().write(1, 2, note).unwrap();
+        }));
+        let rows = written_as(WriteAs::Text, &input, &Columns::default(), &[]);
+        let answer = input.boxes(&Columns::default()).unwrap().read_answer(&rows[..], &[]).unwrap();
+        assert_eq!(answer.positions(), [Some(0)]);
+        assert_eq!(text(rows), format!("start,end,note\n0,1,{expected}\n"));
+    }
+}

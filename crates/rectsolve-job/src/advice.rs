@@ -2,8 +2,11 @@
 
 use crate::note::{note, set_to, setting};
 use crate::{Error, Note};
-use rectsolve_columns::parts::{printable, quoted};
-use rectsolve_columns::{Cause, ColumnError, Warning};
+use rectsolve_columns::parts::{folded, printable, quoted};
+use rectsolve_columns::{BadRecord, Cause, ColumnError, Warning};
+
+/// Names by which someone may ask for rows to weigh their size.
+const SIZES: [&str; 3] = ["area", "length", "size"];
 
 /// An error in the columns of the data called `subject`.
 pub(crate) fn explained(subject: &'static str, error: ColumnError) -> Error {
@@ -88,26 +91,49 @@ fn advice(error: &ColumnError) -> Option<Note> {
             " or ",
             set_to("wkt", "COLUMN"),
         ],
-        ColumnError::Record(record) => match record.cause {
-            Cause::OtherDecimal { .. } if record.place.is_in_memory() => {
-                note!["write a point"]
-            }
-            Cause::OtherDecimal { .. } => note![setting("decimal"), " sets the mark"],
-            Cause::CellCount { found, expected } if found > expected => {
-                note!["a cell that holds the delimiter needs quotes"]
-            }
-            Cause::OpenQuote => note![set_to("quote", "none"), " reads quotes as text"],
-            _ => return None,
-        },
+        ColumnError::NoSuchColumn { name, .. } if SIZES.contains(&folded(name).as_str()) => {
+            note![setting("weight_by_size"), " lets rows weigh their size with no column"]
+        }
+        ColumnError::Record(record) => return for_record(record),
         _ => return None,
     })
+}
+
+fn for_record(record: &BadRecord) -> Option<Note> {
+    Some(match record.cause {
+        _ if record.lacks_end => {
+            note!["if the end has not come yet, pass ", set_to("empty_end", "open")]
+        }
+        Cause::Inverted { .. } | Cause::Backwards { .. } | Cause::NegativeSize { .. } => {
+            note!["if ends may come in either order, pass ", setting("either_order")]
+        }
+        Cause::OtherDecimal { .. } if record.place.is_in_memory() => note!["write a point"],
+        Cause::OtherDecimal { .. } => note![setting("decimal"), " sets the mark"],
+        Cause::CellCount { found, expected } if found > expected => {
+            note!["a cell that holds the delimiter needs quotes"]
+        }
+        Cause::OpenQuote => note![set_to("quote", "none"), " reads quotes as text"],
+        _ => return None,
+    })
+}
+
+/// The warning that a `row` with a date for its end leaves that day free.
+pub(crate) fn whole_day(row: Note) -> Note {
+    note![
+        row,
+        " ends on a date with no time, which is the midnight at that day's start, so times later \
+         that day are free; for the whole day, write 24:00 after the date"
+    ]
 }
 
 /// A warning about the columns of the data called `subject`.
 pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
     let note = note![warning.to_string()];
     let (note, advice) = match warning {
-        Warning::Skipped { first, .. } => (note.at(first.iter().map(|it| it.place)), None),
+        Warning::Skipped { first, .. } => {
+            let cure = first.iter().find_map(for_record).map(|it| note!["\n  ", it]);
+            (note![note.at(first.iter().map(|it| it.place)), cure.unwrap_or_default()], None)
+        }
         Warning::NoGeometry { first, .. } | Warning::Antimeridian { first, .. } => {
             (note.at(first.iter().copied()), None)
         }
@@ -132,17 +158,68 @@ pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
             (note, Some(note![set_to("by", typed(column)), " keeps them apart"]))
         }
         Warning::NoArea { first, is_interval, .. } => {
-            let closed = note!["pass ", set_to("touching", "conflict"), " or ", setting("padding")];
+            let closed = note![
+                "pass ",
+                set_to("touching", "conflict"),
+                ", ",
+                setting("min_length"),
+                " or ",
+                setting("padding")
+            ];
             let interval = note!["; for one dimension, pass ", set_to("interval", "START,END")];
             (note.at([*first]), Some(if *is_interval { closed } else { note![closed, interval] }))
         }
+        Warning::UnusedRank { column, .. } => {
+            let [tier, weight] = ["tier", "weight"].map(|name| set_to(name, typed(column)));
+            (
+                note,
+                Some(note![
+                    "pass ",
+                    tier,
+                    " if the lowest comes first, ",
+                    weight,
+                    " if the highest counts most, or ",
+                    setting("unweighted")
+                ]),
+            )
+        }
+        Warning::HalfOpen { .. } => {
+            let [allow, conflict] = ["allow", "conflict"].map(|rule| set_to("touching", rule));
+            (note, Some(note!["pass ", allow, ", or ", conflict, " if that is meant"]))
+        }
+        Warning::Window { column, .. } => (
+            note,
+            Some(note![
+                "to place each within its window, use the task `plan` with ",
+                set_to("length", typed(column))
+            ]),
+        ),
+        Warning::StaleBounds { column: Some(column), first, .. } => (
+            note.at([*first]),
+            Some(note![
+                set_to("wkt", typed(column)),
+                " uses the geometry, and ",
+                setting("box"),
+                " the columns"
+            ]),
+        ),
+        Warning::StaleBounds { first, .. } => {
+            (note.at([*first]), Some(note!["mend or remove the bbox"]))
+        }
+        Warning::NullName { first, .. } => {
+            (note.at([*first]), Some(note!["if it means none, empty the cell"]))
+        }
+        Warning::MarkedRecords { first, .. } => {
+            (note.at([*first]), Some(note!["remove the line, or put its first cell in quotes"]))
+        }
+        Warning::NoSize { first, .. } => (note.at([*first]), None),
         _ => (note, None),
     };
     joined(note, advice).about(subject)
 }
 
 /// A column's name, in quotes unless it is one word.
-fn typed(column: &str) -> String {
+pub(crate) fn typed(column: &str) -> String {
     let is_word = column.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c));
     if is_word { printable(column) } else { quoted(column) }
 }

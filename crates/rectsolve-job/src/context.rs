@@ -50,6 +50,8 @@ impl<'a> Context<'a> {
         let mut columns = columns.clone();
         if subject == INPUT {
             columns.tier.clone_from(&self.settings.constraints.tier);
+            columns.also_used = self.settings.named_columns().map(str::to_owned).collect();
+            columns.filled = self.settings.filled_column();
         }
         let items = self.accept(subject, Items::read(table, &columns))?;
         if subject == INPUT && matches!(self.settings.task(), Task::Select | Task::Label) {

@@ -8,9 +8,11 @@ use crate::label::{self, Labeled, Points};
 use crate::note::INPUT;
 use crate::outcome::Solved;
 use crate::select::Selected;
-use crate::{AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check};
+use crate::{
+    AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check, doubts,
+};
 use rectsolve_check::Certificate;
-use rectsolve_columns::{Answer, Index, Table, Weight};
+use rectsolve_columns::{Answer, Index, Table, Warning, Weight};
 use std::time::Duration;
 
 enum Input<'a> {
@@ -124,6 +126,8 @@ impl<'a> Job<'a> {
     /// paper's algorithm is stopped.
     pub fn solve(self, attachments: Attachments<'_>) -> Result<Outcome<'a>, Error> {
         let context = &self.context;
+        self.refuse_all_skipped()?;
+        let unused_priority = self.doubt(&attachments);
         let solved = match self.input {
             Input::Select(boxes) => Solved::Selected(Selected::solve(context, boxes, attachments)?),
             Input::Color(boxes) => Solved::Colored(Colored::solve(context, boxes)?),
@@ -131,12 +135,43 @@ impl<'a> Job<'a> {
                 Solved::Labeled(Labeled::solve(context, points, attachments)?.into())
             }
         };
-        Ok(Outcome { settings: context.settings, solved })
+        let outcome = Outcome { settings: context.settings, solved };
+        if let Some(doubt) = unused_priority {
+            // Weights decide only what is left out, or at which zoom.
+            let report = outcome.report();
+            if report.chosen < Some(report.rectangles) || context.settings.labels.zooms.is_some() {
+                context.doubt(&[doubt]);
+            }
+        }
+        Ok(outcome)
+    }
+
+    fn refuse_all_skipped(&self) -> Result<(), Error> {
+        match &self.input {
+            Input::Select(boxes) | Input::Color(boxes) => doubts::refuse_all_skipped(INPUT, boxes),
+            Input::Label(points) => doubts::refuse_all_skipped(INPUT, &points.items),
+        }
+    }
+
+    /// Warns of what the input may mean otherwise. Gives a doubt that matters only if rows compete.
+    fn doubt(&self, attachments: &Attachments<'_>) -> Option<Warning> {
+        let context = &self.context;
+        match &self.input {
+            Input::Select(boxes) | Input::Color(boxes) => {
+                doubts::of_boxes(context, boxes, &attachments.obstacles);
+                boxes.doubt_about_priorities()
+            }
+            Input::Label(points) => {
+                doubts::of_names(context, &points.items);
+                points.items.doubt_about_priorities()
+            }
+        }
     }
 
     /// Stops short of the solver, for a front end that splits the job itself.
     #[doc(hidden)]
     pub fn into_candidates(self, attachments: &Attachments<'_>) -> Result<Candidates, Error> {
+        self.context.doubt(self.doubt(attachments).as_slice());
         match self.input {
             Input::Select(boxes) | Input::Color(boxes) => {
                 Candidates::new(&self.context, boxes, &attachments.obstacles)
@@ -152,6 +187,7 @@ impl<'a> Job<'a> {
     /// If either is false, or the job did not start with [`to_check`](Self::to_check).
     pub fn check(self, answer: &Answer<'_>, attachments: Attachments<'_>) -> Result<Report, Error> {
         let settings = self.context.settings;
+        self.refuse_all_skipped()?;
         match (self.input, self.certificate) {
             (Input::Select(boxes), Some(Certificate::Selection(proof))) => {
                 check::selection(settings, boxes, &attachments.obstacles, answer, proof)

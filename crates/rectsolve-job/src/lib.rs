@@ -10,6 +10,7 @@ mod candidates;
 mod check;
 mod color;
 mod context;
+mod doubts;
 mod earlier;
 mod error;
 #[cfg(feature = "files")]
@@ -20,6 +21,7 @@ mod label;
 mod layers;
 mod note;
 mod obstacles;
+mod open_ends;
 mod outcome;
 mod picture;
 mod priorities;

@@ -1,7 +1,7 @@
 //! What a picture shows of the input's boxes, for select and color.
 
-use crate::Settings;
 use crate::boxes::Boxes;
+use crate::{Settings, open_ends};
 use rectsolve_columns::Clock;
 use rectsolve_svg::{Picture, Scale, YAxis};
 use std::io;
@@ -24,7 +24,8 @@ pub(crate) fn of_boxes(
     let text_of = texts.map(|texts| move |position: usize| texts[position].to_string());
     let part_name = |part| boxes.index.part_name(part);
 
-    let mut picture = Picture::new(&boxes.shapes).with_y_axis(y_axis).with_title(title);
+    let shapes = open_ends::drawable(&boxes.shapes, &[], axes);
+    let mut picture = Picture::new(&shapes).with_y_axis(y_axis).with_title(title);
     picture = picture.with_scales(scale(axes.clocks[0]), scale(axes.clocks[1]));
     if axes.is_interval {
         picture = picture.with_gantt_chart();

@@ -7,7 +7,7 @@ use rectsolve_columns::Index;
 
 /// Each item's tier, if a column sets tiers.
 pub(crate) fn tiers(settings: &Settings, index: &Index<'_>) -> Result<Option<Vec<f64>>, Error> {
-    let tiers = settings.constraints.tier.as_ref().map(|column| index.numbers(column));
+    let tiers = settings.constraints.tier.as_ref().map(|column| index.ordinals(column));
     tiers.transpose().map_err(|error| explained(INPUT, error))
 }
 

@@ -5,7 +5,7 @@ use crate::boxes::{self, Boxes};
 use crate::context::{Context, Extras};
 use crate::earlier::{PREFER, find_again};
 use crate::score::Goal;
-use crate::{Attachments, Error, Obstacles, Report, Score, Settings, picture, rows};
+use crate::{Attachments, Error, Obstacles, Report, Score, Settings, open_ends, picture, rows};
 use rectsolve_columns::{Answer, NewColumn, Value};
 use rectsolve_mwis::{Selection, Verdict, explain, select_from};
 use std::io::{self, Write};
@@ -85,8 +85,10 @@ impl<'a> Selected<'a> {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let (value, bound) = (self.selection.weight(), self.selection.upper_bound());
+        let (shapes, axes) = (&self.boxes.shapes, self.boxes.index.axes());
+        let obstacles = open_ends::drawable(&self.obstacles.rects, shapes, axes);
         picture::of_boxes(settings, &self.boxes, title, |picture| {
-            let picture = picture.with_obstacles(&self.obstacles.rects);
+            let picture = picture.with_obstacles(&obstacles);
             picture.write_selection(out, self.selection.chosen(), value, bound)
         })
     }

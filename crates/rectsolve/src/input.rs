@@ -30,7 +30,7 @@ impl Files for Paths {
         if is_standard_input(path) {
             interrupt::while_waiting(|| parse(&mut io::stdin().lock()))
         } else if path.is_file() {
-            parse(&mut File::open(path)?)
+            interrupt::indivisible(|| parse(&mut File::open(path)?))
         } else {
             interrupt::while_waiting(|| parse(&mut File::open(path)?))
         }

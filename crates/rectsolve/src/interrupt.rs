@@ -8,9 +8,12 @@ use std::time::{Duration, Instant};
 const INTERRUPTED: i32 = 130;
 /// `timeout` signals a process and then its group. No person presses a key twice this fast.
 const SAME_KEYPRESS: Duration = Duration::from_millis(100);
+/// How long a Ctrl-C waits for a step that has no partial result.
+const GRACE: Duration = Duration::from_millis(700);
 
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 static WAITING: AtomicBool = AtomicBool::new(false);
+static INDIVISIBLE: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn listen() {
     let mut first = None;
@@ -20,6 +23,14 @@ pub(crate) fn listen() {
         let since_first = first.get_or_insert_with(Instant::now).elapsed();
         if WAITING.load(SeqCst) || since_first > SAME_KEYPRESS {
             give_up();
+        }
+        if INDIVISIBLE.load(SeqCst) {
+            std::thread::spawn(|| {
+                std::thread::sleep(GRACE);
+                if INDIVISIBLE.load(SeqCst) {
+                    give_up();
+                }
+            });
         }
     });
 }
@@ -40,6 +51,15 @@ pub(crate) fn while_waiting<T>(read: impl FnOnce() -> T) -> T {
     if requested() {
         give_up();
     }
+    result
+}
+
+/// Runs a `step` of which half is no use, such as reading a file or packing a workbook. A Ctrl-C
+/// that comes meanwhile ends the process, unless the step is nearly done.
+pub(crate) fn indivisible<T>(step: impl FnOnce() -> T) -> T {
+    INDIVISIBLE.store(true, SeqCst);
+    let result = step();
+    INDIVISIBLE.store(false, SeqCst);
     result
 }
 

@@ -85,3 +85,45 @@ fn text_is_not_displaced_by_what_stands_beside_it() {
     assert_eq!(boxes("bx;by;width;height|0;0;9;9"), [[0.0, 0.0, 9.0, 9.0]]);
     assert_refused(&format!("at;geom|POINT(1 1);{}", &line[..30]), "is not valid WKB");
 }
+
+#[test]
+fn each_part_of_a_collection_has_its_own_header() {
+    let big_endian = [&[0, 0, 0, 0, 1][..], &1_f64.to_be_bytes(), &2_f64.to_be_bytes()].concat();
+    let with_height =
+        [&[1, 0xe9, 3, 0, 0][..], &[3.0, 4.0, 9.0].map(f64::to_le_bytes).concat()].concat();
+    let points = [&[1, 4, 0, 0, 0, 2, 0, 0, 0], &big_endian[..], &with_height].concat();
+    let nested = [&[0, 0, 0, 0, 7, 0, 0, 0, 1], &points[..]].concat();
+    for bytes in [&points, &nested] {
+        assert_eq!(boxes(&format!("geom|{}", hex(bytes))), [[1.0, 2.0, 3.0, 4.0]]);
+    }
+    let lines = [&[1, 5, 0, 0, 0, 1, 0, 0, 0], &big_endian[..]].concat();
+    assert_refused(&format!("geom|{}", hex(&lines)), "a part is of another kind");
+}
+
+#[test]
+fn a_binary_id_is_no_geometry() {
+    let like_a_point = [1, 1, 0, 0, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7];
+    let ids = Vec::from_iter([[0x17; 16], like_a_point].map(|it| Cell::Bytes(it.to_vec().into())));
+    let table = table("start;end|0;1|2;3").with("id", ids).unwrap();
+    let items = Items::<Rect>::read(&table, &Columns::default()).unwrap();
+    assert_eq!(items.description, "intervals from start,end");
+}
+
+#[test]
+fn corners_give_the_box_around_them() {
+    for text in [
+        "box|[[1, 2], [3, 4]]",
+        "geometry|((3, 4), (1, 2))",
+        "dt_polys|[[1, 2], [3, 2.5], [3, 4], [1.5, 4]]",
+        "any|array([[1, 2], [3, 2], [3, 4], [1, 4]], dtype=int16)",
+        "bbox|[[np.int32(1), np.int32(2)], [np.int32(3), np.int32(4)]]",
+        "polygon|[1, 2, 3, 2, 3, 4, 1, 4]",
+        r#"vertices|[{"x": 1, "y": 2}, {"x": 3, "y": 4}]"#,
+        "x1;y1;x2;y2;x3;y3;x4;y4|2;2;3;3;2;4;1;3",
+    ] {
+        assert_eq!(boxes(text), [[1.0, 2.0, 3.0, 4.0]], "{text}");
+    }
+    assert_refused("box|[[1, 2], [3, 4]]|[[1, 2], [3]]", "is not a list of corners");
+    // These could be a corner and a size.
+    assert_refused("box|[1, 2, 3, 4]", "the columns are");
+}

@@ -102,3 +102,31 @@ fn a_short_year_that_may_be_first_is_no_day() {
         assert_eq!(length(boxes(&format!("start;end|{dates}"))), [days], "{dates}");
     }
 }
+
+#[test]
+fn a_start_and_a_length_are_an_interval_if_the_unit_is_clear() {
+    for (text, start, end) in [
+        ("Arrival;No. of nights|1970-01-02;2", 86_400.0, 259_200.0),
+        ("start;duration_min|1:00;90", 3600.0, 9000.0),
+        ("start;hours|1:00;0.1", 3600.0, 3960.0),
+        ("begin;duration|1970-01-01 01:00;1:30", 3600.0, 9000.0),
+        ("onset;duration|8.3;0.3", 8.3, 8.6),
+    ] {
+        assert_eq!(boxes(text), [[start, 0.0, end, 1.0]], "{text}");
+    }
+    for unclear in
+        ["start;duration|2031-01-01;2", "start;minutes|0830;45", "arrival;lead_days|2031-01-01;2"]
+    {
+        assert_refused(unclear, "the columns are");
+    }
+}
+
+#[test]
+fn a_length_of_zero_is_not_midnight() {
+    use rectsolve_columns::{Array, Arrays, Clock, Columns, Items, Rect, TimeUnit};
+    let zero = || Array::Times(vec![0].into(), TimeUnit::Second, Clock::Elapsed);
+    let table = Arrays::default().with("start", zero()).unwrap().with("end", zero()).unwrap();
+    let items = Items::<Rect>::read(&table, &Columns::default()).unwrap();
+    assert_eq!(items.shapes, [Rect::new(0.0, 0.0, 0.0, 1.0)]);
+    assert_eq!(boxes("start;end|0 days 00:00:00;0 days 00:00:00"), [[0.0, 0.0, 0.0, 1.0]]);
+}

@@ -27,17 +27,19 @@ pub(super) fn feature_box(bbox: &str) -> Result<Found, Cause> {
 }
 
 /// COCO's `bbox`: x, y, width, height.
-pub(super) fn coco_box(bbox: &str) -> Result<Found, Cause> {
+pub(super) fn coco_box(bbox: &str, either_order: bool) -> Result<Found, Cause> {
     let [x, y, width, height] = elements(bbox).take(5).collect::<Vec<_>>()[..] else {
         return Err(refuse(bbox, "is not an array of four numbers"));
     };
     let texts = [x, y, width, height].map(text);
     let numbers = [number(x)?, number(y)?, number(width)?, number(height)?];
-    if numbers[2] < 0.0 || numbers[3] < 0.0 {
-        return Err(refuse(bbox, "is an inverted box: a size is negative"));
+    if let Some(size) = (2..4).find(|&at| numbers[at] < 0.0 && !either_order) {
+        return Err(Cause::NegativeSize { value: texts[size].to_string() });
     }
     match Found::corner_and_size(texts.each_ref().map(|it| &**it), numbers) {
-        Found::Summed { typed, .. } if !(typed.x2.is_finite() && typed.y2.is_finite()) => {
+        Found::Summed { typed: Rect { x1, y1, x2, y2 }, .. }
+            if ![x1, y1, x2, y2].iter().all(|side| side.is_finite()) =>
+        {
             Err(refuse(bbox, "ends past the largest finite number"))
         }
         found => Ok(found),

@@ -130,10 +130,10 @@ impl<'a> Record<'a> for Object<'a> {
     }
 
     /// COCO's `bbox`; a feature's `bbox`, else its geometry.
-    fn own_shape(&self, as_point: bool) -> Result<Found, Fault> {
+    fn own_shape(&self, as_point: bool, either_order: bool) -> Result<Found, Fault> {
         let bbox = self.member("bbox");
         if self.layout.format == Format::Coco {
-            let found = bbox.ok_or(Cause::Missing).and_then(coco_box);
+            let found = bbox.ok_or(Cause::Missing).and_then(|it| coco_box(it, either_order));
             return found.map_err(|cause| cause.in_field("bbox"));
         }
         if let Some(bbox) = bbox.filter(|_| !as_point) {

@@ -129,8 +129,9 @@ impl<'a> Judge<'a> {
     /// The row just above the first record, if it has words where the records have values.
     fn words_above_values(&self) -> Option<usize> {
         let is_passed_over = |line: &Line<'_>| {
+            let is_narrow = line.cells.len() < self.profile.width;
             self.is_sparse_record(line)
-                || (line.is_comment && (self.aligned || !self.heads_values(line)))
+                || (line.is_comment && (self.aligned || is_narrow || !self.heads_values(line)))
         };
         let at =
             self.lines[..self.first_solid_record()?].iter().rposition(|it| !is_passed_over(it))?;

@@ -2,11 +2,12 @@
 
 mod parts;
 
-use crate::advice::explained;
+use crate::advice::{explained, whole_day};
 use crate::context::Context;
 use crate::note::{INPUT, data, note, setting};
-use crate::{Error, Note, Settings, Task, Watcher, rows};
+use crate::{Error, Note, Settings, Task, Watcher, doubts, rows};
 use parts::ObstacleParts;
+use rectsolve_columns::parts::WholeDay;
 use rectsolve_columns::{Axes, ColumnError, Columns, Geometry, Index, Items, Rect, Table, Weight};
 
 const OBSTACLES: &str = "obstacles";
@@ -19,6 +20,8 @@ pub struct Obstacles {
     rows: Vec<usize>,
     axes: Axes,
     parts: ObstacleParts,
+    /// Those that end on a date with no time.
+    whole_days: Vec<WholeDay>,
     /// For `check`, the boxes with their sizes added in floats, if that differs.
     in_floats: Option<Vec<Rect>>,
 }
@@ -36,6 +39,8 @@ impl Obstacles {
     ) -> Result<Self, Error> {
         let mut columns = Columns::default();
         (columns.weight, columns.skip_invalid) = (Weight::One, settings.columns.skip_invalid);
+        columns.open_ends = settings.columns.open_ends;
+        columns.either_order = settings.columns.either_order;
         let names = Self::expected_names(settings);
         if !names.is_empty() && names.iter().all(|name| table.has_column(name)) {
             columns.geometry = settings.columns.geometry.clone();
@@ -53,6 +58,7 @@ impl Obstacles {
             }
             boxes => Context::new(settings, watcher).accept(OBSTACLES, boxes)?,
         };
+        doubts::refuse_all_skipped(OBSTACLES, &boxes)?;
         let rows = (0..boxes.index.len()).map(|at| rows::number(&boxes.index, at)).collect();
         let axes = boxes.index.axes();
         if settings.is_about_labels() && axes != Axes::default() {
@@ -66,7 +72,11 @@ impl Obstacles {
             .flatten();
         let parts = ObstacleParts::read(&boxes.index, &settings.constraints.obstacles_by);
         let parts = parts.map_err(|error| explained(OBSTACLES, error))?;
-        Ok(Self { rects: boxes.shapes, rows, axes, parts, in_floats })
+        if let Some(doubt) = parts::unused_columns(&boxes.index, settings) {
+            watcher.warn(doubt.about(OBSTACLES));
+        }
+        let whole_days = boxes.whole_days();
+        Ok(Self { rects: boxes.shapes, rows, axes, parts, whole_days, in_floats })
     }
 
     /// Each obstacle with each part of the `input` that it stands in, or with `None` for all.
@@ -85,6 +95,13 @@ impl Obstacles {
         if placed.len() < self.rects.len() && placed.iter().all(|(_, part)| part.is_none()) {
             let note = note!["none of the parts that ", setting("obstacles_by"), " names is in "];
             context.warn(OBSTACLES, note![note, data(INPUT)]);
+        }
+    }
+
+    /// Warns if one ends with the midnight before a day on which an item of the `input` starts.
+    pub(crate) fn doubt_whole_days(&self, context: &Context<'_>, input: &Items<'_, Rect>) {
+        if let Some(day) = input.first_in_use(|| self.whole_days.clone()) {
+            context.warn(OBSTACLES, whole_day(note![format!("row {}", self.rows[day.position])]));
         }
     }
 
@@ -108,6 +125,7 @@ impl Obstacles {
             rows: self.rows.clone(),
             axes: self.axes,
             parts: self.parts.clone(),
+            whole_days: Vec::new(),
             in_floats: None,
         })
     }

@@ -1,5 +1,9 @@
 //! The parts of the input in which each obstacle stands.
 
+use crate::advice::typed;
+use crate::note::{note, set_to};
+use crate::{Note, Settings};
+use rectsolve_columns::parts::{is_same_part, quoted};
 use rectsolve_columns::{ColumnError, Index};
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -51,6 +55,24 @@ impl ObstacleParts {
         }
         Ok(placed)
     }
+}
+
+/// A warning if the `obstacles` have a column like one that sets the input's parts, and it is not used.
+pub(super) fn unused_columns(obstacles: &Index<'_>, settings: &Settings) -> Option<Note> {
+    let is_filled =
+        |name: &&String| obstacles.texts(name).is_ok_and(|it| it.iter().any(|it| !it.is_empty()));
+    let like = |by: &String| {
+        let mut names = obstacles.table().names().iter();
+        names.find(|name| is_same_part(name, by)).filter(is_filled).map(String::as_str)
+    };
+    let by = settings.columns.by.iter().filter(|_| settings.constraints.obstacles_by.is_empty());
+    let columns = Vec::from_iter(by.filter_map(like));
+    let note = format!(
+        "each obstacle stands in every part, whatever its {} is; ",
+        quoted(columns.first()?)
+    );
+    let cure = Vec::from_iter(columns.into_iter().map(typed)).join(",");
+    Some(note![note, set_to("obstacles_by", cure), " keeps it to its own"])
 }
 
 /// pandas writes a column of integers that has gaps as `3.0`, in either table.

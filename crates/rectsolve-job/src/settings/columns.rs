@@ -4,9 +4,11 @@ use super::given::Expected;
 use super::setting::{CHOOSING, Entry, Form, ON_BOXES, Setting, Topic, put};
 use super::split::Split;
 use crate::Task::{Check, Label, Select};
+use rectsolve_columns::parts::seconds;
 use rectsolve_columns::{Columns, DateOrder, Geometry, Weight};
 
 const DATE_ORDERS: [&str; 2] = ["dmy", "mdy"];
+const EMPTY_ENDS: [&str; 2] = ["invalid", "open"];
 
 const fn column(name: &'static str, form: Form, help: &'static str) -> Setting {
     Setting::new(name, form, Topic::Columns, help)
@@ -122,7 +124,44 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
         )
         .excluding(&["weight"])
         .split(Split::Read),
-        |it, given| set_unweighted(&mut it.weight, given.switch()?),
+        |it, given| switch_weight(&mut it.weight, Weight::One, given.switch()?),
+    ),
+    (
+        column("weight_by_size", Form::Switch, "Let each row weigh its length, or its box's area")
+            .of(ON_BOXES)
+            .excluding(&["weight", "unweighted"])
+            .split(Split::Read),
+        |it, given| switch_weight(&mut it.weight, Weight::Size, given.switch()?),
+    ),
+    (
+        column(
+            "empty_end",
+            Form::Word("MEANING", &EMPTY_ENDS),
+            "Whether an empty end makes a bad record, or has not come yet",
+        )
+        .of(ON_BOXES)
+        .by_default("invalid")
+        .split(Split::Read),
+        |it, given| put(&mut it.open_ends, given.word(&EMPTY_ENDS, [false, true])),
+    ),
+    (
+        column("either_order", Form::Switch, "Let an end come before its start, as on a minus strand")
+            .of(ON_BOXES)
+            .split(Split::Read),
+        |it, given| put(&mut it.either_order, given.switch()),
+    ),
+    (
+        column(
+            "min_length",
+            Form::Value("D"),
+            "For conflicts, let a shorter row last D from its start: a number, or a time such as 0:15",
+        )
+        .of(ON_BOXES)
+        .split(Split::Read),
+        |it, given| {
+            let time = seconds(&given.to_string());
+            put(&mut it.min_length, time.map_or_else(|| given.not_negative(), Ok))
+        },
     ),
     (
         Setting::new(
@@ -149,9 +188,12 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
     ),
 ];
 
-fn set_unweighted(weight: &mut Weight, unweighted: bool) -> Result<(), Expected> {
+/// Switches one `kind` of weight on or off. A column that was named stays.
+fn switch_weight(weight: &mut Weight, kind: Weight, is_on: bool) -> Result<(), Expected> {
     match weight {
         Weight::Column(_) => Ok(()),
-        _ => put(weight, Ok(if unweighted { Weight::One } else { Weight::Detect })),
+        _ if is_on => put(weight, Ok(kind)),
+        _ if *weight == kind => put(weight, Ok(Weight::Detect)),
+        _ => Ok(()),
     }
 }

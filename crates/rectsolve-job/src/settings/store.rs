@@ -115,6 +115,27 @@ impl Settings {
         self.named.iter().map(|(_, column)| column.as_str())
     }
 
+    /// The columns whose cells name things, each with whether an empty cell is a name too.
+    pub(crate) fn columns_of_names(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.named.iter().filter_map(|(setting, column)| match *setting {
+            "by" => Some((column.as_str(), true)),
+            "text" | "group" | "together" | "id" => Some((column.as_str(), false)),
+            _ => None,
+        })
+    }
+
+    /// Whether boxes that touch are in conflict only because nothing else was said.
+    pub(crate) fn leaves_touching_open(&self) -> bool {
+        !self.has("touching") && self.constraints.padding == 0.0
+    }
+
+    /// The column of the input that an answer fills, if there is one.
+    pub(crate) fn filled_column(&self) -> Option<String> {
+        let colors = matches!(self.task, Task::Color | Task::Check).then(|| self.color_column());
+        let layers = (self.task != Task::Color).then(|| self.layer_column());
+        colors.into_iter().chain(layers).find(|it| it.fills_input).map(|it| it.name)
+    }
+
     /// The column in which `color` gives the colors.
     pub(crate) fn color_column(&self) -> AddedColumn {
         self.output.color(self.layers.pin.as_deref())

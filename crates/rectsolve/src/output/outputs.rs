@@ -3,6 +3,7 @@
 use super::clashes::refuse_clashes;
 use super::destination::{Destination, cannot_write, is_compressed};
 use super::staging::{self, remove_unfinished_files, stage};
+use crate::interrupt;
 use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
 use rectsolve_io::{Document, WriteAs, WriteError};
@@ -65,10 +66,20 @@ impl Outputs {
         outcome: &Outcome<'_>,
     ) -> Result<()> {
         let (rows, added) = (outcome.rows(), outcome.new_columns());
-        self.write(path, |out| match document.write_as(kind, outcome.index(), out, &rows, &added) {
+        let write = |out: &mut dyn Write| match document.write_as(
+            kind,
+            outcome.index(),
+            out,
+            &rows,
+            &added,
+        ) {
             Err(WriteError::Io(error)) => Err(error),
             written => written.map_err(io::Error::other),
-        })
+        };
+        match kind {
+            WriteAs::Workbook => interrupt::indivisible(|| self.write(path, write)),
+            _ => self.write(path, write),
+        }
     }
 
     pub(crate) fn write_json(&mut self, path: &Path, value: &impl serde::Serialize) -> Result<()> {

@@ -3,11 +3,13 @@
 mod check;
 mod columns;
 mod constraints;
+mod doubts;
 mod jobs;
 mod label;
 #[cfg(unix)]
 mod outputs;
 mod plots;
+mod reading;
 mod released;
 mod sandbox;
 #[cfg(unix)]
