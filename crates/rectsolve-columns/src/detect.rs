@@ -12,6 +12,8 @@ use crate::{
 };
 use std::collections::BTreeMap;
 
+const FIRST_EIGHT: [usize; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
+
 pub(crate) fn source(
     sample: &Sample<'_>,
     request: &Columns,
@@ -53,6 +55,8 @@ pub(crate) fn weight(
     match weight {
         Weight::One | Weight::Size => Ok(None),
         Weight::Column(name) => table.column(name).map(Some),
+        // What follows four corners is their text, which may well be a number.
+        Weight::Detect if table.is_headerless() && source.coordinates().is_none() => Ok(None),
         Weight::Detect if table.is_headerless() => {
             let used = source.number_columns();
             let in_order = !used.is_empty() && used.iter().all(|&column| column < used.len());
@@ -112,6 +116,9 @@ fn detect(sample: &Sample<'_>, request: &Columns, as_point: bool) -> Result<Sour
     if as_point {
         return Err(no_geometry(table, shape));
     }
+    if table.is_headerless() && starts_with_four_corners(sample) {
+        return Ok(Source::Quadrilateral(FIRST_EIGHT));
+    }
     let Some(ends) = interval(sample, &all.found) else {
         let listed = point_list::find(sample)?.map(Source::PointList);
         let found = listed.or_else(|| start_and_length(sample, &all.found));
@@ -131,6 +138,20 @@ fn starts_with_a_class(sample: &Sample<'_>) -> bool {
         && sample.cells(0).all(is_whole)
         && sample.all(fractions, |numbers| numbers.iter().all(|it| (0.0..=1.0).contains(it)))
         && sample.numbers([1, 2, 3]).flatten().any(|number| number.fract() != 0.0)
+}
+
+/// Whether rows start with the corners of a box that may be tilted, in order around it, as ICDAR's
+/// labels do. Then its diagonals cross near their middles.
+fn starts_with_four_corners(sample: &Sample<'_>) -> bool {
+    let is_box = |[x1, y1, x2, y2, x3, y3, x4, y4]: [f64; 8]| {
+        let apart = (x1 + x3 - x2 - x4).hypot(y1 + y3 - y2 - y4) / 2.0;
+        let diagonal = (x3 - x1).hypot(y3 - y1).max((x4 - x2).hypot(y4 - y2));
+        let area = ((x3 - x1) * (y4 - y2) - (y3 - y1) * (x4 - x2)).abs() / 2.0;
+        apart < diagonal / 4.0 && apart * diagonal < area
+    };
+    let rows = || sample.numbers(FIRST_EIGHT);
+    sample.table.names().len() >= FIRST_EIGHT.len()
+        && 10 * rows().filter(|&it| is_box(it)).count() > 9 * rows().count()
 }
 
 /// The shape among the members of one nested object, whose names are such as `rect.left`.

@@ -194,11 +194,11 @@ impl<'a> Index<'a> {
         self.map_numbers(column, |record, column, decimal| record.number(column, decimal))
     }
 
-    /// As [`numbers`](Self::numbers), where a cell may be empty.
+    /// As [`numbers`](Self::numbers), where a cell may be empty, or say so as `NA` does.
     #[doc(hidden)]
     pub fn optional_numbers(&self, column: &str) -> Result<Vec<Option<f64>>, ColumnError> {
         self.map_numbers(column, |record, column, decimal| {
-            (!record.cell(column).is_empty()).then(|| record.number(column, decimal)).transpose()
+            (!record.cell(column).is_gap()).then(|| record.number(column, decimal)).transpose()
         })
     }
 

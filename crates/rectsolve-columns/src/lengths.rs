@@ -69,15 +69,27 @@ fn is_start(name: &str) -> bool {
     })
 }
 
+/// Whether two of these customary names could be a start and a length.
+pub fn names_start_and_length(customary_names: &[String]) -> bool {
+    let has_length =
+        |name: &String| is_length(name) || name.contains("duration") || name.contains("nights");
+    customary_names.iter().any(|name| is_start(name)) && customary_names.iter().any(has_length)
+}
+
 /// The one start and the one length, if the names leave no doubt about the unit.
 pub(crate) fn find(sample: &Sample<'_>) -> Option<Source> {
     let names = sample.table.names();
     let the_one = |is_named: fn(&str) -> bool| {
-        let fits = |&it: &usize| is_named(&names[it]) && sample.has_coordinate(it);
+        let is_empty = sample.table.num_records() == 0;
+        let fits = |&it: &usize| is_named(&names[it]) && (is_empty || sample.has_coordinate(it));
         let mut columns = (0..names.len().min(MOST_COLUMNS)).filter(fits);
         columns.next().filter(|_| columns.next().is_none())
     };
-    let columns @ [start, length] = [the_one(is_start)?, the_one(is_length)?];
+    let length = the_one(is_length)?;
+    let is_stay = has_word(&names[length], &["nights"]);
+    let date = || the_one(|name| folded(name) == "date").filter(|_| is_stay);
+    let has_start = names.iter().take(MOST_COLUMNS).any(|name| is_start(name));
+    let columns @ [start, _] = [if has_start { the_one(is_start) } else { date() }?, length];
     if names.iter().take(MOST_COLUMNS).any(|name| has_word(name, &WINDOW_ENDS)) {
         return None;
     }
@@ -86,7 +98,8 @@ pub(crate) fn find(sample: &Sample<'_>) -> Option<Source> {
         // `start_day` goes with `days`, and a bare `arrival` with `nights`.
         let shares_unit = unit.is_none()
             || unit == unit_of(&format!("length {}", names[start]))
-            || has_word(&names[length], &["nights"]);
+            || is_stay
+            || sample.table.num_records() == 0;
         let are_numbers = columns.iter().all(|&it| usual_clock(sample, &[it]).is_none());
         (are_numbers && shares_unit && !has_packed_times(sample, start))
             .then(|| source(columns, None))

@@ -74,6 +74,7 @@ pub mod parts {
     pub use crate::doubts::{WholeDay, is_same_part};
     pub use crate::error::Fault;
     pub use crate::identity::{Former, Ids};
+    pub use crate::lengths::names_start_and_length;
     pub use crate::missing::{is_gap, is_sheet_error};
     pub use crate::names::{BOXES, POINTS, Scheme, WKT, customary, folded};
     pub use crate::number::{

@@ -14,6 +14,8 @@ const NAMES: [&str; 13] = [
     "box", "poly", "point", "corner", "vert", "quad", "geom", "coord", "position", "location",
     "region", "bound", "rect",
 ];
+/// The whole names that say as much with no cell to show it.
+const BOX_NAMES: [&str; 4] = ["box", "polygon", "points", "vertices"];
 /// A list, its points, and a call or two around each, as in `array([[np.int32(1), …`.
 const MOST_NESTING: usize = 6;
 /// Four bare numbers could be two corners, or a corner and a size.
@@ -121,7 +123,9 @@ pub(crate) fn find(sample: &Sample<'_>) -> Result<Option<usize>, ColumnError> {
     let is_named = |&column: &usize| NAMES.iter().any(|it| folded(&names[column]).contains(it));
     let mut holding =
         Vec::from_iter((0..names.len().min(MOST_COLUMNS)).filter(|&it| holds(sample, it)));
-    if holding.iter().any(is_named) {
+    if sample.table.num_records() == 0 {
+        return Ok((0..names.len()).find(|&it| BOX_NAMES.contains(&folded(&names[it]).as_str())));
+    } else if holding.iter().any(is_named) {
         holding.retain(is_named);
     } else {
         holding.retain(|&column| counts(sample, column).all(|count| count == 4));

@@ -52,6 +52,9 @@ pub enum Warning {
     /// Each item fills its interval, though `column` gives it a shorter length.
     #[non_exhaustive]
     Window { column: String },
+    /// `column` is read as the end of an interval, though it is named as a length.
+    #[non_exhaustive]
+    LengthAsEnd { column: String },
     /// Cells of `column` such as `name` count as names, though they stand for none.
     #[non_exhaustive]
     NullName { column: String, name: String, count: usize, first: Place },
@@ -154,6 +157,13 @@ impl fmt::Display for Warning {
                 "each record takes all the time from its start to its end, and the shorter {} is not used",
                 quoted(column)
             ),
+            Self::LengthAsEnd { ref column } => {
+                write!(
+                    f,
+                    "{} is read as the end of each interval, not as its length",
+                    quoted(column)
+                )
+            }
             Self::NullName { ref column, ref name, count, first } => write!(
                 f,
                 "{first} has {} in {}, which counts as a name like any other ({count} such {})",

@@ -395,3 +395,18 @@ fn rows_that_differ_only_in_the_filled_column_are_told_apart_by_it() {
         );
     }
 }
+
+#[test]
+fn bare_rows_may_start_with_four_corners() {
+    let labels = "10,20,90,22,91,40,11,38,Exit\n50,5,60,5,60,9,50,9,12.50\n";
+    assert_eq!(read(labels), [([10.0, 20.0, 91.0, 40.0], 1.0), ([50.0, 5.0, 60.0, 9.0], 1.0)]);
+    for other in ["1,2,3,4,5,6,7,8\n", "0,0,9,9,0,0,9,9\n", "1,7,120,80,40,95,1,1\n"] {
+        assert!(refusal(other).starts_with("no columns are recognized"), "{other}");
+    }
+}
+
+#[test]
+fn a_start_and_a_length_name_the_header() {
+    let stays = "Printed,2031-04-30,\nguest,arrival,nights\nA,1970-01-01,1\n";
+    assert_eq!(read(stays), [([0.0, 0.0, 86_400.0, 1.0], 1.0)]);
+}

@@ -2,7 +2,7 @@
 
 use crate::note::{note, set_to, setting};
 use crate::{Error, Note};
-use rectsolve_columns::parts::{folded, printable, quoted};
+use rectsolve_columns::parts::{folded, names_start_and_length, printable, quoted};
 use rectsolve_columns::{BadRecord, Cause, ColumnError, Warning};
 
 /// Names by which someone may ask for rows to weigh their size.
@@ -79,6 +79,16 @@ fn advice(error: &ColumnError) -> Option<Note> {
         | ColumnError::AmbiguousGeometry { shape: "point", .. } => {
             note!["name the columns with ", set_to("xy", "X,Y")]
         }
+        ColumnError::NoGeometry { columns, .. }
+            if names_start_and_length(&Vec::from_iter(columns.iter().map(|it| folded(it)))) =>
+        {
+            note![
+                "a length beside dates or times needs its unit in its name, as in duration_days; or name the columns with ",
+                set_to("interval", "START,END"),
+                " or ",
+                set_to("xywh", "X,Y,W,H"),
+            ]
+        }
         ColumnError::NoGeometry { .. } | ColumnError::AmbiguousGeometry { .. } => note![
             "name the columns with ",
             set_to("box", "X1,Y1,X2,Y2"),
@@ -131,8 +141,12 @@ pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
     let note = note![warning.to_string()];
     let (note, advice) = match warning {
         Warning::Skipped { first, .. } => {
-            let cure = first.iter().find_map(for_record).map(|it| note!["\n  ", it]);
-            (note![note.at(first.iter().map(|it| it.place)), cure.unwrap_or_default()], None)
+            let mut cures = Vec::new();
+            for cure in first.iter().filter_map(for_record) {
+                cures.extend((!cures.contains(&cure)).then_some(cure));
+            }
+            let note = note.at(first.iter().map(|it| it.place));
+            (cures.into_iter().fold(note, |note, cure| note![note, "\n  ", cure]), None)
         }
         Warning::NoGeometry { first, .. } | Warning::Antimeridian { first, .. } => {
             (note.at(first.iter().copied()), None)
@@ -187,6 +201,13 @@ pub(crate) fn warning(subject: &'static str, warning: &Warning) -> Note {
             let [allow, conflict] = ["allow", "conflict"].map(|rule| set_to("touching", rule));
             (note, Some(note!["pass ", allow, ", or ", conflict, " if that is meant"]))
         }
+        Warning::LengthAsEnd { .. } => (
+            note,
+            Some(note![
+                "columns named start and duration are a start and a length, with no ",
+                setting("interval")
+            ]),
+        ),
         Warning::Window { column, .. } => (
             note,
             Some(note![

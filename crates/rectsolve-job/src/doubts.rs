@@ -33,6 +33,7 @@ pub(crate) fn of_boxes(context: &Context<'_>, boxes: &Boxes<'_>, obstacles: &Obs
         context.doubt(boxes.doubt_about_touching().as_slice());
     }
     context.doubt(boxes.doubt_about_windows().as_slice());
+    context.doubt(boxes.doubt_about_ends().as_slice());
     if let Some(day) = boxes.first_in_use(|| boxes.whole_days()) {
         context.warn(INPUT, advice::whole_day(note![boxes.index.place(day.position)]));
     }

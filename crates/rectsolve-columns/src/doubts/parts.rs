@@ -98,9 +98,12 @@ impl Items<'_, Rect> {
                     || name == "days"
                     || DAY_ENDINGS.iter().any(|it| name.ends_with(it))
             }
-            false => DAYS.contains(&name) && may_be_times(),
+            false => (DAYS.contains(&name) || name == "days") && may_be_times(),
         };
-        let days = index.unused(|name| is_called(name, is_day));
+        let is_count = |&column: &usize| {
+            folded(&index.name(column)) == "days" && Sample::of(index.table).has_number(column)
+        };
+        let days = index.unused(|name| is_called(name, is_day)).filter(|it| !is_count(it));
         let suspects = [Vec::from_iter(pictures), days.collect()];
         let parting = suspects.map(|it| it.into_iter().find(|&it| self.would_part(family, it)));
         parting.into_iter().flatten().map(|column| Warning::Unparted { column: index.name(column) })

@@ -36,7 +36,9 @@ impl Items<'_, Rect> {
         let ends = coordinates.columns_along(0)?;
         let is_window = ends.iter().any(|&end| has_word(&names[end], &WINDOW_ENDS));
         let is_suspect = |name: &str| {
-            has_word(name, &["duration", "processing", "runtime"]) || (is_window && is_length(name))
+            let is_time = coordinates.clocks[0].is_some() && unit_of(name).is_some();
+            has_word(name, &["duration", "processing", "runtime"])
+                || ((is_window || is_time) && is_length(name))
         };
         let leaves_room = |&column: &usize| {
             let (lengths, is_timed) = self.lengths_in(column);
@@ -47,6 +49,15 @@ impl Items<'_, Rect> {
         };
         let column = index.unused(is_suspect).find(leaves_room)?;
         Some(Warning::Window { column: index.name(column) })
+    }
+
+    /// Warns if what is read as an interval's end is named as its length.
+    #[doc(hidden)]
+    pub fn doubt_about_ends(&self) -> Option<Warning> {
+        let coordinates = self.index.source.coordinates().filter(|it| it.form == Form::Interval)?;
+        let [start, end] = coordinates.columns_along(0)?.map(|column| self.index.name(column));
+        let is_odd = is_length(&end) && !is_length(&start) && !has_word(&end, &["end"]);
+        is_odd.then_some(Warning::LengthAsEnd { column: end })
     }
 
     /// For the first items, the length in `column` and their own; and whether some are times.

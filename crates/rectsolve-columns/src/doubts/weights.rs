@@ -2,8 +2,9 @@
 
 use super::is_called;
 use crate::names::{has_word, words};
+use crate::number::is_number;
 use crate::sample::Sample;
-use crate::{Items, Shape, Warning, Weight};
+use crate::{Cell, Items, Shape, Warning, Weight};
 
 const CONFIDENCES: [&str; 9] = [
     "confidence",
@@ -79,8 +80,9 @@ impl<S> Items<'_, S> {
         let index = &self.index;
         let varies = |&column: &usize| {
             let sample = Sample::of(index.table);
-            let numbers = sample.cells(column).filter(|cell| cell.is_number()).count();
-            let words = sample.cells(column).filter(|it| !it.is_number() && !it.is_gap()).count();
+            let numbers = sample.cells(column).filter(is_number_or_money).count();
+            let words =
+                sample.cells(column).filter(|it| !is_number_or_money(it) && !it.is_gap()).count();
             numbers > words && {
                 let keys = index.keys(column);
                 keys.iter().any(|key| *key != keys[0])
@@ -120,6 +122,11 @@ impl<S: Shape> Items<'_, S> {
             self.unused_numbers(is_amount).map(|column| Warning::UnusedConfidence { column });
         amount.or_else(|| self.unused_numbers(is_rank).map(|column| Warning::UnusedRank { column }))
     }
+}
+
+fn is_number_or_money(cell: &Cell<'_>) -> bool {
+    let is_money = |text: &str| is_number(text.trim_matches(['$', '€', '£', '¥', '₹']).trim());
+    cell.is_number() || matches!(cell, Cell::Text(text) if is_money(text))
 }
 
 /// As in `POP2020`.

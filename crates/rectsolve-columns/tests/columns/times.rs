@@ -110,6 +110,7 @@ fn a_start_and_a_length_are_an_interval_if_the_unit_is_clear() {
         ("start;duration_min|1:00;90", 3600.0, 9000.0),
         ("start;hours|1:00;0.1", 3600.0, 3960.0),
         ("begin;duration|1970-01-01 01:00;1:30", 3600.0, 9000.0),
+        ("date;nights|1970-01-01;1", 0.0, 86_400.0),
         ("onset;duration|8.3;0.3", 8.3, 8.6),
     ] {
         assert_eq!(boxes(text), [[start, 0.0, end, 1.0]], "{text}");

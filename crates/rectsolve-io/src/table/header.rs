@@ -5,7 +5,7 @@ use super::profile::Profile;
 use super::sample::{Kind, Line};
 use crate::naming::{names_box, names_shape};
 use foldhash::HashSet;
-use rectsolve_columns::parts::{customary, folded};
+use rectsolve_columns::parts::{customary, folded, names_start_and_length};
 
 /// A longer cell is no customary name, so it is not worth a closer look.
 const LONGEST_WORD: usize = 1000;
@@ -92,7 +92,7 @@ impl<'a> Judge<'a> {
         };
         if names_box(&found) || (has_expected && self.names.len() > 1) {
             Naming::Certain
-        } else if has_expected || names_shape(&found) {
+        } else if has_expected || names_shape(&found) || names_start_and_length(&found) {
             Naming::Likely
         } else {
             Naming::Unknown

@@ -159,8 +159,9 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
         .of(ON_BOXES)
         .split(Split::Read),
         |it, given| {
-            let time = seconds(&given.to_string());
-            put(&mut it.min_length, time.map_or_else(|| given.not_negative(), Ok))
+            let length = given.not_negative().ok().or_else(|| seconds(&given.to_string()));
+            let expected = || "expected a number of at least 0, or a time such as 0:15".into();
+            put(&mut it.min_length, length.filter(|&it| it >= 0.0).ok_or_else(expected))
         },
     ),
     (

@@ -19,6 +19,7 @@ fn a_column_that_changes_the_answer_is_named_with_its_cure() {
         ("chr2\t0\t9|chr3\t5\t12", "select --interval 2,3", "--by 1"),
         ("sseqid,sstart,send|a,0,9|b,5,12", "select", "--by sseqid"),
         ("Weekday,from,to|Mon,0900,1100|Tue,1000,1200", "color", "--by Weekday"),
+        ("Days,Start,End|MWF,800,950|TR,900,1015", "color", "--by Days"),
         ("txStart,txEnd|0,9|9,12", "color", "--touching allow"),
         ("arrival,nights|2031-03-01,2|2031-03-03,1", "color", "--touching allow"),
         (
@@ -43,6 +44,9 @@ fn a_column_that_changes_the_answer_is_named_with_its_cure() {
 fn a_value_that_means_something_else_gets_a_warning() {
     let visits = "room,start,end|1,2031-03-04 10:00,2031-03-04 11:00";
     for (input, job, words) in [
+        ("start,end,fee|0,9,$70|5,12,$90", "select", "'fee' is not used"),
+        ("start,end,hours|8:00,18:00,2|9:00,17:00,3", "select", "'hours' is not used"),
+        ("day,nights|1,3", "select --interval day,nights", "'nights' is read as the end"),
         ("start,due,duration|0,10,3|2,20,4", "select", "'duration' is not used"),
         ("start,end,bytes|0,10,3", "color --weight bytes", "--weight changes no color"),
         (visits, "select --obstacles closed", "row 1 ends on a date with no time"),
@@ -79,6 +83,10 @@ fn what_changes_no_answer_stays_quiet() {
         ("start,end,duration|2031-03-02,2031-03-04,3|2031-03-03,2031-03-09,7", "color"),
         ("start,end|2031-03-02,2031-03-05", "select --obstacles closed"),
         ("start,end|2031-03-05 10:00,2031-03-05 11:00", "select --obstacles closed"),
+        ("start,end,hours|8:00,16:30,8|9:00,17:00,7.5", "select"),
+        ("start,end,days|1,4,3|2,9,7", "color"),
+        ("guest,arrival,nights", "color"),
+        ("text,box,confidence", "select"),
         ("land,x,y|NA,0,0|ZA,90,90", "label --text land"),
         ("id,start,end|#1,0,1|#2,2,3|7,4,5", "color"),
         ("ink,start,end|#ff0000,0,1|#00ff00,2,3", "color"),
