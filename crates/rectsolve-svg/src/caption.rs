@@ -5,9 +5,18 @@ const SIGNIFICANT_DIGITS: i32 = 9;
 
 /// "Weight 68, upper bound 70, gap 2.86%". Rounding never understates the bound or the gap.
 pub(crate) fn weight_and_bound(weight: f64, bound: f64) -> String {
+    format!("weight {}", figure_and_bound(weight, bound))
+}
+
+/// The same, for the weight less the costs.
+pub(crate) fn value_and_bound(value: f64, bound: f64) -> String {
+    format!("value {}", figure_and_bound(value, bound))
+}
+
+fn figure_and_bound(weight: f64, bound: f64) -> String {
     if bound <= weight {
         let weight = number(significant(weight));
-        return format!("weight {weight}, upper bound {weight}, gap 0% (optimal)");
+        return format!("{weight}, upper bound {weight}, gap 0% (optimal)");
     }
     let mut shown = significant(bound);
     if shown < bound {
@@ -16,7 +25,7 @@ pub(crate) fn weight_and_bound(weight: f64, bound: f64) -> String {
     let shown = if shown.is_finite() && shown >= bound { shown } else { bound };
     let percent = (bound - weight) / bound.abs().max(weight.abs()) * 100.0;
     format!(
-        "weight {}, upper bound {}, gap {:.2}%",
+        "{}, upper bound {}, gap {:.2}%",
         number(significant(weight)),
         number(shown),
         (percent * 100.0).ceil() / 100.0

@@ -5,7 +5,7 @@ use crate::frame::{Frame, center, grown, half_sides};
 use crate::page::{INK, MUTED, Page, write_border, write_obstacles, write_rect};
 use crate::palette;
 use crate::panel::{MOST_BOXES, Panel, panels};
-use crate::subject::{CHOSEN_FILL, CHOSEN_STROKE, REJECTED, Subject, Verdicts};
+use crate::subject::{CHOSEN_FILL, CHOSEN_STROKE, MOVED_STROKE, REJECTED, Subject, Verdicts};
 use crate::text::{Escaped, Px, ems};
 use crate::ticks::Scale;
 use rectsolve_geom::Rect;
@@ -38,8 +38,7 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     pub(crate) fn new(subject: Subject<'a>, verdicts: Verdicts<'a>) -> Self {
-        let (panels, part_count) =
-            panels(subject.rects, subject.parts, subject.obstacles, |it| verdicts.in_front(it));
+        let (panels, part_count) = panels(&subject, |it| verdicts.in_front(it));
         Self { subject, verdicts, panels, part_count }
     }
 
@@ -119,6 +118,7 @@ impl<'a> Grid<'a> {
                 Verdicts::Chosen(_) => self.draw_selection(out, panel, &frame)?,
                 Verdicts::Colors(colors) => self.draw_coloring(out, panel, &frame, colors)?,
             }
+            self.outline_moved(out, panel, &frame)?;
             if self.has_axes() || matches!(self.verdicts, Verdicts::Chosen(_)) {
                 self.write_texts(out, panel, &frame)?;
             }
@@ -154,6 +154,10 @@ impl<'a> Grid<'a> {
         for &index in &panel.back {
             write_rect(out, &frame.rect(&self.subject.rects[index]), stroke, "/>")?;
         }
+        if let Some(layers) = self.subject.layers {
+            writeln!(out, "</g>")?;
+            return self.draw_coloring(out, panel, frame, layers);
+        }
         writeln!(
             out,
             "</g>\n<g class=\"chosen\" fill=\"{CHOSEN_FILL}\" fill-opacity=\".85\" \
@@ -162,6 +166,23 @@ impl<'a> Grid<'a> {
         )?;
         for &index in &panel.front {
             self.write_box(out, index, frame, stroke, "")?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn outline_moved(&self, out: &mut impl Write, panel: &Panel, frame: &Frame) -> io::Result<()> {
+        if self.subject.moved.is_none() {
+            return Ok(());
+        }
+        let width = Px(2.5 * panel.stroke_width());
+        writeln!(
+            out,
+            "<g class=\"moved\" fill=\"none\" stroke=\"{MOVED_STROKE}\" stroke-width=\"{width}\">"
+        )?;
+        for &index in panel.front.iter().chain(&panel.back) {
+            if self.subject.has_moved(index) {
+                write_rect(out, &frame.rect(&self.subject.rects[index]), 1.0, "/>")?;
+            }
         }
         writeln!(out, "</g>")
     }

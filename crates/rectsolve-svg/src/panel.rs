@@ -1,6 +1,7 @@
 //! What a picture of boxes shows: a panel for each part, and no more boxes than a browser opens.
 
 use crate::frame::{detail, half_sides, hull, meet, thin};
+use crate::subject::Subject;
 use rectsolve_geom::Rect;
 use std::collections::BTreeMap;
 
@@ -32,11 +33,10 @@ pub(crate) struct Panel {
 
 /// The panels of the first parts, and the number of parts in all. O(n log n).
 pub(crate) fn panels(
-    rects: &[Rect],
-    parts: Option<&[u32]>,
-    obstacles: &[Rect],
+    subject: &Subject<'_>,
     in_front: impl Fn(usize) -> bool,
 ) -> (Vec<Panel>, usize) {
+    let Subject { rects, parts, .. } = *subject;
     let mut members: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for index in 0..rects.len() {
         members.entry(parts.map_or(0, |parts| parts[index])).or_default().push(index);
@@ -54,7 +54,7 @@ pub(crate) fn panels(
     share_window(&mut panels);
     let count = panels.len();
     for panel in &mut panels {
-        panel.trim(rects, obstacles, count);
+        panel.trim(subject, count);
     }
     (panels, part_count)
 }
@@ -80,8 +80,8 @@ impl Panel {
 
     /// Keeps to one of `shares` equal shares of the budget. An even sample of the front boxes
     /// would look like a sparse answer, so too many of them are shown as a detail instead.
-    fn trim(&mut self, rects: &[Rect], obstacles: &[Rect], shares: usize) {
-        let budget = MOST_BOXES / shares;
+    fn trim(&mut self, subject: &Subject<'_>, shares: usize) {
+        let (rects, budget) = (subject.rects, MOST_BOXES / shares);
         if self.front.len() > budget {
             let front: Vec<Rect> = self.front.iter().map(|&index| rects[index]).collect();
             self.window = detail(&front, DETAIL_BOXES / shares, &self.whole);
@@ -90,7 +90,8 @@ impl Panel {
             layer.retain(|&index| meet(&rects[index], &self.window));
             thin(layer, budget);
         }
-        self.obstacles.extend(obstacles.iter().filter(|rect| meet(rect, &self.window)));
+        self.obstacles
+            .extend(subject.obstacles_in(self.part).filter(|rect| meet(rect, &self.window)));
         thin(&mut self.obstacles, budget);
     }
 }

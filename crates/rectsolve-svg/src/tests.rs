@@ -266,6 +266,39 @@ fn a_long_gantt_chart_shows_its_start_and_counts_the_rest() {
 }
 
 #[test]
+fn many_rooms_keep_their_names_and_show_what_moved() {
+    let rects =
+        intervals(&Vec::from_iter((0..1400).map(|at| [at / 140, at / 140 + 1].map(f64::from))));
+    let (rooms, name) = (Vec::from_iter((0..1400).map(|at| at % 140)), |at| format!("guest {at}"));
+    let moved = Vec::from_iter((0..1400).map(|at| at % 700 == 0));
+    let picture = Picture::new(&rects).with_gantt_chart().with_texts(&name).with_moved(&moved);
+    let picture = picture.with_layers(&rooms).with_windows(&rects).with_costs();
+    let svg = selection(picture, &Vec::from_iter(1..1399));
+    let document = Document::parse(&svg).unwrap();
+    let classes = ["chosen", "moved", "rejected", "windows"];
+    assert_eq!(classes.map(|class| members(&document, class).len()), [1397, 2, 1, 1398]);
+    assert_eq!(svg.matches("class=\"axis\"").count(), 3);
+    for text in [">139<", ">guest 1398<", ">dropped<", "2 moved", "value 7"] {
+        assert!(svg.contains(text), "{text}");
+    }
+    assert!(picture.with_layers(&[0]).write_selection(Vec::new(), &[], 0.0, 0.0).is_err());
+}
+
+#[test]
+fn layers_moves_and_obstacles_by_part_show_in_both_kinds_of_picture() {
+    let (rects, name) = (intervals(&[[0.0, 2.0], [1.0, 3.0], [0.0, 3.0]]), |_| String::new());
+    let picture = Picture::new(&rects).with_parts(&[0, 0, 1], &name).with_obstacles(&rects[..2]);
+    let picture = picture.with_obstacle_parts(&[Some(1), None]).with_moved(&[false, true, false]);
+    for picture in [picture, picture.with_gantt_chart()] {
+        let svg = selection(picture.with_layers(&[3, 0, 0]), &[0, 1, 2]);
+        let document = Document::parse(&svg).unwrap();
+        assert_eq!(["obstacles", "moved"].map(|class| members(&document, class).len()), [3, 1]);
+        assert!(svg.contains(">layer 3<") || svg.contains(">3<"));
+        assert!(coloring(picture.counting_skipped_colors(), &[3, 0, 0]).contains("in 4 colors"));
+    }
+}
+
+#[test]
 fn axes_take_any_range() {
     let ranges = [
         [0.0, 0.0],

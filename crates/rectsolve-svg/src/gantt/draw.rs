@@ -1,12 +1,12 @@
 //! Lays a Gantt chart out on its page, and draws it.
 
-use super::rows::{Chart, Row};
+use super::bars::{AIR, Bars, TEXT};
+use super::rows::{Band, Chart, Row};
 use crate::axis::{self, write_text};
 use crate::frame::{Frame, YAxis, thin};
-use crate::page::{INK, MUTED, Page, write_border, write_obstacles, write_rect};
-use crate::palette;
-use crate::subject::{CHOSEN_FILL, CHOSEN_STROKE, REJECTED, Subject, Verdicts};
-use crate::text::{Escaped, Px, ems, shortened};
+use crate::page::{INK, Page, write_border, write_obstacles};
+use crate::subject::{REJECTED, Subject, Verdicts};
+use crate::text::{ems, shortened};
 use rectsolve_geom::Rect;
 use std::io::{self, Write};
 
@@ -14,16 +14,16 @@ use std::io::{self, Write};
 const WIDTH: f64 = 1160.0;
 const HEIGHT: f64 = 1200.0;
 const TALLEST_ROW: f64 = 26.0;
-const LOWEST_ROW: f64 = 2.0;
+/// Past that the page grows, so that a row still holds a text, and is then scrolled.
+const READABLE_ROW: f64 = 16.0;
+const MOST_HEIGHT: f64 = 4.0 * HEIGHT;
+const MOST_WIDTH: f64 = 2.5 * WIDTH;
+/// Such a page widens until this share of the bars hold their texts.
+const NAMED_SHARE: f64 = 0.9;
+/// It also repeats its axis, after about so many rows.
+const ROWS_UNDER_AXIS: usize = 48;
 const TITLE_ROW: f64 = 24.0;
-const TEXT: f64 = 11.0;
 const TITLE: f64 = 12.0;
-/// Around a text.
-const AIR: f64 = 4.0;
-/// Less of a text than this says nothing.
-const LEAST_EMS: f64 = 2.4;
-/// A text on a bar must not hide its tooltip.
-const INSIDE: &str = " pointer-events=\"none\"";
 /// Up to so many bars can each have a row, and still fit a page.
 const MOST_SPREAD: usize = 60;
 const MOST_OBSTACLES: usize = 1000;
@@ -31,35 +31,36 @@ const MOST_OBSTACLES: usize = 1000;
 const RIM: f64 = 0.01;
 
 pub(crate) struct Gantt<'a> {
-    subject: Subject<'a>,
-    verdicts: Verdicts<'a>,
+    bars: Bars<'a>,
     chart: Chart,
-    /// Whether each bar has a row of its own, with its text on the left.
-    is_spread: bool,
-    /// Whether any date has a time of day.
-    has_times: bool,
+    width: f64,
+}
+
+/// The rows of one band that lie under one axis.
+struct Stretch<'a> {
+    band: &'a Band,
+    rows: &'a [Row],
 }
 
 impl<'a> Gantt<'a> {
     /// Bars share rows, unless they are few and that would cut a text short.
     pub(crate) fn new(subject: Subject<'a>, verdicts: Verdicts<'a>) -> Self {
         let chart = Chart::in_lanes(&subject, verdicts);
-        let has_times = subject
-            .rects
-            .iter()
-            .flat_map(|it| [it.x1, it.x2])
-            .any(|it| subject.scales[0].has_time(it));
-        let mut gantt = Self { subject, verdicts, chart, is_spread: false, has_times };
+        let mut gantt = Self { bars: Bars::new(subject, verdicts), chart, width: WIDTH };
         let frame = gantt.frame(&Rect::new(0.0, 0.0, WIDTH, HEIGHT));
-        let is_cut = |&bar: &usize| {
-            let rect = frame.rect(&subject.rects[bar]);
-            ems(&subject.text_of(bar)) > (rect.x2 - rect.x1 - 2.0 * AIR).max(0.0) / TEXT
+        // By what factor a bar is too short for its text.
+        let want = |&bar: &usize| {
+            let (rect, ems) = (frame.rect(&subject.rects[bar]), ems(&subject.text_of(bar)));
+            if ems == 0.0 { 0.0 } else { (ems * TEXT + 2.0 * AIR) / (rect.x2 - rect.x1) }
         };
-        if subject.rects.len() <= MOST_SPREAD
-            && gantt.chart.rows().flat_map(|row| &row.bars).any(is_cut)
-        {
+        let mut wants = Vec::from_iter(gantt.chart.rows().flat_map(|row| &row.bars).map(want));
+        wants.sort_by(f64::total_cmp);
+        if subject.rects.len() <= MOST_SPREAD && wants.last().is_some_and(|&want| want > 1.0) {
             gantt.chart.spread(&subject, verdicts);
-            gantt.is_spread = true;
+            gantt.bars.is_spread = true;
+        } else if gantt.chart.rows().count() > MOST_SPREAD {
+            let want = wants.get((NAMED_SHARE * wants.len() as f64) as usize).unwrap_or(&1.0);
+            gantt.width = (WIDTH * want * (1.0 + RIM)).clamp(WIDTH, MOST_WIDTH).ceil();
         }
         gantt
     }
@@ -74,15 +75,13 @@ impl<'a> Gantt<'a> {
 
     /// Its page, with no headline and no key yet.
     pub(crate) fn page(&self) -> Page {
-        let titles = self.chart.bands.iter().filter(|band| !band.title.is_empty()).count();
-        let rows = self.chart.rows().count() as f64 * self.row_height();
         let mut notes = self.chart.notes.clone();
-        if self.obstacles().count() > MOST_OBSTACLES {
+        if self.chart.bands.iter().any(|it| self.obstacles(it).count() > self.most_obstacles()) {
             notes.push("Showing a sample of the obstacles.".into());
         }
         Page {
-            cell_width: WIDTH,
-            cell_height: axis::ABOVE + titles as f64 * TITLE_ROW + rows,
+            cell_width: self.width,
+            cell_height: self.screens().iter().map(|screen| self.height_of(screen)).sum(),
             columns: 1,
             titles: vec![String::new()],
             headline: String::new(),
@@ -92,60 +91,97 @@ impl<'a> Gantt<'a> {
     }
 
     pub(crate) fn write(&self, out: impl Write, page: &Page) -> io::Result<()> {
-        page.write(out, |out, _, cell| {
-            let frame = self.frame(&cell);
-            axis::write_x(out, &frame, self.subject.scales[0])?;
-            let mut obstacles: Vec<_> =
-                self.obstacles().map(|it| frame.rect(&Rect::new(it.x1, 0.0, it.x2, 1.0))).collect();
-            thin(&mut obstacles, MOST_OBSTACLES);
-            if !obstacles.is_empty() {
-                write_obstacles(out, obstacles.into_iter())?;
+        page.write(out, |out, _, mut cell| {
+            for screen in self.screens() {
+                cell.y2 = cell.y1 + self.height_of(&screen);
+                self.write_screen(out, &screen, &cell)?;
+                cell.y1 = cell.y2;
             }
-            let mut top = frame.area.y1;
-            writeln!(out, "<g font-size=\"{TEXT}\" fill=\"{INK}\">")?;
-            for band in &self.chart.bands {
-                if !band.title.is_empty() {
-                    write_border(
-                        out,
-                        &Rect::new(cell.x1, top, cell.x2, top + TITLE_ROW),
-                        "#e9edf1",
-                        "none",
-                    )?;
-                    let (style, title) = (
-                        format!(" font-size=\"{TITLE}\" font-weight=\"bold\""),
-                        shortened(&band.title, 0.8 * WIDTH / TITLE),
-                    );
-                    write_text(
-                        out,
-                        cell.x1 + AIR,
-                        top + TITLE_ROW / 2.0 + 0.35 * TITLE,
-                        &style,
-                        &title,
-                    )?;
-                    top += TITLE_ROW;
-                }
-                for (at, row) in band.rows.iter().enumerate() {
-                    self.write_row(out, &frame, row, (at, top))?;
-                    top += self.row_height();
-                }
-            }
-            writeln!(out, "</g>")?;
-            write_border(
-                out,
-                &Rect::new(cell.x1, frame.area.y1, cell.x2, cell.y2),
-                "none",
-                REJECTED,
-            )
+            Ok(())
         })
     }
 
-    fn obstacles(&self) -> impl Iterator<Item = &Rect> {
+    /// The rows under each axis. There is at least one axis.
+    fn screens(&self) -> Vec<Vec<Stretch<'_>>> {
+        let count = self.chart.rows().count();
+        let axes = if count > MOST_SPREAD { count.div_ceil(ROWS_UNDER_AXIS) } else { 1 };
+        let (mut screens, mut screen, mut room) = (Vec::new(), Vec::new(), count.div_ceil(axes));
+        for band in &self.chart.bands {
+            let mut left = &band.rows[..];
+            while !left.is_empty() {
+                if room == 0 {
+                    screens.push(std::mem::take(&mut screen));
+                    room = count.div_ceil(axes);
+                }
+                let (rows, rest) = left.split_at(room.min(left.len()));
+                screen.push(Stretch { band, rows });
+                (left, room) = (rest, room - rows.len());
+            }
+        }
+        screens.push(screen);
+        screens
+    }
+
+    fn height_of(&self, screen: &[Stretch<'_>]) -> f64 {
+        let title = |band: &Band| if band.title.is_empty() { 0.0 } else { TITLE_ROW };
+        let height = |it: &Stretch| title(it.band) + it.rows.len() as f64 * self.row_height();
+        axis::ABOVE + screen.iter().map(height).sum::<f64>()
+    }
+
+    fn write_screen(
+        &self,
+        out: &mut impl Write,
+        screen: &[Stretch<'_>],
+        cell: &Rect,
+    ) -> io::Result<()> {
+        let (frame, height) = (self.frame(cell), self.row_height());
+        axis::write_x(out, &frame, self.bars.subject.scales[0])?;
+        let mut top = frame.area.y1;
+        writeln!(out, "<g font-size=\"{TEXT}\" fill=\"{INK}\">")?;
+        for Stretch { band, rows } in screen {
+            if !band.title.is_empty() {
+                let strip = Rect::new(cell.x1, top, cell.x2, top + TITLE_ROW);
+                write_border(out, &strip, "#e9edf1", "none")?;
+                let style = format!(" font-size=\"{TITLE}\" font-weight=\"bold\"");
+                let title = shortened(&band.title, 0.8 * WIDTH / TITLE);
+                write_text(
+                    out,
+                    cell.x1 + AIR,
+                    top + TITLE_ROW / 2.0 + 0.35 * TITLE,
+                    &style,
+                    &title,
+                )?;
+                top += TITLE_ROW;
+            }
+            let bottom = top + rows.len() as f64 * height;
+            let across = |it: &Rect| Rect { y1: top, y2: bottom, ..frame.rect(it) };
+            let mut obstacles = Vec::from_iter(self.obstacles(band).map(across));
+            thin(&mut obstacles, self.most_obstacles());
+            if !obstacles.is_empty() {
+                write_obstacles(out, obstacles.into_iter())?;
+            }
+            for (at, row) in rows.iter().enumerate() {
+                self.bars.write_row(out, &frame, row, (at, top, height))?;
+                top += height;
+            }
+        }
+        writeln!(out, "</g>")?;
+        write_border(out, &Rect { y1: frame.area.y1, ..*cell }, "none", REJECTED)
+    }
+
+    fn obstacles(&self, band: &Band) -> impl Iterator<Item = &Rect> {
         let [low, high] = self.chart.window;
-        self.subject.obstacles.iter().filter(move |it| it.x1 <= high && low <= it.x2)
+        self.bars.subject.obstacles_in(band.part).filter(move |it| it.x1 <= high && low <= it.x2)
+    }
+
+    /// In each band.
+    fn most_obstacles(&self) -> usize {
+        MOST_OBSTACLES.min(8 * MOST_OBSTACLES / self.chart.bands.len().max(1))
     }
 
     fn row_height(&self) -> f64 {
-        (HEIGHT / self.chart.rows().count() as f64).clamp(LOWEST_ROW, TALLEST_ROW).floor()
+        let rows = self.chart.rows().count() as f64;
+        (HEIGHT / rows).max(READABLE_ROW.min(MOST_HEIGHT / rows)).min(TALLEST_ROW).floor()
     }
 
     /// Puts the axis in `cell`, with room on the left for the rows' labels.
@@ -160,90 +196,5 @@ impl<'a> Gantt<'a> {
             area,
             y_axis: YAxis::Down,
         }
-    }
-
-    /// Writes the row that is `at` this position in its band, and has this `top`.
-    fn write_row(
-        &self,
-        out: &mut impl Write,
-        frame: &Frame,
-        row: &Row,
-        (at, top): (usize, f64),
-    ) -> io::Result<()> {
-        let height = self.row_height();
-        let (baseline, ink) =
-            (top + height / 2.0 + 0.35 * TEXT, if row.in_front { INK } else { MUTED });
-        writeln!(out, "<g fill=\"{ink}\">")?;
-        if !row.label.is_empty()
-            && (at.is_multiple_of((1.2 * TEXT / height).ceil() as usize) || !row.in_front)
-        {
-            write_text(
-                out,
-                frame.area.x1 - 2.0 * AIR,
-                baseline,
-                " text-anchor=\"end\"",
-                &row.label,
-            )?;
-        }
-        let bar_at = |bar: usize| {
-            let rect = frame.rect(&self.subject.rects[bar]);
-            Rect::new(rect.x1, top + 0.14 * height, rect.x2, top + 0.86 * height)
-        };
-        self.write_bars(out, row, &bar_at)?;
-        for (at, &bar) in row.bars.iter().enumerate().filter(|_| height >= 1.4 * TEXT) {
-            let (rect, next) = (bar_at(bar), row.bars.get(at + 1));
-            let room = |from: f64, to: f64| (to - from - 2.0 * AIR) / TEXT;
-            let (inside, after) = (
-                room(rect.x1, rect.x2),
-                room(rect.x2, next.map_or(frame.area.x2, |&it| bar_at(it).x1)),
-            );
-            let text = if self.is_spread { self.span_of(bar) } else { self.subject.text_of(bar) };
-            let (x, style, text) = match ems(&text) {
-                0.0 => continue,
-                width if width <= inside => (rect.x1 + AIR, INSIDE, text),
-                width if width <= after => (rect.x2 + AIR, "", text),
-                _ if self.is_spread => (rect.x1 - AIR, " text-anchor=\"end\"", text),
-                _ if inside >= LEAST_EMS => (rect.x1 + AIR, INSIDE, shortened(&text, inside)),
-                _ => continue,
-            };
-            write_text(out, x, baseline, style, &text)?;
-        }
-        writeln!(out, "</g>")
-    }
-
-    fn write_bars(
-        &self,
-        out: &mut impl Write,
-        row: &Row,
-        bar_at: &dyn Fn(usize) -> Rect,
-    ) -> io::Result<()> {
-        let (class, fill, stroke) = match (self.verdicts, row.bars.first()) {
-            (_, None) => return Ok(()),
-            (Verdicts::Colors(colors), Some(&bar)) => {
-                ("colored", palette::tint(colors[bar]), palette::color(colors[bar]))
-            }
-            _ if row.in_front => ("chosen", CHOSEN_FILL.into(), CHOSEN_STROKE.into()),
-            _ => ("rejected", "#e7eaed".into(), "#9aa5b1".into()),
-        };
-        let width = Px((self.row_height() / 12.0).min(1.0));
-        writeln!(
-            out,
-            "<g class=\"{class}\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{width}\">"
-        )?;
-        for &bar in &row.bars {
-            let tooltip = format!("{} {}", self.subject.text_of(bar), self.span_of(bar));
-            write_rect(
-                out,
-                &bar_at(bar),
-                1.0,
-                format_args!("><title>{}</title></rect>", Escaped(tooltip.trim())),
-            )?;
-        }
-        writeln!(out, "</g>")
-    }
-
-    fn span_of(&self, bar: usize) -> String {
-        let rect = self.subject.rects[bar];
-        self.subject.scales[0].describe_span(rect.x1, rect.x2, self.has_times)
     }
 }
