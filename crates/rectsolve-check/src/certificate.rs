@@ -221,6 +221,20 @@ impl ColoringCertificate {
         Self { version: 3, bound, ..self }
     }
 
+    /// For a reader that knows no version past `last`. The problem must have no rules, so that the
+    /// proofs mean the same there.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within_version(self, last: u32) -> Self {
+        match last {
+            _ if self.version <= last => self,
+            2 => Self { version: 2, ..self },
+            _ => {
+                Self { version: 1, bound: self.clique.len(), ring: vec![], search: vec![], ..self }
+            }
+        }
+    }
+
     /// The same certificate, to be written in version 2 unless it needs a later one.
     #[must_use]
     pub fn in_version_2(self) -> Self {

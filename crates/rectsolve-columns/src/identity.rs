@@ -113,6 +113,30 @@ impl Answer<'_> {
         Ok(found)
     }
 
+    /// For each row, the number that its part has among `items`, if it is still there.
+    ///
+    /// # Errors
+    ///
+    /// As [`find_again`](Self::find_again).
+    #[doc(hidden)]
+    pub fn parts_among<S: Shape>(
+        &self,
+        items: &Items<'_, S>,
+    ) -> Result<Vec<Option<u32>>, ColumnError> {
+        let Some(parts) = &items.parts else { return Ok(vec![Some(0); self.positions().len()]) };
+        let mut found = Vec::from_iter(self.positions().iter().map(|at| at.map(|at| parts[at])));
+        if found.contains(&None) {
+            let earlier = self.reread::<S>(&items.index)?;
+            let ours: HashMap<_, u32> = items.index.part_keys().into_iter().zip(0..).collect();
+            let theirs = earlier.index.part_keys();
+            for (at, &part) in earlier.parts.iter().flatten().enumerate() {
+                let row = &mut found[earlier.index.row(at) - 1];
+                *row = row.or(ours.get(&theirs[part as usize]).copied());
+            }
+        }
+        Ok(found)
+    }
+
     /// For each row, the one of its options that it took.
     fn among_options<S: Shape>(
         &self,

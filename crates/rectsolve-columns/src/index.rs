@@ -1,7 +1,7 @@
 //! The way back from an item to its record.
 
 use crate::error::Fault;
-use crate::key::Key;
+use crate::key::{Key, Numbering};
 use crate::quote::printable;
 use crate::sample::{MOST_COLUMNS, Sample, is_value};
 use crate::shape::Found;
@@ -222,6 +222,16 @@ impl<'a> Index<'a> {
         distinct.dedup();
         let rank = |value| distinct.partition_point(|it| order(it, value).is_lt()) as f64;
         Ok(with_rests.par_iter().map(rank).collect())
+    }
+
+    /// For each item, a number that stands for its value in a column, unless the cell is empty.
+    #[doc(hidden)]
+    pub fn numbered_values(&self, column: &str) -> Result<Vec<Option<u32>>, ColumnError> {
+        if self.table.names().is_empty() && self.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (keys, mut numbering) = (self.keys(self.table.column(column)?), Numbering::new());
+        Ok(keys.into_iter().map(|key| (key != Key::Empty).then(|| numbering.number(key))).collect())
     }
 
     fn map_numbers<T: Send>(

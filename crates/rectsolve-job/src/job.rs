@@ -2,7 +2,7 @@
 
 use crate::boxes::Boxes;
 use crate::candidates::Candidates;
-use crate::color::Colored;
+use crate::color::{self, Colored};
 use crate::context::Context;
 use crate::label::{self, Labeled, Points};
 use crate::note::INPUT;
@@ -108,7 +108,7 @@ impl<'a> Job<'a> {
         let settings = self.context.settings;
         match &self.input {
             Input::Select(_) => settings.output.reasons(),
-            Input::Color(_) => vec![settings.color_column()],
+            Input::Color(_) => color::added_columns(settings),
             Input::Label(points) => label::added_columns(settings, points),
         }
     }
@@ -130,7 +130,9 @@ impl<'a> Job<'a> {
         let unused_priority = self.doubt(&attachments);
         let solved = match self.input {
             Input::Select(boxes) => Solved::Selected(Selected::solve(context, boxes, attachments)?),
-            Input::Color(boxes) => Solved::Colored(Colored::solve(context, boxes)?),
+            Input::Color(boxes) => {
+                Solved::Colored(Colored::solve(context, boxes, attachments.prefer)?)
+            }
             Input::Label(points) => {
                 Solved::Labeled(Labeled::solve(context, points, attachments)?.into())
             }

@@ -84,7 +84,7 @@ impl<'a> Outcome<'a> {
         match &self.solved {
             _ if !self.settings.output.has_certificate => None,
             Solved::Selected(it) => Some(Proof::Selection(it.selection.certificate())),
-            Solved::Colored(it) => Some(Proof::Coloring(it.coloring.certificate())),
+            Solved::Colored(it) => Some(Proof::Coloring(&it.certificate)),
             Solved::Labeled(_) => None,
         }
     }

@@ -21,6 +21,8 @@ pub(crate) fn of_boxes(
     let is_schedule = axes.is_interval || axes.clocks != [None; 2];
     let texts = TEXT_COLUMNS.iter().find_map(|name| boxes.index.texts(name).ok());
     let texts = texts.or_else(|| is_schedule.then(|| boxes.index.first_words()).flatten());
+    let ids = || boxes.index.texts(settings.change.id.first()?).ok();
+    let texts = texts.or_else(ids);
     let text_of = texts.map(|texts| move |position: usize| texts[position].to_string());
     let part_name = |part| boxes.index.part_name(part);
 

@@ -32,6 +32,15 @@ pub(super) fn named_by_rows(
         Violation::SameColor { first, second, color } => {
             (ANSWER, note![two(first, second), format!(" overlap, but both have color {color}")])
         }
+        Violation::ColorOffPin { index, color, pin } => {
+            (ANSWER, note![one(index), format!(" has color {color}, but is pinned to {pin}")])
+        }
+        Violation::ColoredApart { first, second } => {
+            (ANSWER, note![two(first, second), " must keep together, but have different colors"])
+        }
+        Violation::OutOfOrder { first, second } => {
+            (ANSWER, note![two(first, second), " overlap, but the later has the lower color"])
+        }
         Violation::Obstructed { index, obstacle } => {
             (ANSWER, note![one(index), " is chosen, but it meets ", obstacles.name(obstacle)])
         }
@@ -61,6 +70,7 @@ pub(super) fn named_by_rows(
         | Violation::OtherPadding { .. }
         | Violation::OtherLimit { .. }
         | Violation::OtherTiers
+        | Violation::OtherOrder
         | Violation::BoundNotProved { .. } => (
             CERTIFICATE,
             note![format!("{violation}; `check` needs the "), Piece::Settings, " that the job had"],

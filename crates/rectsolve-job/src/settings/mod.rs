@@ -4,6 +4,7 @@
 //! [`Settings::catalog`] and pass values by name, so they gain it with no change.
 
 pub(crate) mod change;
+mod coloring;
 mod columns;
 mod constraints;
 mod given;

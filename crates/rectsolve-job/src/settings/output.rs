@@ -42,7 +42,7 @@ pub(crate) struct Output {
     pub(crate) column_prefix: String,
     pub(crate) flip_y: bool,
     /// The last version that the reader of the certificate knows, if that was said.
-    pub(super) certificate_version: Option<u32>,
+    pub(crate) certificate_version: Option<u32>,
 }
 
 impl Default for Output {

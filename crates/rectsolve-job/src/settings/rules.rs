@@ -12,12 +12,16 @@ const BEYOND_THE_PAPER: &[(&str, &str)] = &[
     ("at_most", "a limit on the count"),
     ("layers", "layers"),
     ("pin", "pins"),
+    ("together", "rows that keep together"),
+    ("keep_order", "an order"),
     ("move_cost", "the cost of a move"),
 ];
 /// The settings that a certificate of version 1 cannot express, and the first version that can.
 const FIRST_VERSIONS: &[(&str, u32)] = &[
     ("layers", 3),
     ("pin", 3),
+    ("together", 3),
+    ("keep_order", 3),
     ("move_cost", 3),
     ("require_group", 3),
     ("tier", 2),
@@ -63,9 +67,11 @@ impl Settings {
 
     fn validate_paper(&self) -> Result<(), Error> {
         let paper = set_to("algorithm", "paper");
+        let moves = (self.task() == Task::Color).then_some(&("prefer", "the fewest moves"));
         if self.task() == Task::Label {
             Err(Error::usage(note![paper, format!(": {}", LabelError::PaperAlgorithm)]))
-        } else if let Some((name, what)) = BEYOND_THE_PAPER.iter().find(|(name, _)| self.has(name))
+        } else if let Some((name, what)) =
+            BEYOND_THE_PAPER.iter().chain(moves).find(|(name, _)| self.has(name))
         {
             let reason = format!(": the paper's guarantee does not cover {what}");
             Err(Error::usage(note![paper, " refuses ", setting(name), reason]))

@@ -2,7 +2,9 @@
 
 use super::given::{Expected, Given};
 use super::setting::{Entry, Setting};
-use super::{AddedColumn, Form, change, columns, constraints, labels, layers, output, solving};
+use super::{
+    AddedColumn, Form, change, coloring, columns, constraints, labels, layers, output, solving,
+};
 use crate::note::{note, set_to};
 use crate::{Error, Task};
 use rectsolve_columns::Columns;
@@ -21,6 +23,7 @@ pub struct Settings {
     pub(crate) labels: labels::Labels,
     pub(crate) constraints: constraints::Constraints,
     pub(crate) layers: layers::Layers,
+    pub(crate) coloring: coloring::Coloring,
     pub(crate) change: change::Change,
     pub(crate) columns: Columns,
     #[cfg(feature = "files")]
@@ -39,6 +42,7 @@ impl Settings {
             labels: Default::default(),
             constraints: Default::default(),
             layers: Default::default(),
+            coloring: Default::default(),
             change: Default::default(),
             columns: Default::default(),
             #[cfg(feature = "files")]
@@ -56,7 +60,7 @@ impl Settings {
         #[cfg(feature = "files")]
         let columns = columns.chain(of(super::reading::ENTRIES));
         (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(constraints::ENTRIES)))
-            .chain(of(layers::ENTRIES).chain(of(change::ENTRIES)))
+            .chain(of(layers::ENTRIES).chain(of(coloring::ENTRIES)).chain(of(change::ENTRIES)))
             .chain(columns.chain(of(solving::ENTRIES)))
             .filter(move |setting| setting.tasks.contains(&task))
     }
@@ -72,6 +76,7 @@ impl Settings {
             .or_else(|| apply(labels::ENTRIES, &mut self.labels, task, name, &value))
             .or_else(|| apply(constraints::ENTRIES, &mut self.constraints, task, name, &value))
             .or_else(|| apply(layers::ENTRIES, &mut self.layers, task, name, &value))
+            .or_else(|| apply(coloring::ENTRIES, &mut self.coloring, task, name, &value))
             .or_else(|| apply(change::ENTRIES, &mut self.change, task, name, &value))
             .or_else(|| apply(columns::ENTRIES, &mut self.columns, task, name, &value))
             .or_else(|| apply(solving::ENTRIES, &mut self.solving, task, name, &value));

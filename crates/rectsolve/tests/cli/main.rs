@@ -6,6 +6,7 @@ mod constraints;
 mod doubts;
 mod jobs;
 mod label;
+mod lanes;
 #[cfg(unix)]
 mod outputs;
 mod plots;
