@@ -95,7 +95,7 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    fn of(family: &Family) -> Self {
+    pub(crate) fn of(family: &Family) -> Self {
         Self { touching: family.touching(), padding: family.padding() }
     }
 }
@@ -265,6 +265,8 @@ pub enum Certificate {
     Selection(SelectionCertificate),
     /// For [`check_coloring`](crate::check_coloring).
     Coloring(ColoringCertificate),
+    /// For [`check_layering`](crate::check_layering).
+    Layering(crate::LayeringCertificate),
     /// For [`check_plan`](crate::plan::check_plan).
     Plan(crate::plan::PlanCertificate),
 }

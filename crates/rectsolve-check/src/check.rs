@@ -98,12 +98,25 @@ pub(crate) fn check_rules(
 }
 
 fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
+    check_members(problem, problem.required(), chosen)?;
+    match find_overlap(cells(problem.family(), chosen.iter().copied())) {
+        Some((first, second)) => Err(Violation::Overlap { first, second }),
+        None => Ok(()),
+    }
+}
+
+/// Every constraint but overlap.
+pub(crate) fn check_members(
+    problem: &Problem,
+    required: &[usize],
+    chosen: &[usize],
+) -> Result<(), Violation> {
     let len = problem.family().len();
     if let Some(&index) = chosen.iter().find(|&&index| index >= len) {
         return Err(Violation::OutOfRange { index, len });
     }
     let chosen = sorted_without_repeats(chosen)?;
-    if let Some(&index) = problem.required().iter().find(|i| chosen.binary_search(i).is_err()) {
+    if let Some(&index) = required.iter().find(|i| chosen.binary_search(i).is_err()) {
         return Err(Violation::RequiredMissing { index });
     }
     if let Some(at_most) = problem.at_most().filter(|&count| count < chosen.len()) {
@@ -125,10 +138,7 @@ fn check_chosen(problem: &Problem, chosen: &[usize]) -> Result<(), Violation> {
         }
         is_earlier[index] = true;
     }
-    match find_overlap(cells(problem.family(), chosen)) {
-        Some((first, second)) => Err(Violation::Overlap { first, second }),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 pub(crate) fn check_price(problem: &Problem, entry: usize, price: &Price) -> Result<(), Violation> {

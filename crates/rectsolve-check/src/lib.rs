@@ -38,6 +38,7 @@ mod error;
 pub mod exact;
 #[cfg(feature = "serde")]
 mod json;
+mod layers;
 mod pairs;
 pub mod plan;
 mod problem;
@@ -53,6 +54,12 @@ pub use check::{Bounds, check_selection};
 pub use coloring::{ColoringProblem, ColoringProblemBuilder, ColoringProblemError};
 pub use coloring::{check_coloring, check_coloring_problem};
 pub use error::ProblemError;
+#[doc(hidden)]
+pub use layers::layering_bound;
+pub use layers::{
+    Earlier, LayerPrice, LayerProblem, LayerProblemError, LayeringCertificate, Tally,
+    check_layering,
+};
 pub use problem::{Problem, Standing};
 pub use rectsolve_geom::{Family, InputError, Rect, Touching};
 pub use violation::Violation;

@@ -240,6 +240,62 @@ pub enum Violation {
         /// The position in the chain.
         step: usize,
     },
+    /// There is not one layer for each chosen rectangle.
+    #[error("there are {found} layers for {expected} chosen rectangles")]
+    #[non_exhaustive]
+    LayerCount {
+        /// The number of chosen rectangles.
+        expected: usize,
+        /// The number of layers given.
+        found: usize,
+    },
+    /// A rectangle is in a layer that its part does not have.
+    #[error("rectangle {index} is in layer {layer}, but layers count from 0 and number {count}")]
+    #[non_exhaustive]
+    NoSuchLayer {
+        /// The rectangle.
+        index: usize,
+        /// Its layer.
+        layer: u32,
+        /// The layers of its part.
+        count: u32,
+    },
+    /// A rectangle is not in the layer that it is pinned to.
+    #[error("rectangle {index} is in layer {layer}, but is pinned to {pin}")]
+    #[non_exhaustive]
+    OtherLayer {
+        /// The rectangle.
+        index: usize,
+        /// Its layer.
+        layer: u32,
+        /// Its pin.
+        pin: u32,
+    },
+    /// Two rectangles of one layer conflict.
+    #[error("rectangles {first} and {second} overlap, but both are in layer {layer}")]
+    #[non_exhaustive]
+    SameLayer {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+        /// Their layer.
+        layer: u32,
+    },
+    /// No rectangle of a required group is chosen.
+    #[error("the group of rectangle {index} is required, but none of it is chosen")]
+    #[non_exhaustive]
+    RequiredGroupMissing {
+        /// The group's first rectangle.
+        index: usize,
+    },
+    /// A price has a layer, but is not on a point.
+    #[error("the certificate's prices[{entry}] has a `layer`, but is not on a point")]
+    #[non_exhaustive]
+    LayerWithoutPoint {
+        /// Its position among the prices.
+        entry: usize,
+    },
 }
 
 fn touching_name(touching: Touching) -> &'static str {

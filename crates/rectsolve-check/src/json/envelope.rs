@@ -5,7 +5,7 @@
 //! the checker recomputes it.
 
 use super::whole::Whole;
-use super::{Job, color, plan, select};
+use super::{Job, color, layers, plan, select};
 use crate::Certificate;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess};
@@ -49,6 +49,9 @@ impl<'de> de::Visitor<'de> for Envelope {
         let fields =
             MapAccessDeserializer::new(Fields { held: held.into_iter(), value: None, rest });
         match job {
+            Job::Select if version == layers::VERSION => {
+                layers::read(fields).map(Certificate::Layering)
+            }
             Job::Select => select::read(version, fields).map(Certificate::Selection),
             Job::Color => color::read(version, fields).map(Certificate::Coloring),
             Job::Plan => plan::read(version, fields).map(Certificate::Plan),

@@ -2,6 +2,7 @@
 
 mod color;
 mod envelope;
+mod layers;
 mod plan;
 mod price;
 mod select;
@@ -77,6 +78,7 @@ impl Serialize for Certificate {
         match self {
             Self::Selection(certificate) => certificate.serialize(serializer),
             Self::Coloring(certificate) => certificate.serialize(serializer),
+            Self::Layering(certificate) => certificate.serialize(serializer),
             Self::Plan(certificate) => certificate.serialize(serializer),
         }
     }
