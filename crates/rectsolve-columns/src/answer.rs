@@ -98,7 +98,7 @@ impl<'a> Answer<'a> {
     pub(crate) fn reread<S: Shape>(&self, index: &Index<'_>) -> Result<Items<'a, S>, ColumnError> {
         let mut columns = index.request.clone();
         (columns.weight, columns.group, columns.require) = (Weight::One, None, None);
-        columns.tier = None;
+        (columns.tier, columns.measures) = (None, Vec::new());
         (columns.skip_invalid, columns.date_order) = (true, index.date_order());
         let items = Items::read(self.table, &columns);
         if items.is_ok() || !self.table.is_headerless() || !columns.geometry.names().is_empty() {
@@ -112,7 +112,7 @@ impl<'a> Answer<'a> {
         Items::read(self.table, &columns)
     }
 
-    fn added_column(&self, name: &str) -> Option<usize> {
+    pub(crate) fn added_column(&self, name: &str) -> Option<usize> {
         self.added.iter().find(|(found, _)| found == name).map(|&(_, column)| column)
     }
 

@@ -1,14 +1,13 @@
 //! Dates and times as people write them. jiff reads ISO 8601, and knows the calendar.
 
 use crate::moment::DAY;
-use crate::sum::Exact;
 use crate::{Clock, DateOrder, Moment};
 use jiff::SignedDuration;
 use jiff::civil::{Date, Time};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 
-const MONTHS: [&str; 12] = [
+pub(crate) const MONTHS: [&str; 12] = [
     "january",
     "february",
     "march",
@@ -22,7 +21,7 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
-const WEEKDAYS: [&str; 7] =
+pub(crate) const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 /// Years of two digits run from 1969 to 2068, as in POSIX.
 const FIRST_SHORT_YEAR: i64 = 1969;
@@ -30,11 +29,6 @@ const FIRST_SHORT_YEAR: i64 = 1969;
 /// Whether a trimmed cell is a date or a time, with either the day or the month first.
 pub fn is_time(text: &str) -> bool {
     in_both_orders(text) != [None; 2]
-}
-
-/// The seconds of a length of time such as `1:30`.
-pub fn seconds(text: &str) -> Option<f64> {
-    parse(text, None).filter(|it| it.clock == Clock::Elapsed).map(|it| Exact::from(it).rounded())
 }
 
 /// What a cell says with the day first, and with the month first.

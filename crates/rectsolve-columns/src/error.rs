@@ -152,6 +152,8 @@ pub enum Cause {
     NoResult { value: String },
     #[error("it cannot weigh its size, since it {}", if *is_open { "has no end" } else { "is too large" })]
     NoSize { is_open: bool },
+    #[error("{} has no unit, and the windows are times", quoted(value))]
+    NoUnit { value: String },
 }
 
 /// A [`BadRecord`] without its place, which costs a pass over the file to find.

@@ -108,7 +108,12 @@ impl<'a> Index<'a> {
 
     /// Whether the request gives a column any meaning.
     pub(crate) fn is_used(&self, column: usize) -> bool {
-        let mut named = self.request.also_used.iter().chain(&self.request.require);
+        let mut named = self
+            .request
+            .also_used
+            .iter()
+            .chain(&self.request.require)
+            .chain(self.request.measures.iter().map(|it| &it.column));
         let read = self.source.number_columns().iter().chain(&self.by);
         read.chain(&self.weight).chain(&self.tier).chain(&self.group).any(|&it| it == column)
             || named.any(|name| self.table.column(name) == Ok(column))

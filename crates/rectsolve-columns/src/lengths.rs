@@ -48,12 +48,15 @@ pub(crate) fn unit_of(name: &str) -> Option<i64> {
     found.map(|((_, nanos), _)| *nanos)
 }
 
+/// The nanoseconds of the unit that is this `word`, long or short.
+pub(crate) fn unit_called(word: &str) -> Option<i64> {
+    let mut units = UNITS.iter().zip(SHORT_UNITS);
+    units.find(|((long, _), short)| long.contains(&word) || short.contains(&word)).map(|it| it.0.1)
+}
+
 /// Whether a name says that its column is the length of its row, and nothing else.
 pub(crate) fn is_length(name: &str) -> bool {
-    let is_unit = |word: &str| {
-        UNITS.iter().any(|(long, _)| long.contains(&word))
-            || SHORT_UNITS.iter().any(|short| short.contains(&word))
-    };
+    let is_unit = |word: &str| unit_called(word).is_some();
     has_word(name, &["duration"])
         || ((has_word(name, &LENGTHS) || unit_of(name).is_some())
             && words(name)

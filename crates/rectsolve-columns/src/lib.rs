@@ -48,6 +48,7 @@ mod table;
 mod warning;
 mod well_known_binary;
 mod well_known_text;
+mod windows;
 
 pub use answer::Answer;
 pub use arrays::{Array, Arrays, UnequalLengths};
@@ -70,7 +71,7 @@ pub use warning::Warning;
 #[doc(hidden)]
 pub mod parts {
     pub use crate::answer::pair_up;
-    pub use crate::date_text::{is_time, seconds};
+    pub use crate::date_text::is_time;
     pub use crate::doubts::{WholeDay, is_same_part};
     pub use crate::error::Fault;
     pub use crate::identity::{Former, Ids};
@@ -89,6 +90,10 @@ pub mod parts {
     pub use crate::single::widened;
     pub use crate::table::Record;
     pub use crate::well_known_text::MAX_NESTING;
+    pub use crate::windows::{
+        FIXED_PLACES, Fixed, Measure, ONE, Quantity, Suspect, TimeWriter, fixed, fixed_time,
+        length_columns, seconds, window_columns,
+    };
 }
 
 /// Property tests that try the same cases on every run.

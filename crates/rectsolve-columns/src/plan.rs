@@ -6,6 +6,7 @@ use crate::sample::Sample;
 use crate::shape::Found;
 use crate::source::Source;
 use crate::table::{Record, joined_names};
+use crate::windows::Quantity;
 use crate::{
     Cause, ColumnError, Columns, DateOrder, Decimal, Format, Rect, Shape, Table, Warning, Weight,
     detect, sizes,
@@ -40,6 +41,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) group: Option<usize>,
     require: Option<usize>,
     pub(crate) tier: Option<usize>,
+    measures: Vec<(usize, Quantity)>,
     /// A short row may have lost a cell in the middle. Where numbers follow the ones that we read,
     /// one would move into the gap unnoticed, so there a short row is bad.
     needs_every_cell: bool,
@@ -69,15 +71,29 @@ impl<'a> Plan<'a> {
         let group = columns.group.as_ref().map(find).transpose()?;
         let require = columns.require.as_ref().map(find).transpose()?;
         let tier = columns.tier.as_ref().map(find).transpose()?;
+        let measures = columns.measures.iter().map(|it| it.find(table));
+        let measures = measures.collect::<Result<Vec<_>, _>>()?;
+        let measured = || measures.iter().map(|(column, _)| column);
         // The fifth of five bare columns is no weight if the caller gave it another meaning.
         let guessed = table.is_headerless() && columns.weight == Weight::Detect;
         let is_taken = |it: &usize| {
-            by.iter().chain(&group).chain(&require).chain(&tier).any(|other| other == it)
+            by.iter()
+                .chain(&group)
+                .chain(&require)
+                .chain(&tier)
+                .chain(measured())
+                .any(|other| other == it)
         };
         let weight = detect::weight(&sample, &source, &columns.weight)?;
         let weight = weight.filter(|column| !(guessed && is_taken(column)));
-        let numeric: Vec<_> =
-            source.number_columns().iter().copied().chain(weight).chain(tier).collect();
+        let numeric: Vec<_> = source
+            .number_columns()
+            .iter()
+            .copied()
+            .chain(weight)
+            .chain(tier)
+            .chain(measured().copied())
+            .collect();
         let decimal = table.decimal(&numeric)?;
         if let Source::Coordinates(coordinates) = &mut source {
             coordinates.open_ends = columns.open_ends;
@@ -102,6 +118,7 @@ impl<'a> Plan<'a> {
             group,
             require,
             tier,
+            measures,
             needs_every_cell,
             as_point,
             any_geometry: columns.any_geometry,
@@ -143,6 +160,9 @@ impl<'a> Plan<'a> {
         let required = self.require.map_or(Ok(false), |column| record.is_marked(column))?;
         if let Some(column) = self.tier {
             record.number(column, self.decimal)?;
+        }
+        for &(column, quantity) in &self.measures {
+            quantity.require(record, column, self.source.axes(), self.decimal)?;
         }
         self.by.iter().chain(&self.group).try_for_each(|&column| record.require_result(column))?;
         if self.needs_every_cell {

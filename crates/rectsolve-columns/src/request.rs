@@ -1,5 +1,7 @@
 //! What a caller can say about the columns, where their names do not say enough.
 
+use crate::windows::Measure;
+
 /// Which columns hold a record's shape.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -96,6 +98,12 @@ pub struct Columns {
     pub also_used: Vec<String>,
     /// The table's own column that an answer fills, where it would otherwise add one of that name.
     pub filled: Option<String>,
+    /// The sizes, costs and counts that each record must have, or leave empty.
+    #[doc(hidden)]
+    pub measures: Vec<Measure>,
+    /// Whether an answer may have a record more than once.
+    #[doc(hidden)]
+    pub has_copies: bool,
 }
 
 /// The side of a box whose end has not come yet. It lies after every other.

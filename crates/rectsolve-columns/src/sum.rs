@@ -3,6 +3,7 @@
 //! Text counts as it was typed. A float counts as the shortest decimal that reads back as it, which
 //! is what Python and JavaScript print, so a data frame means what its CSV file does.
 
+use crate::windows::{FIXED_PLACES, Fixed};
 use crate::{Cell, Decimal, Moment, number};
 
 /// Five to this power has 70 bits, which leaves a quotient of 128 bits more than a float keeps.
@@ -93,6 +94,14 @@ impl Exact {
         match places.checked_sub(self.places)? {
             0 => Some(self.digits),
             more => self.digits.checked_mul((POWERS_OF_FIVE.get(more as usize)? << more) as i128),
+        }
+    }
+
+    /// With its last digits cut off, if it has more places than a [`Fixed`].
+    pub(crate) fn fixed(self) -> Option<Fixed> {
+        match self.places.checked_sub(FIXED_PLACES) {
+            Some(extra) => Some(self.digits / 10_i128.pow(extra)),
+            None => self.in_places(FIXED_PLACES),
         }
     }
 

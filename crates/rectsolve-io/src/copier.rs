@@ -31,12 +31,12 @@ impl<'a, 'b> NewColumns<'a, 'b> {
         Self { added, filling }
     }
 
-    /// Loads the `cells` of the item at `position`. An empty value replaces nothing.
+    /// Loads the `cells` of the item that is `at` this place in `positions`. An empty value replaces nothing.
     #[inline]
-    pub(crate) fn load(&self, position: usize, cells: &mut NewCells<'b>) {
+    pub(crate) fn load(&self, positions: &[usize], at: usize, cells: &mut NewCells<'b>) {
         cells.added.clear();
-        cells.added.extend(self.added.iter().map(|it| (it.name(), it.value(position))));
-        let filled = self.filling.map(|(column, values)| (column, values.value(position)));
+        cells.added.extend(self.added.iter().map(|it| (it.name(), it.value_in(positions, at))));
+        let filled = self.filling.map(|(column, values)| (column, values.value_in(positions, at)));
         cells.filled = filled.filter(|(_, value)| *value != Value::Empty);
     }
 }

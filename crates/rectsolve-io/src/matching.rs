@@ -18,7 +18,8 @@ pub(crate) fn identical_rows(
     let Some([ours, theirs]) = comparable(input, index, answer) else {
         return vec![None; answer.num_records()];
     };
-    let in_order = pair_up(&theirs, &ours);
+    let contents = || theirs.iter().map(Option::as_ref);
+    let in_order = index.with_copies(pair_up(&theirs, &ours), contents());
     let Some(column) = index.filled_column() else { return in_order };
     let our_cells = numbers(input, (0..index.len()).map(|at| index.row(at) - 1), Some(column));
     let their_column = match answer.is_headerless() {
@@ -31,7 +32,11 @@ pub(crate) fn identical_rows(
     };
     match in_order.iter().zip(&their_cells).all(agrees) {
         true => in_order,
-        false => pair_by_filled((&ours, &our_cells), (&theirs, &their_cells)),
+        false => {
+            let found = pair_by_filled((&ours, &our_cells), (&theirs, &their_cells));
+            let with_cells = contents().zip(&their_cells).map(|(row, cell)| row.zip(Some(cell)));
+            index.with_copies(index.with_copies(found, with_cells), contents())
+        }
     }
 }
 

@@ -159,7 +159,7 @@ impl Rows<'_, '_> {
         let mut cells = NewCells::default();
         self.bytes(|draft| {
             for (at, &position) in (first..).zip(positions) {
-                self.new.load(position, &mut cells);
+                self.new.load(self.positions, at, &mut cells);
                 copier.push_record(self.index.row(position) - 1, &cells, at == 0, draft);
             }
         })

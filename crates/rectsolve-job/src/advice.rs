@@ -122,6 +122,9 @@ fn for_record(record: &BadRecord) -> Option<Note> {
         Cause::CellCount { found, expected } if found > expected => {
             note!["a cell that holds the delimiter needs quotes"]
         }
+        Cause::NoUnit { .. } => {
+            note!["pass ", set_to("unit", "minutes"), " or another, or name the column by its unit"]
+        }
         Cause::OpenQuote => note![set_to("quote", "none"), " reads quotes as text"],
         _ => return None,
     })

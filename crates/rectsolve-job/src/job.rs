@@ -7,6 +7,7 @@ use crate::context::Context;
 use crate::label::{self, Labeled, Points};
 use crate::note::INPUT;
 use crate::outcome::Solved;
+use crate::plan::{self, Planned, Windows};
 use crate::select::Selected;
 use crate::{
     AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check, doubts,
@@ -19,6 +20,7 @@ enum Input<'a> {
     Select(Boxes<'a>),
     Color(Boxes<'a>),
     Label(Points<'a>),
+    Plan(Windows<'a>),
 }
 
 /// A table that has been read for a task. Its time limit runs from its creation.
@@ -44,7 +46,7 @@ impl<'a> Job<'a> {
     }
 
     /// Reads `table` to [`check`](Self::check) an answer that came with `certificate`, or a
-    /// labeling, which has none.
+    /// labeling, which has none. A plan needs none.
     ///
     /// # Errors
     ///
@@ -55,15 +57,16 @@ impl<'a> Job<'a> {
         certificate: Option<&'a Certificate>,
         watcher: &'a dyn Watcher,
     ) -> Result<Self, Error> {
-        settings.validate_check(certificate.is_some())?;
+        let is_plan = || settings.is_about_plans() || Windows::are_in(table);
         let task = match certificate {
             Some(Certificate::Selection(_)) => Task::Select,
-            Some(Certificate::Coloring(_)) => {
-                settings.validate_for_colors().map(|()| Task::Color)?
-            }
+            Some(Certificate::Coloring(_)) => Task::Color,
+            Some(Certificate::Plan(_)) => Task::Plan,
             Some(_) => return Err(Error::about(check::CERTIFICATE, "it is for an unknown job")),
+            None if !settings.is_about_labels() && is_plan() => Task::Plan,
             None => Task::Label,
         };
+        settings.validate_check(task)?;
         Self::read(table, task, Context::new(settings, watcher), certificate)
     }
 
@@ -85,6 +88,7 @@ impl<'a> Job<'a> {
                 Input::Color(context.read(INPUT, table, &columns)?)
             }
             Task::Label => Input::Label(Points::read(&context, table)?),
+            Task::Plan => Input::Plan(Windows::read(&context, table)?),
             Task::Check => return Err(Error::usage("a check starts with `Job::to_check`")),
         };
         Ok(Self { context, input, certificate })
@@ -100,6 +104,7 @@ impl<'a> Job<'a> {
         match &self.input {
             Input::Select(boxes) | Input::Color(boxes) => &boxes.index,
             Input::Label(points) => &points.items.index,
+            Input::Plan(windows) => &windows.boxes.index,
         }
     }
 
@@ -110,6 +115,7 @@ impl<'a> Job<'a> {
             Input::Select(_) => settings.output.reasons(),
             Input::Color(_) => color::added_columns(settings),
             Input::Label(points) => label::added_columns(settings, points),
+            Input::Plan(windows) => plan::added_columns(settings, windows),
         }
     }
 
@@ -136,6 +142,9 @@ impl<'a> Job<'a> {
             Input::Label(points) => {
                 Solved::Labeled(Labeled::solve(context, points, attachments)?.into())
             }
+            Input::Plan(windows) => {
+                Solved::Planned(Planned::solve(context, windows, attachments)?.into())
+            }
         };
         let outcome = Outcome { settings: context.settings, solved };
         if let Some(doubt) = unused_priority {
@@ -152,6 +161,7 @@ impl<'a> Job<'a> {
         match &self.input {
             Input::Select(boxes) | Input::Color(boxes) => doubts::refuse_all_skipped(INPUT, boxes),
             Input::Label(points) => doubts::refuse_all_skipped(INPUT, &points.items),
+            Input::Plan(windows) => doubts::refuse_all_skipped(INPUT, &windows.boxes),
         }
     }
 
@@ -167,6 +177,10 @@ impl<'a> Job<'a> {
                 doubts::of_names(context, &points.items);
                 points.items.doubt_about_priorities()
             }
+            Input::Plan(Windows { boxes, .. }) => {
+                doubts::of_names(context, boxes);
+                boxes.doubt_about_priorities()
+            }
         }
     }
 
@@ -179,6 +193,7 @@ impl<'a> Job<'a> {
                 Candidates::new(&self.context, boxes, &attachments.obstacles)
             }
             Input::Label(_) => Err(Error::usage("a labeling cannot be split")),
+            Input::Plan(_) => Err(Error::usage("a plan cannot be split")),
         }
     }
 
@@ -199,6 +214,12 @@ impl<'a> Job<'a> {
             }
             (Input::Label(points), None) => {
                 label::check(&self.context, points, answer, attachments)
+            }
+            (Input::Plan(windows), Some(Certificate::Plan(proof))) => {
+                plan::check(&self.context, windows, answer, attachments, Some(proof))
+            }
+            (Input::Plan(windows), None) => {
+                plan::check(&self.context, windows, answer, attachments, None)
             }
             _ => Err(Error::usage("a check starts with `Job::to_check`")),
         }

@@ -1,4 +1,4 @@
-//! Select, color, label and check on named columns: the one engine behind every front end.
+//! Select, color, label, plan and check on named columns: the one engine behind every front end.
 //!
 //! A front end fills in [`Settings`], starts a [`Job`] on a [`Table`], and presents the
 //! [`Outcome`]. It knows of files, flags and terminals; nothing here does.
@@ -24,6 +24,7 @@ mod obstacles;
 mod open_ends;
 mod outcome;
 mod picture;
+mod plan;
 mod priorities;
 mod report;
 mod rows;

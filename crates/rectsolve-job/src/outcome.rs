@@ -2,6 +2,7 @@
 
 use crate::color::Colored;
 use crate::label::Labeled;
+use crate::plan::Planned;
 use crate::select::Selected;
 use crate::{Report, Settings};
 use rectsolve_check::{ColoringCertificate, SelectionCertificate};
@@ -9,12 +10,14 @@ use rectsolve_color::Coloring;
 use rectsolve_columns::{Index, NewColumn, Point};
 use rectsolve_label::Labeling;
 use rectsolve_mwis::Selection;
+use rectsolve_plan::PlanCertificate;
 use std::io::{self, Write};
 
 pub(crate) enum Solved<'a> {
     Selected(Selected<'a>),
     Colored(Colored<'a>),
     Labeled(Box<Labeled<'a>>),
+    Planned(Box<Planned<'a>>),
 }
 
 /// What a job found. Positions count the items of its [`index`](Self::index).
@@ -29,6 +32,7 @@ pub struct Outcome<'a> {
 enum Proof<'a> {
     Selection(&'a SelectionCertificate),
     Coloring(&'a ColoringCertificate),
+    Plan(&'a PlanCertificate),
 }
 
 impl<'a> Outcome<'a> {
@@ -38,14 +42,17 @@ impl<'a> Outcome<'a> {
             Solved::Selected(it) => &it.boxes.index,
             Solved::Colored(it) => &it.boxes.index,
             Solved::Labeled(it) => &it.points.index,
+            Solved::Planned(it) => it.index(),
         }
     }
 
-    /// The positions of the rows that make up the answer, rising.
+    /// The positions of the rows that make up the answer, rising. A plan has a row once for each
+    /// copy that it places, and [`NewColumn::value_in`] tells those apart.
     pub fn rows(&self) -> Vec<usize> {
         match &self.solved {
             Solved::Selected(it) if !self.settings.output.all => it.selection.chosen().to_vec(),
             Solved::Labeled(it) if !self.settings.output.all => it.labeled().collect(),
+            Solved::Planned(it) => it.rows(),
             _ => (0..self.index().len()).collect(),
         }
     }
@@ -56,6 +63,7 @@ impl<'a> Outcome<'a> {
             Solved::Selected(it) => it.new_columns(self.settings),
             Solved::Colored(it) => it.new_columns(),
             Solved::Labeled(it) => it.new_columns(),
+            Solved::Planned(it) => it.new_columns(),
         }
     }
 
@@ -75,6 +83,7 @@ impl<'a> Outcome<'a> {
             Solved::Selected(it) => it.report(self.settings),
             Solved::Colored(it) => it.report(),
             Solved::Labeled(it) => it.report(),
+            Solved::Planned(it) => it.report(self.settings),
         }
     }
 
@@ -86,6 +95,7 @@ impl<'a> Outcome<'a> {
             Solved::Selected(it) => Some(Proof::Selection(it.selection.certificate())),
             Solved::Colored(it) => Some(Proof::Coloring(&it.certificate)),
             Solved::Labeled(_) => None,
+            Solved::Planned(it) => Some(Proof::Plan(it.plan.certificate())),
         }
     }
 
@@ -102,6 +112,7 @@ impl<'a> Outcome<'a> {
             Solved::Selected(it) => it.draw(self.settings, title, out),
             Solved::Colored(it) => it.draw(self.settings, title, out),
             Solved::Labeled(it) => it.draw(self.settings, title, out),
+            Solved::Planned(it) => it.draw(self.settings, title, out),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use crate::boxes::Boxes;
 use crate::{Settings, open_ends};
-use rectsolve_columns::Clock;
+use rectsolve_columns::{Clock, Index};
 use rectsolve_svg::{Picture, Scale, YAxis};
+use std::borrow::Cow;
 use std::io;
 
 /// Columns that say what a box is, in order of preference.
@@ -19,10 +20,7 @@ pub(crate) fn of_boxes(
     let y_axis = if boxes.y_runs_down == settings.output.flip_y { YAxis::Up } else { YAxis::Down };
     let axes = boxes.index.axes();
     let is_schedule = axes.is_interval || axes.clocks != [None; 2];
-    let texts = TEXT_COLUMNS.iter().find_map(|name| boxes.index.texts(name).ok());
-    let texts = texts.or_else(|| is_schedule.then(|| boxes.index.first_words()).flatten());
-    let ids = || boxes.index.texts(settings.change.id.first()?).ok();
-    let texts = texts.or_else(ids);
+    let texts = texts(settings, &boxes.index, is_schedule);
     let text_of = texts.map(|texts| move |position: usize| texts[position].to_string());
     let part_name = |part| boxes.index.part_name(part);
 
@@ -39,6 +37,17 @@ pub(crate) fn of_boxes(
         picture = picture.with_parts(parts, &part_name);
     }
     draw(picture)
+}
+
+/// What each item is called. In a schedule, any column of words says it.
+pub(crate) fn texts<'a>(
+    settings: &Settings,
+    index: &Index<'a>,
+    is_schedule: bool,
+) -> Option<Vec<Cow<'a, str>>> {
+    let texts = TEXT_COLUMNS.iter().find_map(|name| index.texts(name).ok());
+    let texts = texts.or_else(|| is_schedule.then(|| index.first_words()).flatten());
+    texts.or_else(|| index.texts(settings.change.id.first()?).ok())
 }
 
 pub(crate) fn scale(clock: Option<Clock>) -> Scale {

@@ -18,10 +18,12 @@ pub struct Report {
     pub rectangles: usize,
     /// Records that were bad or had no geometry.
     pub skipped: usize,
-    /// The number of boxes that were selected, or of points that were labeled.
+    /// The number of boxes that were selected, of points that were labeled, or of placements.
     pub chosen: Option<usize>,
     /// Where there are costs, the weight without them. The score is then that of the value.
     pub weight: Option<f64>,
+    /// In a plan, the costs of its options, delays and moves.
+    pub cost: Option<f64>,
     /// How many items of the earlier answer are still in the input, and are dropped or changed.
     pub moved: Option<usize>,
     /// What the certificate proves; the search may have proved more.
@@ -43,6 +45,7 @@ impl Report {
             skipped: items.index.table().num_records() - items.index.len(),
             chosen: None,
             weight: None,
+            cost: None,
             moved: None,
             certified_bound: None,
             stop: None,
@@ -58,7 +61,10 @@ impl fmt::Display for Report {
         f.write_str(&self.headline)?;
         self.moved.iter().try_for_each(|moved| write!(f, ", {moved} moved"))?;
         f.write_str(": ")?;
-        self.weight.iter().try_for_each(|&weight| write!(f, "weight {}, ", number(weight)))?;
+        if self.cost != Some(0.0) {
+            self.weight.iter().try_for_each(|&weight| write!(f, "weight {}, ", number(weight)))?;
+            self.cost.iter().try_for_each(|&cost| write!(f, "cost {}, ", number(cost)))?;
+        }
         self.score.fmt(f)
     }
 }
@@ -73,6 +79,7 @@ impl Serialize for Report {
         };
         let figures = [
             ("weight", self.weight),
+            ("cost", self.cost),
             (value, Some(score.value)),
             (bound, Some(score.bound)),
             ("certified_bound", self.certified_bound),

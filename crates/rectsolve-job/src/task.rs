@@ -14,11 +14,13 @@ pub enum Task {
     Label,
     /// Confirms the answer of another job.
     Check,
+    /// Things of a given size, each placed within its window.
+    Plan,
 }
 
 impl Task {
     /// Every task. The front ends offer what stands here.
-    pub const ALL: &[Self] = &[Self::Select, Self::Color, Self::Label, Self::Check];
+    pub const ALL: &[Self] = &[Self::Select, Self::Color, Self::Label, Self::Plan, Self::Check];
 
     /// The task that displays as `name`.
     pub fn named(name: &str) -> Option<Self> {
@@ -32,6 +34,7 @@ impl fmt::Display for Task {
             Self::Select => "select",
             Self::Color => "color",
             Self::Label => "label",
+            Self::Plan => "plan",
             Self::Check => "check",
         })
     }

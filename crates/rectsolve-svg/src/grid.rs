@@ -1,7 +1,7 @@
 //! Boxes in the plane, with a panel for each part.
 
 use crate::axis;
-use crate::frame::{Frame, center, grown, half_sides};
+use crate::frame::{Frame, center, grown, half_sides, meet, thin};
 use crate::page::{INK, MUTED, Page, write_border, write_obstacles, write_rect};
 use crate::palette;
 use crate::panel::{MOST_BOXES, Panel, panels};
@@ -34,12 +34,31 @@ pub(crate) struct Grid<'a> {
     verdicts: Verdicts<'a>,
     panels: Vec<Panel>,
     part_count: usize,
+    shows_numbers: bool,
 }
 
 impl<'a> Grid<'a> {
     pub(crate) fn new(subject: Subject<'a>, verdicts: Verdicts<'a>) -> Self {
         let (panels, part_count) = panels(&subject, |it| verdicts.in_front(it));
-        Self { subject, verdicts, panels, part_count }
+        Self { subject, verdicts, panels, part_count, shows_numbers: false }
+    }
+
+    /// Gives plain numbers axes too.
+    pub(crate) fn with_axes(self) -> Self {
+        Self { shows_numbers: true, ..self }
+    }
+
+    /// Gives each panel the obstacles of its own part.
+    pub(crate) fn with_obstacles<I: Iterator<Item = Rect>>(
+        mut self,
+        of_part: impl Fn(u32) -> I,
+    ) -> Self {
+        let budget = MOST_BOXES / self.panels.len().max(1);
+        for panel in &mut self.panels {
+            panel.obstacles = of_part(panel.part).filter(|it| meet(it, &panel.window)).collect();
+            thin(&mut panel.obstacles, budget);
+        }
+        self
     }
 
     /// How many chosen or colored boxes it shows, and how many rejected ones.
@@ -86,8 +105,12 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// Only a time has axes, since it cannot be read without them.
+    /// A time always has axes, since it cannot be read without them.
     fn has_axes(&self) -> bool {
+        self.shows_numbers || self.has_times()
+    }
+
+    fn has_times(&self) -> bool {
         self.subject.scales != [Scale::Numbers; 2]
     }
 
@@ -97,7 +120,7 @@ impl<'a> Grid<'a> {
     }
 
     fn aspect(&self, window: &Rect) -> f64 {
-        true_aspect(window).filter(|_| !self.has_axes()).unwrap_or(STRETCHED_ASPECT)
+        true_aspect(window).filter(|_| !self.has_times()).unwrap_or(STRETCHED_ASPECT)
     }
 
     pub(crate) fn write(&self, out: impl Write, page: &Page) -> io::Result<()> {

@@ -22,6 +22,7 @@ mod page;
 mod palette;
 mod panel;
 mod picture;
+mod plan;
 mod subject;
 #[cfg(test)]
 mod tests;
@@ -33,6 +34,8 @@ pub use frame::YAxis;
 #[doc(hidden)]
 pub use map::{Axis, GridLine, Lettering, Map, Mark, Outline, Sheet, TextLine};
 pub use picture::Picture;
+#[doc(hidden)]
+pub use plan::{Piece, PlanPicture};
 pub use rectsolve_geom::Rect;
 pub use ticks::Scale;
 

@@ -44,6 +44,11 @@ impl PlanCertificate {
         Self { decimals: problem.spec().decimals, grids, count_price, bound }
     }
 
+    /// Along x and y, the decimal places of its ticks.
+    pub fn decimals(&self) -> [i32; 2] {
+        self.decimals
+    }
+
     /// The prices on room.
     pub fn grids(&self) -> &[Grid] {
         &self.grids

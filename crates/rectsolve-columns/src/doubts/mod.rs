@@ -24,7 +24,7 @@ impl Index<'_> {
     }
 
     /// The first few columns that have no use, and whose names pass `test`.
-    fn unused(&self, test: impl Fn(&str) -> bool) -> impl Iterator<Item = usize> {
+    pub(crate) fn unused(&self, test: impl Fn(&str) -> bool) -> impl Iterator<Item = usize> {
         let names = self.table.names();
         let is_suspect = move |&column: &usize| test(&names[column]) && !self.is_used(column);
         (0..names.len().min(MOST_COLUMNS)).filter(is_suspect).take(MOST_SUSPECTS)

@@ -6,7 +6,7 @@ use crate::lengths::{WINDOW_ENDS, is_length, unit_of};
 use crate::moment::{DAY, NANOS};
 use crate::names::{Form, has_word};
 use crate::sum::Exact;
-use crate::{Cell, Clock, Items, OPEN_END, Rect, Warning, date_text};
+use crate::{Cell, Clock, Items, OPEN_END, Rect, Warning, windows};
 use foldhash::HashSet;
 
 /// The rows that show what a column of lengths means.
@@ -70,7 +70,7 @@ impl Items<'_, Rect> {
                 let length = match (clock_of(&cell)?, &cell) {
                     (None, _) => cell.number(self.index.decimal).ok()?,
                     (Some(Clock::Elapsed), Cell::Time(moment)) => Exact::from(*moment).rounded(),
-                    (Some(Clock::Elapsed), Cell::Text(text)) => date_text::seconds(text)?,
+                    (Some(Clock::Elapsed), Cell::Text(text)) => windows::seconds(text)?,
                     _ => return None,
                 };
                 is_timed |= !cell.is_number();

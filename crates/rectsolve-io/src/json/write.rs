@@ -98,6 +98,7 @@ fn encoded(value: &Value<'_>) -> String {
             digits
         }
         Value::Text(text) => string(text),
+        Value::Time(time) => string(&time.to_string()),
         _ => "null".to_owned(),
     }
 }

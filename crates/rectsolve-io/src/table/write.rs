@@ -107,6 +107,7 @@ impl<'a> Writer<'a> {
         match value {
             Value::Number(number) => push_number(*number, self.decimal, out),
             Value::Text(text) => out.push_str(text),
+            Value::Time(time) => out.push_str(&time.to_string()),
             _ if dialect.aligned => out.push_str(EMPTY_AMONG_SPACES),
             _ => {}
         }

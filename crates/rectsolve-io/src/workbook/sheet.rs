@@ -62,6 +62,12 @@ impl Sheet {
         }
     }
 
+    /// The look of a `record`'s cell in the `model` column, unless that would hide some of a `time`.
+    pub(super) fn look_for(&self, time: &Typed, record: usize, model: usize) -> Option<u32> {
+        let cell = self.records[record].cells.iter().find(|it| usize::from(it.column) == model)?;
+        self.look(cell).is_some_and(|look| look.shows_all_of(time)).then_some(cell.look)
+    }
+
     pub(super) fn look(&self, cell: &SheetCell) -> Option<&Look> {
         self.looks.get(cell.look as usize)
     }

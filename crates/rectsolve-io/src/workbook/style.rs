@@ -58,6 +58,16 @@ impl Look {
         ["[h", "[m", "[s", "mm:ss"].iter().any(|start| self.code.starts_with(start))
     }
 
+    /// Whether the days, minutes and seconds of a `time` are all shown, as far as it has them.
+    pub(super) fn shows_all_of(&self, time: &Typed) -> bool {
+        let (Typed::Date(days) | Typed::Elapsed(days)) = *time else { return true };
+        let wraps = matches!(time, Typed::Elapsed(1.0..)) && !self.shows_length();
+        let has_seconds = (days.fract() * 86_400.0).round() % 60.0 != 0.0;
+        !wraps
+            && (days.fract() == 0.0 || self.shows_time())
+            && (!has_seconds || self.code.contains("ss"))
+    }
+
     /// Whether a cell in this look needs no format.
     pub(super) fn is_plain(&self) -> bool {
         let is_black = self.color.is_none_or(|rgb| rgb == 0);
@@ -91,6 +101,7 @@ pub(super) fn default_format(value: &Typed) -> Option<&'static str> {
     match value {
         Typed::Date(days) if days.fract() == 0.0 => Some("yyyy-mm-dd"),
         Typed::Date(_) => Some("yyyy-mm-dd hh:mm:ss"),
+        Typed::Elapsed(1.0..) => Some("[h]:mm:ss"),
         Typed::Elapsed(_) => Some("hh:mm:ss"),
         _ => None,
     }

@@ -41,6 +41,13 @@ impl Writer<'_> {
             match value {
                 Value::Number(number) => push_number(number, Decimal::Point, out),
                 Value::Text(text) => Typed::Text(text.into()).spell(out),
+                Value::Time(time) => {
+                    Typed::from_moment(time).spell(out);
+                    let mut looks = row.cells.iter().filter_map(|cell| self.sheet.look(cell));
+                    if !out[start..].contains(':') && looks.any(Look::shows_time) {
+                        out.push_str(" 00:00:00");
+                    }
+                }
                 _ => {}
             }
             quote_from(start, self.delimiter, false, out);

@@ -48,11 +48,23 @@ impl Typed {
         number().or_else(|| iso_time(text)).unwrap_or_else(|| Self::Text(text.into()))
     }
 
+    /// A sheet has no offsets from UTC and nothing finer than a millisecond, so those stay text.
+    pub(super) fn from_moment(time: Moment) -> Self {
+        let days = (time.nanoseconds() / 1_000_000) as f64 / DAY_MILLISECONDS;
+        match time.clock() {
+            _ if time.nanoseconds() % 1_000_000 != 0 => Self::Text(time.to_string().into()),
+            Clock::Elapsed => Self::Elapsed(days),
+            Clock::Local if DATES.contains(&(days + UNIX_EPOCH)) => Self::Date(days + UNIX_EPOCH),
+            _ => Self::Text(time.to_string().into()),
+        }
+    }
+
     /// What a new column holds, unless that is nothing.
     pub(super) fn of(value: &Value<'_>) -> Option<Self> {
         match value {
             Value::Number(number) => Some(Self::Number(*number)),
             Value::Text(text) => Some(Self::Text(text.as_ref().into())),
+            Value::Time(time) => Some(Self::from_moment(*time)),
             _ => None,
         }
     }

@@ -75,9 +75,9 @@ fn build(
         Source::Sheet(_) => Vec::new(),
         Source::Table(layout) => code_columns(body, layout, index),
     };
-    for (row, &position) in (first_row..).zip(positions) {
+    for (row, (at, &position)) in (first_row..).zip(positions.iter().enumerate()) {
         let record = index.row(position) - 1;
-        new.load(position, &mut cells);
+        new.load(positions, at, &mut cells);
         match source {
             Source::Sheet(sheet) => {
                 writer.put_all(row, &sheet.records[record].filled(&cells).cells)?
@@ -94,8 +94,17 @@ fn build(
                     .try_for_each(|(column, it)| writer.put_new(row, *column, it))?;
             }
         }
-        for (column, (_, value)) in (width..).zip(&cells.added) {
-            writer.put_new(row, column, value)?;
+        for (column, (new, (_, value))) in (width..).zip(added.iter().zip(&cells.added)) {
+            match (source, new.model(), value) {
+                (Source::Table(_), Some(_), Value::Text(text)) => {
+                    writer.put(row, column, &Typed::from_text(text, index.decimal()), None)?;
+                }
+                (Source::Sheet(sheet), Some(model), Value::Time(time)) => {
+                    let value = Typed::from_moment(*time);
+                    writer.put(row, column, &value, sheet.look_for(&value, record, model))?;
+                }
+                _ => writer.put_new(row, column, value)?,
+            }
         }
     }
     for (column, &width) in (0..).zip(&writer.widths).filter(|(_, width)| **width > WIDTHS.0) {

@@ -3,8 +3,7 @@
 use super::given::Expected;
 use super::setting::{CHOOSING, Entry, Form, ON_BOXES, Setting, Topic, put};
 use super::split::Split;
-use crate::Task::{Check, Label, Select};
-use rectsolve_columns::parts::seconds;
+use crate::Task::{Check, Label, Plan, Select};
 use rectsolve_columns::{Columns, DateOrder, Geometry, Weight};
 
 const DATE_ORDERS: [&str; 2] = ["dmy", "mdy"];
@@ -32,7 +31,7 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
             Topic::Constraints,
             "Choose at most one box of each value, across all parts; an empty cell is no group",
         )
-        .of(&[Select, Check])
+        .of(&[Select, Plan, Check])
         .split(Split::NoSharedValues),
         |it, given| put(&mut it.group, given.name().map(Some)),
     ),
@@ -158,11 +157,7 @@ pub(super) const ENTRIES: &[Entry<Columns>] = &[
         )
         .of(ON_BOXES)
         .split(Split::Read),
-        |it, given| {
-            let length = given.not_negative().ok().or_else(|| seconds(&given.to_string()));
-            let expected = || "expected a number of at least 0, or a time such as 0:15".into();
-            put(&mut it.min_length, length.filter(|&it| it >= 0.0).ok_or_else(expected))
-        },
+        |it, given| put(&mut it.min_length, given.distance()),
     ),
     (
         Setting::new(

@@ -1,8 +1,9 @@
 //! Settings that say which boxes conflict, and what else an answer must obey.
 
+use super::given::{Expected, Given};
 use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
 use super::split::Split;
-use crate::Task::{Check, Select};
+use crate::Task::{Check, Color, Label, Plan, Select};
 use rectsolve_geom::Touching;
 
 const TOUCHING: [&str; 2] = ["conflict", "allow"];
@@ -28,11 +29,20 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
             Form::Word("RULE", &TOUCHING),
             "Whether boxes that only touch are in conflict",
         )
+        .of(&[Select, Color, Label, Check])
         .by_default("conflict")
         .split(Split::EachTile),
-        |it, given| {
-            put(&mut it.touching, given.word(&TOUCHING, [Touching::Conflict, Touching::Allow]))
-        },
+        touching,
+    ),
+    (
+        constraint(
+            "touching",
+            Form::Word("RULE", &TOUCHING),
+            "Whether placements that only touch are in conflict, which needs {step}",
+        )
+        .of(&[Plan])
+        .by_default("allow"),
+        touching,
     ),
     (
         constraint(
@@ -42,7 +52,7 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
         )
         .by_default("0")
         .split(Split::Read),
-        |it, given| put(&mut it.padding, given.not_negative()),
+        |it, given| put(&mut it.padding, given.distance()),
     ),
     (
         constraint(
@@ -91,3 +101,7 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
         |it, given| put(&mut it.require_group, given.name().map(Some)),
     ),
 ];
+
+fn touching(it: &mut Constraints, given: &Given) -> Result<(), Expected> {
+    put(&mut it.touching, given.word(&TOUCHING, [Touching::Conflict, Touching::Allow]))
+}

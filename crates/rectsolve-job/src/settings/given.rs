@@ -1,5 +1,7 @@
 //! A setting's value as a front end got it.
 
+use rectsolve_columns::parts::seconds;
+
 /// A setting's value. Text is read as a number or a list where the setting takes one.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -39,6 +41,17 @@ impl Given {
     pub(super) fn not_negative(&self) -> Result<f64, Expected> {
         let number = self.number().filter(|number| number.is_finite() && *number >= 0.0);
         number.map(f64::abs).ok_or_else(|| "expected a finite number of at least 0".into())
+    }
+
+    /// A number, or the seconds of a length of time such as `0:15`.
+    pub(super) fn distance(&self) -> Result<f64, Expected> {
+        let distance = self.not_negative().ok().or_else(|| self.seconds().filter(|&it| it >= 0.0));
+        distance
+            .ok_or_else(|| "expected a finite number of at least 0, or a time such as 0:15".into())
+    }
+
+    pub(super) fn seconds(&self) -> Option<f64> {
+        if let Self::Text(text) = self { seconds(text.trim()) } else { None }
     }
 
     pub(super) fn whole(&self, least: u64, most: u64) -> Result<u64, Expected> {

@@ -3,7 +3,7 @@
 use super::given::{Expected, Given};
 use super::setting::{Entry, Form, Setting, Topic, put};
 use super::split::Split;
-use crate::Task::{Check, Color, Select};
+use crate::Task::{Check, Color, Plan, Select};
 
 /// How many layers there are.
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ pub(super) const ENTRIES: &[Entry<Layers>] = &[
             Form::CountOrColumn,
             "Fill K rooms, lanes or pages, and add `layer`; a column gives each part its own K",
         )
-        .of(&[Select, Check])
+        .of(&[Select, Plan, Check])
         .split(Split::NoConflicts),
         |it, given| put(&mut it.count, count(given).map(Some)),
     ),
@@ -40,7 +40,7 @@ pub(super) const ENTRIES: &[Entry<Layers>] = &[
             Form::Column,
             "A row with a number here takes that color or layer; an empty cell is free",
         )
-        .of(&[Select, Color, Check])
+        .of(&[Select, Color, Plan, Check])
         .split(Split::NoConflicts),
         |it, given| put(&mut it.pin, given.name().map(Some)),
     ),

@@ -11,6 +11,7 @@ mod given;
 pub(crate) mod labels;
 pub(crate) mod layers;
 mod output;
+pub(crate) mod plan;
 #[cfg(feature = "files")]
 mod reading;
 mod rules;

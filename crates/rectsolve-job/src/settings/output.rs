@@ -2,7 +2,7 @@
 
 use super::setting::{CHOOSING, Entry, Form, SOLVERS, Setting, Topic, put};
 use super::split::Split;
-use crate::Task::{Check, Color, Label, Select};
+use crate::Task::{Check, Color, Label, Plan, Select};
 use rectsolve_columns::parts::folded;
 use rectsolve_run::CertificateVersion;
 
@@ -146,7 +146,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
     ),
     (
         output("certificate", Form::Data, "Write the proof of the bound as JSON, for `check`")
-            .of(&[Select, Color]).split(Split::ONE_PROCESS),
+            .of(&[Select, Color, Plan]).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.has_certificate, given.switch()),
     ),
     (
@@ -164,7 +164,7 @@ pub(super) const ENTRIES: &[Entry<Output>] = &[
             Form::Word("VERSION", &VERSIONS),
             "Version 2 can prove more, and 3 is for layers, pins and costs [default: the first that will do]",
         )
-        .of(&[Select, Color]).split(Split::ONE_PROCESS),
+        .of(&[Select, Color, Plan]).split(Split::ONE_PROCESS),
         |it, given| put(&mut it.certificate_version, given.word(&VERSIONS, [1, 2, 3]).map(Some)),
     ),
     (

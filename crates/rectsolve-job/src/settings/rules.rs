@@ -3,6 +3,7 @@
 use super::store::Settings;
 use crate::note::{note, set_to, setting};
 use crate::{Error, Task};
+use rectsolve_geom::Touching;
 use rectsolve_label::LabelError;
 use rectsolve_run::Algorithm;
 
@@ -52,6 +53,9 @@ impl Settings {
         if self.task() == Task::Label && !self.has_texts() {
             return Err(Error::usage(note!["label needs ", setting("text")]));
         }
+        if self.task() == Task::Plan {
+            self.validate_plan()?;
+        }
         if let Some(version) = self.output.certificate_version
             && let Some(&(name, first)) =
                 FIRST_VERSIONS.iter().find(|(name, first)| *first > version && self.has(name))
@@ -70,6 +74,11 @@ impl Settings {
         let moves = (self.task() == Task::Color).then_some(&("prefer", "the fewest moves"));
         if self.task() == Task::Label {
             Err(Error::usage(note![paper, format!(": {}", LabelError::PaperAlgorithm)]))
+        } else if self.task() == Task::Plan {
+            Err(Error::usage(note![
+                paper,
+                ": the paper's algorithm does not slide boxes, as plan does"
+            ]))
         } else if let Some((name, what)) =
             BEYOND_THE_PAPER.iter().chain(moves).find(|(name, _)| self.has(name))
         {
@@ -89,42 +98,58 @@ impl Settings {
         self.has("text") || self.has("text_size")
     }
 
-    /// For `check`, which takes the settings of `label` exactly if there is no certificate.
-    pub(crate) fn validate_check(&self, has_certificate: bool) -> Result<(), Error> {
-        if !has_certificate && !self.has_texts() {
+    /// For `check`, once it is known which `task` gave the answer.
+    pub(crate) fn validate_check(&self, task: Task) -> Result<(), Error> {
+        if task == Task::Label && !self.has_texts() {
             return Err(Error::usage(note![
                 "check needs ",
                 setting("certificate"),
                 ", or for a labeling ",
-                setting("text")
+                setting("text"),
+                ", or for a plan ",
+                setting("length")
             ]));
         }
-        let (tasks, answer): (&[Task], _) = match has_certificate {
-            true => (&[Task::Select, Task::Color], "an answer with a certificate"),
-            false => (&[Task::Label], "a labeling"),
+        let has = |task, name| Self::catalog(task).any(|it| it.name == name);
+        // These only say how an answer was found or written, and claim nothing of it.
+        let is_harmless = |name| {
+            task != Task::Label
+                && ["all", "selected_column", "blocked_by_column", "color_column"].contains(&name)
         };
-        let is_known =
-            |name| tasks.iter().flat_map(|&it| Self::catalog(it)).any(|it| it.name == name);
-        match Self::catalog(Task::Check).find(|it| self.has(it.name) && !is_known(it.name)) {
-            Some(it) => {
-                Err(Error::usage(note![setting(it.name), format!(" does not apply to {answer}")]))
+        let mut given = Self::catalog(Task::Check).map(|it| it.name).filter(|name| self.has(name));
+        let complaint = match given.find(|&name| !has(task, name) && !is_harmless(name)) {
+            None if task == Task::Plan => return self.validate_plan(),
+            None => return Ok(()),
+            Some(name) if task == Task::Label => {
+                note![setting(name), " does not apply to a labeling"]
             }
-            None => Ok(()),
-        }
+            Some(name) if !self.output.has_certificate => {
+                note![setting(name), " does not apply to a plan"]
+            }
+            Some(name) if has(Task::Label, name) && !has(Task::Select, name) => {
+                note![setting(name), " does not apply to an answer with a certificate"]
+            }
+            Some(name) => {
+                note![format!("the certificate is for `{task}`, which has no "), setting(name)]
+            }
+        };
+        Err(Error::usage(complaint))
     }
 
-    /// For `check`, once the certificate has shown that the job was `color`.
-    pub(crate) fn validate_for_colors(&self) -> Result<(), Error> {
-        let is_for_colors = |name| Self::catalog(Task::Color).any(|it| it.name == name);
-        // These only say how an answer was found or written, and claim nothing of it.
-        let is_harmless = |name| ["all", "selected_column", "blocked_by_column"].contains(&name);
-        let mut given = Self::catalog(Task::Check).map(|it| it.name).filter(|name| self.has(name));
-        match given.find(|&name| !is_for_colors(name) && !is_harmless(name)) {
-            Some(name) => Err(Error::usage(note![
-                "the certificate is for `color`, which has no ",
-                setting(name)
-            ])),
-            None => Ok(()),
+    fn validate_plan(&self) -> Result<(), Error> {
+        let spacing = self.spacing();
+        if spacing.touching == Touching::Conflict && spacing.step.is_none() {
+            let reason = ", since without one no start is the first after an end";
+            return Err(Error::usage(note![
+                set_to("touching", "conflict"),
+                " needs ",
+                setting("step"),
+                reason
+            ]));
+        }
+        match self.output.certificate_version {
+            Some(..3) => Err(Error::usage(note!["plan needs ", set_to("certificate_version", 3)])),
+            _ => Ok(()),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use super::given::{Expected, Given};
 use super::split::Split;
-use crate::Task::{self, Check, Color, Label, Select};
+use crate::Task::{self, Check, Color, Label, Plan, Select};
 use crate::Wording;
 
-pub(super) const SOLVERS: &[Task] = &[Select, Color, Label];
-pub(super) const ON_BOXES: &[Task] = &[Select, Color, Check];
-pub(super) const CHOOSING: &[Task] = &[Select, Label, Check];
+pub(super) const SOLVERS: &[Task] = &[Select, Color, Label, Plan];
+pub(super) const ON_BOXES: &[Task] = &[Select, Color, Plan, Check];
+pub(super) const CHOOSING: &[Task] = &[Select, Label, Plan, Check];
 
 /// The kind of value that a setting takes. A `&str` stands for the value in a usage line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Form {
     Value(&'static str),
     /// The name of a column.
     Column,
-    /// A number of pixels, or the name of a column of them.
+    /// A number, or the name of a column of them. For labels it counts pixels.
     NumberOrColumn,
     /// A whole number, or the name of a column of them.
     CountOrColumn,
@@ -42,6 +42,7 @@ pub enum Topic {
     Columns,
     Reading,
     Solving,
+    Plans,
 }
 
 /// One setting, as [`Settings::catalog`](crate::Settings::catalog) lists it.

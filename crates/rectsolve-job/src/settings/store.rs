@@ -3,7 +3,8 @@
 use super::given::{Expected, Given};
 use super::setting::{Entry, Setting};
 use super::{
-    AddedColumn, Form, change, coloring, columns, constraints, labels, layers, output, solving,
+    AddedColumn, Form, change, coloring, columns, constraints, labels, layers, output, plan,
+    solving,
 };
 use crate::note::{note, set_to};
 use crate::{Error, Task};
@@ -17,10 +18,13 @@ pub struct Settings {
     task: Task,
     /// The names of those that were set, other than to `false`.
     given: Vec<&'static str>,
+    /// Those of them that were set to a length of time, such as `0:15`.
+    times: Vec<&'static str>,
     /// Each column that a setting names, after that setting.
     named: Vec<(&'static str, String)>,
     pub(crate) output: output::Output,
     pub(crate) labels: labels::Labels,
+    pub(crate) planning: plan::Planning,
     pub(crate) constraints: constraints::Constraints,
     pub(crate) layers: layers::Layers,
     pub(crate) coloring: coloring::Coloring,
@@ -37,9 +41,11 @@ impl Settings {
         Self {
             task,
             given: Vec::new(),
+            times: Vec::new(),
             named: Vec::new(),
             output: Default::default(),
             labels: Default::default(),
+            planning: Default::default(),
             constraints: Default::default(),
             layers: Default::default(),
             coloring: Default::default(),
@@ -59,7 +65,8 @@ impl Settings {
         let columns = of(columns::ENTRIES);
         #[cfg(feature = "files")]
         let columns = columns.chain(of(super::reading::ENTRIES));
-        (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(constraints::ENTRIES)))
+        (of(output::ENTRIES).chain(of(labels::ENTRIES)).chain(of(plan::ENTRIES)))
+            .chain(of(constraints::ENTRIES))
             .chain(of(layers::ENTRIES).chain(of(coloring::ENTRIES)).chain(of(change::ENTRIES)))
             .chain(columns.chain(of(solving::ENTRIES)))
             .filter(move |setting| setting.tasks.contains(&task))
@@ -74,6 +81,7 @@ impl Settings {
         let (task, value) = (self.task, value.into());
         let applied = apply(output::ENTRIES, &mut self.output, task, name, &value)
             .or_else(|| apply(labels::ENTRIES, &mut self.labels, task, name, &value))
+            .or_else(|| apply(plan::ENTRIES, &mut self.planning, task, name, &value))
             .or_else(|| apply(constraints::ENTRIES, &mut self.constraints, task, name, &value))
             .or_else(|| apply(layers::ENTRIES, &mut self.layers, task, name, &value))
             .or_else(|| apply(coloring::ENTRIES, &mut self.coloring, task, name, &value))
@@ -90,6 +98,8 @@ impl Settings {
         self.given.retain(|other| *other != name);
         let is_off = value == Given::Switch(false) || value == Given::List(Vec::new());
         self.given.extend((!is_off).then_some(name));
+        self.times.retain(|other| *other != name);
+        self.times.extend(value.seconds().map(|_| name));
         self.named.retain(|(other, _)| *other != name);
         let names_columns = match form {
             Form::NumberOrColumn | Form::CountOrColumn => value.number().is_none(),
@@ -108,6 +118,11 @@ impl Settings {
     /// Whether a setting was set, other than to `false`.
     pub fn has(&self, name: &str) -> bool {
         self.given.contains(&name)
+    }
+
+    /// Whether a setting was set to a length of time, and not to a plain number.
+    pub(super) fn is_time(&self, name: &str) -> bool {
+        self.times.contains(&name)
     }
 
     /// The number of threads that was asked for, so that a front end can read on the same ones.

@@ -1,4 +1,4 @@
-"""Selects, colors and labels axis-parallel rectangles, with proved bounds.
+"""Selects, colors, labels and plans axis-parallel rectangles, with proved bounds.
 
 >>> import rectsolve
 >>> rectsolve.select([(0, 0, 2, 1), (1, 0, 4, 1), (3, 0, 5, 1)], [3, 4, 3]).chosen
@@ -17,17 +17,20 @@ __all__ = [
     "Coloring",
     "InputWarning",
     "Labeling",
+    "Plan",
     "Progress",
     "Selection",
     "Verdict",
     "check",
     "color",
     "label",
+    "plan",
     "select",
 ]
 
 if TYPE_CHECKING:
-    from ._jobs import check, color, label, select
+    from ._jobs import check, color, label, plan, select
+    from ._plans import Plan
     from ._results import Coloring, Labeling, Selection, Verdict
 else:
     # The command starts through this module, and should not wait for NumPy to load.

@@ -1,14 +1,16 @@
 """An answer as a job reads it: one to check, or an earlier one to prefer."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._plans import Plan
 from ._results import Choice, Coloring, Result
 from ._table import Packed, Source, Table
-from ._values import as_array
+from ._values import as_array, from_array
 
 # Its table, the input's row that each of its rows repeats if that is known, and the columns that a
 # job added.
@@ -17,8 +19,7 @@ PackedAnswer = tuple[Packed, NDArray[np.int64] | None, list[tuple[str, int]]]
 
 def of_result(subject: str, result: Result, rows: int) -> PackedAnswer:
     """A result for the same rows in the same order."""
-    if result._count != rows:
-        raise ValueError(f"{subject} is for {result._count} rows, but there are {rows}")
+    _require_count(subject, result, rows)
     origins = np.frombuffer(result._output["rows"], np.int64)
     return _packed(origins, {name: column[origins] for name, column in result.columns.items()})
 
@@ -47,6 +48,34 @@ def of_earlier(result: Result, rows: int, has_ids: bool, sources: list[Source]) 
     for name, values in columns.items():
         table.add(f"prefer.{name}", values)
     return table.pack(sources), None, added
+
+
+def of_plan(subject: str, plan: Plan, rows: int) -> PackedAnswer:
+    """A plan for the same rows in the same order."""
+    _require_count(subject, plan, rows)
+    table = Table(len(plan.rows))
+    return _with_places(plan, table, []), plan.rows, [(it, at) for at, it in enumerate(table.names)]
+
+
+def of_earlier_plan(plan: Plan, rows: int, sources: list[Source]) -> PackedAnswer:
+    """A plan for rows that may have changed since, unless it was pickled and has lost its own."""
+    if not plan._input:
+        return of_plan("prefer", plan, rows)
+    table = plan._input.taken(plan.rows)
+    added = [(name, len(table.names) + at) for at, name in enumerate(plan.columns)]
+    return _with_places(plan, table, sources, "prefer."), None, added
+
+
+def _with_places(plan: Plan, table: Table, sources: list[Source], prefix: str = "") -> Packed:
+    for name, values in plan.columns.items():
+        table.put(prefix + name, from_array(values, "utc" if plan._is_utc(name) else "local"))
+    return table.pack(sources)
+
+
+def has_named_columns(answer: Any) -> bool:
+    is_records = isinstance(answer, list) and bool(answer) and isinstance(answer[0], Mapping)
+    is_frame = hasattr(answer, "columns") and not isinstance(answer, Result)
+    return is_records or is_frame or isinstance(answer, Mapping)
 
 
 def of_rows(subject: str, chosen: Any, rows: int) -> PackedAnswer:
@@ -80,6 +109,11 @@ def of_colors(subject: str, colors: Any, rows: int) -> PackedAnswer:
 def of_table(table: Table, sources: list[Source]) -> PackedAnswer:
     """Rows of another input, which the job finds again by their values."""
     return table.pack(sources), None, [(name, at) for at, name in enumerate(table.names)]
+
+
+def _require_count(subject: str, result: Result, rows: int) -> None:
+    if result._count != rows:
+        raise ValueError(f"{subject} is for {result._count} rows, but there are {rows}")
 
 
 def _require_length(subject: str, array: NDArray[Any], rows: int) -> None:

@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _answers, _catalog, _given, _intervals, _native, _table
 from ._listener import Collector, Listener
+from ._plans import Plan
 from ._results import Result
 from ._table import Layouts, Source, Table
 from ._values import as_array
@@ -29,6 +30,8 @@ _LAYOUT_OF = {
     "interval": ("start", "end"),
     "xy": ("x", "y"),
 }
+# In a plan, a plain number here counts the `unit`.
+_DISTANCES = ("step", "padding", "min_length")
 # The job tells the columns of a box from no more rows than these.
 _PROBED_ROWS = 128
 
@@ -64,7 +67,7 @@ class Call:
         # The tables that the settings of the kind "data" bring.
         self._beside: dict[str, Table] = {}
         self.table = self._read(subject, data, self._layouts)
-        if subject == "boxes":
+        if subject != "points":
             self._take_intervals(data, given)
         # `obstacles_by` needs the obstacles, and `prefer` all other settings.
         for name in sorted(given, key=lambda it: (it == "prefer", it != "obstacles")):
@@ -86,6 +89,10 @@ class Call:
         """The warnings are values here."""
         listener = Collector(None, self.sources)
         return _native.run(self, listener), listener.warnings
+
+    def rows_of(self, subject: str, answer: Any) -> _answers.PackedAnswer:
+        """An answer that is some of the input's rows, with their new columns."""
+        return _answers.of_table(self._read(subject, answer, self._layouts), self.sources)
 
     def _read(self, subject: str, data: Any, layouts: Layouts) -> Table:
         data = data if self._names_geometry else _table.without_idle_geometry(data)
@@ -129,6 +136,8 @@ class Call:
         name, kind = setting.name, setting.kind
         if kind == "data":
             return self._attach(name, value)
+        if name in _DISTANCES and self.task in ("plan", "check"):
+            return _given.distance(value)
         if kind == "value" or isinstance(value, str | numbers.Number):
             return _given.plain(value)
         if kind in ("column", "number or column"):
@@ -162,11 +171,13 @@ class Call:
         return True
 
     def _obstacles(self, name: str) -> Layouts:
-        if self.subject == "boxes":
+        if self.subject != "points":
             return self._layouts
         return {4: _CORNERS, **POINTS} if name == "obstacle_shapes" else {4: _CORNERS}
 
     def _earlier(self, value: Any) -> _answers.PackedAnswer:
+        if isinstance(value, Plan):
+            return _answers.of_earlier_plan(value, self.table.rows, self.sources)
         if isinstance(value, Result):
             return _answers.of_earlier(
                 value, self.table.rows, bool(self.settings.get("id")), self.sources
@@ -176,4 +187,4 @@ class Call:
             if array.ndim < 2 and array.dtype.kind not in "OV":
                 of_array = _answers.of_colors if self.task == "color" else _answers.of_rows
                 return of_array("prefer", array, self.table.rows)
-        return _answers.of_table(self._read("prefer", value, self._layouts), self.sources)
+        return self.rows_of("prefer", value)

@@ -31,6 +31,11 @@ def plain(value: Any) -> Any:
     return float(value) if hasattr(value, "__float__") else value
 
 
+def distance(value: Any) -> Any:
+    """As `plain`, but a length of time stays one."""
+    return f"{plain(value):.9f} s" if isinstance(value, dt.timedelta | np.timedelta64) else plain(value)
+
+
 def columns(value: Any) -> list[Any]:
     """Names or arrays, from a list of them or from a matrix with a row for each row."""
     if isinstance(value, list | tuple) and not _is_nested(value):

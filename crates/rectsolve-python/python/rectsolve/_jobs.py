@@ -1,4 +1,4 @@
-"""The four jobs."""
+"""The jobs."""
 
 from collections.abc import Mapping
 from typing import Any, Unpack
@@ -11,9 +11,11 @@ from ._keywords import (
     Column,
     Data,
     LabelKeywords,
+    PlanKeywords,
     SelectKeywords,
     documented,
 )
+from ._plans import Plan
 from ._results import Coloring, Labeling, Result, Selection, Verdict
 
 
@@ -61,6 +63,20 @@ def label(points: Data, sizes: Data = None, **keywords: Unpack[LabelKeywords]) -
 
 
 @documented
+def plan(windows: Data, **keywords: Unpack[PlanKeywords]) -> Plan:
+    """Places each row's length somewhere in its window, for the most weight less costs.
+
+    Args:
+        windows: As the `boxes` of `select`. Columns named `release` and `deadline` need no keyword,
+            nor does a length named `duration`, `length` or a unit.
+
+    The errors are as for `select`. Required rows that cannot all fit raise ValueError.
+    """
+    call = Call("plan", "windows", windows, keywords)
+    return Plan(call.run(), call.table, windows)
+
+
+@documented
 def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdict:
     """Confirms an answer and its bound, with no solver. Pass the keywords that the job had.
 
@@ -68,6 +84,7 @@ def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdi
         boxes: The job's input.
         answer: The job's result, which brings its certificate along; a labeling needs none. With
             `certificate=` as JSON or a path, it may also be chosen positions, a mask, or colors.
+            A plan may be given as its `frame`, edited or not, and needs no certificate.
 
     Raises:
         ValueError: If the answer or its bound is false. The message names the rows at fault.
@@ -80,7 +97,11 @@ def check(boxes: Data, answer: Data, **keywords: Unpack[CheckKeywords]) -> Verdi
         given["certificate"] = answer.certificate
     call = Call("check", "points" if isinstance(answer, Labeling) else "boxes", boxes, given)
     rows = call.table.rows
-    if isinstance(answer, Result):
+    if isinstance(answer, Plan):
+        call.data["answer"] = _answers.of_plan("answer", answer, rows)
+    elif _answers.has_named_columns(answer):
+        call.data["answer"] = call.rows_of("answer", answer)
+    elif isinstance(answer, Result):
         call.data["answer"] = _answers.of_result("answer", answer, rows)
     elif _answers.is_for_colors(call.data.get("certificate")):
         call.data["answer"] = _answers.of_colors("answer", answer, rows)

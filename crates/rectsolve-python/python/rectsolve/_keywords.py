@@ -23,7 +23,7 @@ File: TypeAlias = str | os.PathLike[str] | bytes
 
 class _Common(TypedDict, total=False):
     touching: Literal["conflict", "allow"] | None
-    padding: float | dt.timedelta | None
+    padding: float | str | dt.timedelta | None
     by: Column
     weight: Column
     unweighted: bool | None
@@ -87,10 +87,23 @@ class _Choosing(TypedDict, total=False):
     all: bool | None
 
 
-class _Selecting(_Choosing, total=False):
+class _Filling(_Choosing, total=False):
     group: Column
-    require_group: Column
     layers: int | Column
+
+
+class _Selecting(_Filling, total=False):
+    require_group: Column
+
+
+class _Planning(_Filling, total=False):
+    length: Column
+    height: Column
+    copies: Column
+    cost: Column
+    delay_cost: float | Column
+    step: float | str | dt.timedelta | None
+    unit: Literal["seconds", "minutes", "hours", "days"] | None
 
 
 class _Coloring(TypedDict, total=False):
@@ -116,7 +129,11 @@ class LabelKeywords(_Common, _OnPoints, _Solving, _Choosing, total=False):
     beside_greedy: bool | None
 
 
-class CheckKeywords(_Common, _OnBoxes, _OnPoints, _Selecting, _Coloring, total=False):
+class PlanKeywords(_Common, _OnBoxes, _Solving, _Planning, _Proving, total=False):
+    pass
+
+
+class CheckKeywords(_Common, _OnBoxes, _OnPoints, _Selecting, _Planning, _Coloring, total=False):
     certificate: File | Mapping[str, Any] | None
 
 

@@ -13,6 +13,8 @@ class Output(TypedDict):
     rows: bytearray  # int64: the input's rows that make up the answer.
     # For those rows: a name, float64 with NaN where there is no number, and the texts there.
     columns: list[tuple[str, bytearray, list[tuple[int, str]]]]
+    # For a column of times: the input's that it is like, int64 counts, their unit and their clock.
+    times: dict[str, tuple[str, bytearray, str, str]]
     certificate: str | None
     svg: str | None
 

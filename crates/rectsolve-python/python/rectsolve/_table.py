@@ -49,6 +49,20 @@ class Table:
         table.names, table._columns = list(self.names), list(self._columns)
         return table
 
+    def taken(self, rows: NDArray[np.int64]) -> "Table":
+        """These of its rows, which may repeat."""
+
+        def head(column: Column | Source, count: int) -> Column:
+            whole, some = column(self.rows) if callable(column) else column, rows[:count]
+            if isinstance(whole, tuple):
+                return whole[0][some], whole[1], whole[2]
+            return [whole[it] for it in some.tolist()] if isinstance(whole, list) else whole[some]
+
+        table = Table(len(rows), has_names=self.has_names)
+        for name, column in zip(self.names, self._columns, strict=True):
+            table.put(name, partial(head, column))
+        return table
+
     def is_converted(self) -> bool:
         return not any(map(callable, self._columns))
 

@@ -19,6 +19,7 @@ Examples:
   rectsolve select boxes.csv -o chosen.csv --svg chosen.svg
   rectsolve color  scenes.geojson -o layers.geojson --time-limit 10
   rectsolve label  towns.geojson --text name --zoom 8 -o labels.geojson --svg map.svg
+  rectsolve plan   jobs.csv --length hours --layers 4 -o plan.csv --svg plan.svg
   rectsolve select boxes.csv -o chosen.csv --certificate proof.json
   rectsolve check  boxes.csv chosen.csv --certificate proof.json";
 
@@ -42,11 +43,20 @@ Examples:
   rectsolve label towns.csv --text name --zooms 6-11 --obstacle-shapes lakes.geojson
   rectsolve label towns.csv --text name --zoom 9 --prefer zoom8.csv -o zoom9.csv";
 
+const PLAN_EXAMPLES: &str = "\
+Examples:
+  rectsolve plan jobs.csv --interval release,deadline --length hours --layers 4 --weight fee
+  rectsolve plan jobs.xlsx --group job --by machine --step 0:15 --all -o plan.xlsx --svg plan.svg
+  rectsolve plan ships.csv --box arrives,from_m,leaves_by,to_m --length stay --height size_m \\
+      --require must --delay-cost rate --unit hours
+  rectsolve plan today.csv --prefer yesterday.csv --id job --move-cost 10%";
+
 const CHECK_EXAMPLES: &str = "\
 Examples:
   rectsolve select boxes.csv --padding 2 -o chosen.csv --certificate proof.json
   rectsolve check  boxes.csv chosen.csv --padding 2 --certificate proof.json
-  rectsolve check  towns.csv labels.csv --text name --zoom 8";
+  rectsolve check  towns.csv labels.csv --text name --zoom 8
+  rectsolve check  jobs.csv plan.csv --length hours --layers 4";
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
@@ -81,6 +91,9 @@ enum Command {
     /// Place labels beside points, so that none covers another or a labeled marker
     #[command(help_template = HELP, before_help = LABEL_EXAMPLES)]
     Label(SolveArgs),
+    /// Place each row's length somewhere in its window, for the most weight less costs
+    #[command(help_template = HELP, before_help = PLAN_EXAMPLES)]
+    Plan(SolveArgs),
     /// Confirm an answer and its bound, without trusting the solver
     #[command(help_template = HELP, before_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
@@ -175,6 +188,7 @@ pub(crate) fn parse(arguments: Vec<std::ffi::OsString>) -> Result<Request, rects
         Command::Select(args) => solve(Task::Select, args),
         Command::Color(args) => solve(Task::Color, args),
         Command::Label(args) => solve(Task::Label, args),
+        Command::Plan(args) => solve(Task::Plan, args),
         Command::Check(CheckArgs { input, answer }) => {
             let mut call = call(Task::Check, input)?;
             call.paths.insert("answer", &answer);

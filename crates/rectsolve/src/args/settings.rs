@@ -60,6 +60,7 @@ fn flag(setting: &Setting) -> Arg {
     let heading = match setting.topic {
         Topic::Output => "Output",
         Topic::Labels => "Labels",
+        Topic::Plans => "Plans",
         Topic::Constraints => "Constraints",
         Topic::Columns => "Columns (by name, or by number from 1)",
         Topic::Reading => "Reading (told from the content by default)",
@@ -85,6 +86,9 @@ fn flag(setting: &Setting) -> Arg {
             flag.value_name(name).allow_hyphen_values(true)
         }
         Form::Value(name) => flag.value_name(name).allow_negative_numbers(true),
+        Form::NumberOrColumn if setting.topic == Topic::Plans => {
+            flag.value_name("N|COLUMN").allow_negative_numbers(true)
+        }
         Form::NumberOrColumn => flag.value_name("PX|COLUMN").allow_negative_numbers(true),
         Form::CountOrColumn => flag.value_name("K|COLUMN").allow_negative_numbers(true),
         Form::Columns => {

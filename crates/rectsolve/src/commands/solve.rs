@@ -1,4 +1,4 @@
-//! `rectsolve select`, `color` and `label`.
+//! `rectsolve select`, `color`, `label` and `plan`.
 
 use crate::args::Invocation;
 use crate::output::{self, Outputs};

@@ -9,6 +9,7 @@ mod label;
 mod lanes;
 #[cfg(unix)]
 mod outputs;
+mod plan;
 mod plots;
 mod reading;
 mod released;
