@@ -4,11 +4,12 @@
 
 The compiler is the judge, so an item may move to another crate as long as its path is re-exported.
 The file names each path, calls each function at its released types, reads each field, builds or
-matches each exhaustive type in full, and asks for each trait, the automatic ones too. It reads the
-JSON of Rust 1.89.
+matches each exhaustive type in full, asks for each trait, the automatic ones too, and implements
+each trait that is open to users. It reads the JSON of Rust 1.89.
 """
 
 import json
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,6 +18,8 @@ from typing import Any
 Json = Any
 
 UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq"}
+# Only our crates can implement these, which the JSON does not show.
+CLOSED_TRAITS = {"Shape", "Table"}
 
 
 class Crate:
@@ -107,11 +110,13 @@ class Printer:
         lifetimes, types, clauses = [], [], []
         for generics in all_generics:
             for parameter in generics["params"]:
-                type_ = parameter["kind"].get("type")
-                if type_ is None:
+                [(kind, it)] = parameter["kind"].items()
+                if kind == "lifetime":
                     lifetimes.append(parameter["name"])
-                elif not type_["is_synthetic"]:
-                    types.append(f"{parameter['name']}: {self.bounds(type_['bounds'])}")
+                elif kind == "const":
+                    types.append(f"const {parameter['name']}: {self.type(it['type'])}")
+                elif not it["is_synthetic"]:
+                    types.append(f"{parameter['name']}: {self.bounds(it['bounds'])}")
             for it in generics["where_predicates"]:
                 if bound := it.get("bound_predicate"):
                     clauses.append(f"{self.type(bound['type'])}: {self.bounds(bound['bounds'])}")
@@ -127,10 +132,12 @@ def call(printer: Printer, path: str, function: Json, *outer: Json) -> str:
     inputs = [printer.type(it) for _, it in function["sig"]["inputs"]]
     output = function["sig"]["output"] or {"tuple": []}
     called = f"{path}({', '.join(f'a{at}' for at in range(len(inputs)))})"
-    if "impl_trait" in output:
-        body = f"let _: Box<dyn {printer.bounds(output['impl_trait'])}> = Box::new({called});"
-    else:
-        body = f"let _: {printer.type(output)} = {called};"
+    returned = printer.type(output)
+    body = f"let _: {returned} = {called};"
+    if "impl " in returned:
+        # Only a parameter can have such a type.
+        taken = re.sub(r"\+ '\w+", "", returned)
+        body = f"fn takes<{parameters}>(_: {taken}) {{}} takes({called});"
     if function["header"]["is_const"]:
         body = f"std::mem::forget::<{printer.type(output)}>({called});"
     arguments = ", ".join(f"a{at}: {it}" for at, it in enumerate(inputs))
@@ -186,11 +193,28 @@ def implements(crate: Crate, block: Json) -> Iterator[str]:
     elif printer.name(block["trait"]["id"]).split("::")[-1] not in UNSTABLE_TRAITS:
         parameters, clause = printer.generics(block["generics"])
         asks = f"fn asks<{parameters}Own: {printer.path(block['trait'])}>() {{}}"
-        types = [it["name"] for it in block["generics"]["params"] if "type" in it["kind"]]
+        types = [it["name"] for it in block["generics"]["params"] if "lifetime" not in it["kind"]]
         given = ", ".join([*types, printer.own])
         # A bound cannot leave a lifetime out.
         asks = asks.replace("& ", "&'static ").replace("'_", "'static")
         yield f"{asks} fn has<{parameters}>() {clause} {{ asks::<{given}>() }}"
+
+
+def implementations(crate: Crate, path: str, methods: list[Json]) -> Iterator[str]:
+    """A user's own: one with the required methods alone, and one with all."""
+    printer = Printer(crate, "Self")
+    required = [it for it in methods if not it["inner"]["function"]["has_body"]]
+    for members in (required, methods):
+        bodies = " ".join(f"{signature(printer, it)} {{ todo!() }}" for it in members)
+        yield f"struct Own; impl {path} for Own {{ {bodies} }}"
+
+
+def signature(printer: Printer, method: Json) -> str:
+    function = method["inner"]["function"]
+    parameters, clause = printer.generics(function["generics"])
+    inputs = ", ".join(f"{name}: {printer.type(it)}" for name, it in function["sig"]["inputs"])
+    output = printer.type(function["sig"]["output"] or {"tuple": []})
+    return f"fn {method['name']}<{parameters}>({inputs}) -> {output} {clause}"
 
 
 def uses(crate: Crate, path: str, item: Json) -> Iterator[str]:
@@ -205,6 +229,13 @@ def uses(crate: Crate, path: str, item: Json) -> Iterator[str]:
             if not block["is_negative"] and block["blanket_impl"] is None:
                 yield from implements(crate, block)
     elif kind == "trait":
+        methods = [crate.item(it) for it in inner["items"]]
+        if item["name"] not in CLOSED_TRAITS:
+            yield from implementations(crate, path, methods)
+        elif inner["is_dyn_compatible"]:
+            for method in methods:
+                callee = f"{path}::{method['name']}"
+                yield call(Printer(crate, f"(dyn {path})"), callee, method["inner"]["function"])
         for number in inner["implementations"]:
             yield from implements(crate, crate.item(number)["inner"]["impl"])
     elif kind != "module":

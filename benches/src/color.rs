@@ -3,6 +3,7 @@
 use crate::{Input, time};
 use criterion::Criterion;
 use rectsolve_color::paper::{self, Decomposition, Point};
+use rectsolve_color::{ColoringProblem, ColoringProblemBuilder, color_problem};
 use rectsolve_color::{Effort, Family, Options, Rect, check_coloring, color_with};
 use xtask::families::Shape::{Crossing, Labels, Pile, Uniform, Vertical};
 
@@ -45,6 +46,23 @@ pub(crate) fn run(c: &mut Criterion) {
     let cases = (&[Crossing, Labels][..], SIZES);
     time(c, "color/fast", cases, Input::itself, |input| auto(input, Effort::Fast));
     time(c, "color/default", cases, Input::itself, |input| auto(input, Effort::Default));
+
+    let under = |rules: ColoringProblemBuilder<'_>| {
+        color_problem(&rules.build().unwrap(), Options::default().with_effort(Effort::Fast))
+            .unwrap()
+    };
+    time(c, "color/keep_order", (&[Uniform], &[20_000, 1_000_000]), Input::itself, |input| {
+        under(ColoringProblem::builder(&input.family).with_keep_order(true))
+    });
+    // One box in a hundred is new.
+    let with_earlier = |input: Input| {
+        let earlier = auto(&input, Effort::Fast);
+        let known = |(at, &color): (usize, &u32)| (at % 100 > 0).then_some(color);
+        (Vec::from_iter(earlier.colors().iter().enumerate().map(known)), input)
+    };
+    time(c, "color/prefer", cases, with_earlier, |(earlier, input)| {
+        under(ColoringProblem::builder(&input.family).with_earlier(&earlier[..]))
+    });
 
     let solved = |input| (auto(&input, Effort::Fast), input);
     time(c, "check/color", (&[Uniform], &[20_000, 200_000]), solved, |(coloring, input)| {

@@ -45,6 +45,9 @@ pub use files::Files;
 #[doc(hidden)]
 pub use in_memory::Rows;
 pub use job::Job;
+#[cfg(feature = "files")]
+#[doc(hidden)]
+pub use label::Suggestion;
 pub use label::{ObstacleShapes, Preference};
 pub use note::{Note, Wording};
 pub use obstacles::Obstacles;

@@ -89,7 +89,7 @@ pub enum LabelError {
     /// The solver refused its input.
     #[error(transparent)]
     Select(#[from] SelectError),
-    /// A place's marker radius or word space is negative, not finite, or past the limit on
+    /// A place's marker radius, word space or move cost is negative, not finite, or past the limit on
     /// coordinates.
     #[error("place {index} has a {field} of {value}, which is negative or too large")]
     #[non_exhaustive]
@@ -152,6 +152,24 @@ pub enum LabelError {
         required: usize,
         /// The limit.
         at_most: usize,
+    },
+    /// A place's area is not among the layout's, or has a coordinate that is not finite or is past
+    /// the limit.
+    #[error("the area of place {index} is missing, or has a coordinate that is out of range")]
+    #[non_exhaustive]
+    Area {
+        /// The place.
+        index: usize,
+    },
+    /// There is a stack, and something that cannot go with one.
+    #[error("a stack needs all markers, and cannot go with zooms, a list of positions or a repeat distance")]
+    Stack,
+    /// The column of a stack is too short or too narrow for its required places.
+    #[error("place {index} is required, but does not fit in the stack")]
+    #[non_exhaustive]
+    RequiredOutOfStack {
+        /// A place that was left over.
+        index: usize,
     },
 }
 

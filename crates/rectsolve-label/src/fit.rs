@@ -1,10 +1,12 @@
 //! Data units to the pixels of a plot.
 
 use crate::plane::{NOWHERE, between, hull};
-use crate::{LabelError, Layout, Place, Point, Rect};
+use crate::{LabelError, Layout, Place, Point, Rect, Side};
 
 /// The most of a side that is kept free at each of its ends.
 const MOST_RIM: f64 = 0.09;
+/// The most of the width that is kept free for a stack.
+const MOST_FOR_A_STACK: f64 = 0.75;
 
 /// Stretches points in data units over a frame, each axis on its own, with room for labels at the
 /// rim. The data's y grows upward, and that of the pixels downward.
@@ -24,8 +26,8 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// The fit of `places`, whose points are in data units and whose sizes are in pixels. An axis
-    /// on which they do not differ is centered on them, and spans about their own magnitude.
+    /// The fit of `places`, whose points and areas are in data units and whose sizes are in pixels.
+    /// An axis on which they do not differ is centered on them, and spans about their own magnitude.
     ///
     /// # Errors
     /// If a point is not finite, or the frame has no area.
@@ -42,6 +44,9 @@ impl Fit {
                 return Err(LabelError::Point { index, x, y, limit: f64::MAX });
             }
             data = hull(&data, &between(place.point, place.point));
+            // An area that is named inside has to be in the plot, and not only its point.
+            let area = place.area.and_then(|area| layout.areas.get(area));
+            data = area.into_iter().flatten().fold(data, |all, part| hull(&all, &part.bounds()));
             let beside =
                 place.marker_radius.unwrap_or(layout.marker_radius) + 1.5 * layout.marker_radius;
             rim = Point::new(
@@ -51,10 +56,13 @@ impl Fit {
         }
         let x = rim.x.min(MOST_RIM * (frame.x2 - frame.x1));
         let y = rim.y.min(MOST_RIM * (frame.y2 - frame.y1));
+        let column = (rim.x + layout.leaders).min(MOST_FOR_A_STACK * (frame.x2 - frame.x1));
+        let [left, right] =
+            [Side::Left, Side::Right].map(|side| if layout.stack == Some(side) { column } else { x });
         let ((x1, x2), (y1, y2)) = (spread(data.x1, data.x2), spread(data.y1, data.y2));
         Ok(Self {
             data: Rect::new(x1, y1, x2, y2),
-            pixels: Rect::new(frame.x1 + x, frame.y1 + y, frame.x2 - x, frame.y2 - y),
+            pixels: Rect::new(frame.x1 + left, frame.y1 + y, frame.x2 - right, frame.y2 - y),
         })
     }
 

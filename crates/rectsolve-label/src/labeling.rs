@@ -1,6 +1,6 @@
 //! The answer: a label or a reason for each place, and a bound.
 
-use crate::{Point, Position, Rect, Stop};
+use crate::{Change, Point, Position, Rect, Stop};
 
 /// Where a place's text goes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,15 +13,22 @@ pub struct Label {
     pub rect: Rect,
     /// Where its leader ends, if it has one: the point of the box that is nearest to its place's.
     pub leader: Option<Point>,
-    /// Under [`Layout::zooms`](crate::Layout::zooms), the zoom from which it shows. The box and the
-    /// leader are in that zoom's pixels.
+    /// Under [`Layout::zooms`](crate::Layout::zooms), the whole part of its
+    /// [first zoom](Self::first_zoom).
     pub min_zoom: Option<u8>,
+    #[cfg_attr(feature = "serde", serde(default))]
+    zoom_fraction: f64,
+}
+
+/// The whole part of a zoom, and the rest. Their sum is exact.
+pub(crate) fn split(zoom: Option<f64>) -> (Option<u8>, f64) {
+    zoom.map_or((None, 0.0), |zoom| (Some(zoom as u8), zoom - f64::from(zoom as u8)))
 }
 
 impl Label {
     /// A label without a leader, to [check](crate::check).
     pub fn new(position: Position, rect: impl Into<Rect>) -> Self {
-        Self { position, rect: rect.into(), leader: None, min_zoom: None }
+        Self { position, rect: rect.into(), leader: None, min_zoom: None, zoom_fraction: 0.0 }
     }
 
     /// Sets [`leader`](Self::leader).
@@ -33,7 +40,21 @@ impl Label {
     /// Sets [`min_zoom`](Self::min_zoom).
     #[must_use]
     pub fn with_min_zoom(self, min_zoom: impl Into<Option<u8>>) -> Self {
-        Self { min_zoom: min_zoom.into(), ..self }
+        Self { min_zoom: min_zoom.into(), zoom_fraction: 0.0, ..self }
+    }
+
+    /// Sets the [first zoom](Self::first_zoom).
+    #[must_use]
+    pub fn with_first_zoom(self, zoom: impl Into<Option<f64>>) -> Self {
+        let (min_zoom, zoom_fraction) = split(zoom.into());
+        Self { min_zoom, zoom_fraction, ..self }
+    }
+
+    /// Under [`Layout::zooms`](crate::Layout::zooms), the zoom from which it shows. The box and the
+    /// leader are in that zoom's pixels. From there on they keep their offset from the point; a
+    /// label [inside](Position::Inside) an area keeps its own middle on the map instead.
+    pub fn first_zoom(&self) -> Option<f64> {
+        self.min_zoom.map(|whole| f64::from(whole) + self.zoom_fraction)
     }
 }
 
@@ -79,6 +100,10 @@ pub enum Dropped {
     },
     /// It has room, but [no more labels](crate::Layout::at_most) are allowed.
     OverLimit,
+    /// It may only stand inside its area, and is too large for that or has no area.
+    NotInside,
+    /// The run was stopped before its turn.
+    NotReached,
 }
 
 /// Labels that do not conflict, with a bound on the weight of any others.
@@ -90,6 +115,8 @@ pub struct Labeling {
     pub(crate) upper_bound: f64,
     pub(crate) optimal: bool,
     pub(crate) stop: Stop,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) change: Option<Change>,
 }
 
 impl Labeling {
@@ -103,12 +130,23 @@ impl Labeling {
         self.weight
     }
 
-    /// No labeling of [the model](crate#the-model) weighs more, whatever stopped the solver.
+    /// The weight, less the [costs](crate::Place::move_cost) of the labels that were moved.
+    pub fn value(&self) -> f64 {
+        self.change.map_or(self.weight, |change| change.value)
+    }
+
+    /// How many places had an earlier label, and now have none or one in another spot.
+    pub fn moved(&self) -> usize {
+        self.change.map_or(0, |change| change.moved)
+    }
+
+    /// No labeling of [the model](crate#the-model) has a greater [value](Self::value), whatever
+    /// stopped the solver.
     pub fn upper_bound(&self) -> f64 {
         self.upper_bound
     }
 
-    /// Whether it is proved that no labeling weighs more than this one.
+    /// Whether it is proved that no labeling is better than this one; under zooms, summed over them.
     pub fn is_optimal(&self) -> bool {
         self.optimal
     }

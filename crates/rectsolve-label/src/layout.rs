@@ -1,6 +1,6 @@
 //! The rules that all labels of a map share.
 
-use crate::{Positions, Rect, Shape, Touching};
+use crate::{Place, Position, Positions, Rect, Shape, Side, Touching};
 use std::ops::RangeInclusive;
 
 /// Which markers are drawn, and so kept clear of text.
@@ -33,7 +33,7 @@ pub struct Layout {
     pub touching: Touching,
     /// Whether y grows upward, as in a plot. By default it grows downward, as on a screen.
     pub y_up: bool,
-    /// No padded text box, in any part, conflicts with one of these, which are not padded.
+    /// No padded text box conflicts with one of these, which are not padded.
     pub obstacles: Vec<Rect>,
     /// No padded text box, in any part, meets one of these.
     pub shapes: Vec<Shape>,
@@ -56,6 +56,20 @@ pub struct Layout {
     pub zooms: Option<RangeInclusive<u8>>,
     /// The most labels in all, required ones included.
     pub at_most: Option<usize>,
+    /// The positions to try, the most wanted first. Unless it is empty, it replaces
+    /// [`positions`](Self::positions).
+    pub position_list: Vec<Position>,
+    /// What the places' [`area`](Place::area)s count, each in its parts. They keep no text off.
+    pub areas: Vec<Vec<Shape>>,
+    /// The part in which each of the first [`obstacles`](Self::obstacles) stands, or `None` for all.
+    pub obstacle_parts: Vec<Option<u32>>,
+    /// In place of positions, the labels of each part form one flush column on this side of their
+    /// points, in their vertical order, with the least sum of squared shifts. It needs
+    /// [`Markers::All`], and neither zooms nor a repeat distance.
+    pub stack: Option<Side>,
+    /// A label may first show at the first of the [`zooms`](Self::zooms), and at each multiple of
+    /// this up to the last; 1 by default, and at least 0.01.
+    pub zoom_step: f64,
 }
 
 impl Default for Layout {
@@ -76,6 +90,11 @@ impl Default for Layout {
             world_width: None,
             zooms: None,
             at_most: None,
+            position_list: Vec::new(),
+            areas: Vec::new(),
+            obstacle_parts: Vec::new(),
+            stack: None,
+            zoom_step: 1.0,
         }
     }
 }
@@ -169,5 +188,72 @@ impl Layout {
     #[must_use]
     pub fn with_at_most(self, at_most: impl Into<Option<usize>>) -> Self {
         Self { at_most: at_most.into(), ..self }
+    }
+
+    /// Sets [`position_list`](Self::position_list).
+    #[must_use]
+    pub fn with_position_list(self, positions: impl IntoIterator<Item = Position>) -> Self {
+        Self { position_list: positions.into_iter().collect(), ..self }
+    }
+
+    /// Sets [`areas`](Self::areas).
+    #[must_use]
+    pub fn with_areas(self, areas: impl IntoIterator<Item = Vec<Shape>>) -> Self {
+        Self { areas: areas.into_iter().collect(), ..self }
+    }
+
+    /// Sets [`obstacle_parts`](Self::obstacle_parts).
+    #[must_use]
+    pub fn with_obstacle_parts(self, parts: impl IntoIterator<Item = Option<u32>>) -> Self {
+        Self { obstacle_parts: parts.into_iter().collect(), ..self }
+    }
+
+    /// Sets [`stack`](Self::stack), and with a side [`Markers::All`].
+    #[must_use]
+    pub fn with_stack(self, stack: impl Into<Option<Side>>) -> Self {
+        let stack = stack.into();
+        Self { stack, markers: stack.map_or(self.markers, |_| Markers::All), ..self }
+    }
+
+    /// Sets [`zoom_step`](Self::zoom_step).
+    #[must_use]
+    pub fn with_zoom_step(self, zoom_step: f64) -> Self {
+        Self { zoom_step, ..self }
+    }
+
+    /// The positions that a label may take, the most wanted first.
+    #[doc(hidden)]
+    pub fn tried(&self) -> &[Position] {
+        if self.position_list.is_empty() { self.positions.list() } else { &self.position_list }
+    }
+
+    /// Whether the marker of `place` is drawn whatever is labeled. A name that can only stand on
+    /// its point has none, nor has an area that may be named inside.
+    #[doc(hidden)]
+    pub fn always_marks(&self, place: &Place) -> bool {
+        let is_named_on_it = || {
+            !self.tried().iter().any(|position| position.has_marker())
+                || (place.area.is_some() && self.tried().contains(&Position::Inside))
+        };
+        self.markers == Markers::All && !(place.has_text() && is_named_on_it())
+    }
+
+    /// The zooms at which a label may first show, rising; none without zooms.
+    #[doc(hidden)]
+    pub fn zoom_levels(&self) -> Vec<f64> {
+        let Some(zooms) = &self.zooms else { return Vec::new() };
+        let (first, last) = (f64::from(*zooms.start()), f64::from(*zooms.end()));
+        // Multiples are decimal: three tenths are 0.3.
+        let multiples = (1..).map(|count| (f64::from(count) * self.zoom_step * 1e9).round() / 1e9);
+        let later = multiples.take_while(|&zoom| zoom <= last).filter(|&zoom| zoom > first);
+        [first].into_iter().chain(later).collect()
+    }
+
+    /// How much larger the map is at `zoom` than at the first. Whole zooms double it exactly.
+    #[doc(hidden)]
+    pub fn scale_at(&self, zoom: Option<f64>) -> f64 {
+        let (Some(zoom), Some(zooms)) = (zoom, &self.zooms) else { return 1.0 };
+        let levels = zoom - f64::from(*zooms.start());
+        2_f64.powi(levels.trunc() as i32) * levels.fract().exp2()
     }
 }

@@ -26,12 +26,15 @@
 //! A *leader* runs straight from a point to the nearest point of its text box. It passes through no
 //! other text, and meets no other leader except at a common start.
 //!
-//! The *candidates* of a place are its four or eight positions and, with leaders, rings of boxes
-//! about a line's height apart. The upper bound holds for all labelings made of candidates. Labels
+//! The *candidates* of a place are its positions, a few spots inside its area and, with leaders,
+//! rings of boxes about a line's height apart, but for those whose leader would mislead.
+//! The upper bound holds for all labelings made of candidates. Labels
 //! with leaders then slide off the rings toward their points, and if that makes room for more than
 //! the bound, it is raised to the labeling's own weight.
 
+mod change;
 mod check;
+mod deadline;
 mod error;
 mod fit;
 mod font;
@@ -45,9 +48,12 @@ mod position;
 mod search;
 mod shape;
 mod size;
+mod slide;
 mod solve;
 mod zoomed;
 
+#[doc(hidden)]
+pub use change::Change;
 pub use check::{CheckError, Fault, check};
 pub use error::LabelError;
 pub use fit::Fit;
@@ -56,11 +62,15 @@ pub use labeling::{Dropped, Label, Labeling};
 pub use layout::{Layout, Markers};
 pub use mercator::{Mercator, MercatorError};
 pub use place::Place;
-pub use position::{Position, Positions, UnknownPosition};
+pub use position::{Position, Positions, Side, UnknownPosition};
 pub use rectsolve_geom::{Point, Rect, Touching};
 pub use rectsolve_run::{Algorithm, CertificateVersion, Effort, Options, Progress, Stop};
+#[doc(hidden)]
+pub use shape::Flaw;
 pub use shape::Shape;
 pub use size::Size;
+#[doc(hidden)]
+pub use slide::{Slider, slide};
 pub use solve::{greedy, label, label_with};
 
 #[cfg(doctest)]

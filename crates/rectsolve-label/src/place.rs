@@ -1,5 +1,6 @@
 //! A point that wants a label.
 
+use crate::labeling::split;
 use crate::{Point, Position, Size};
 
 /// A point that wants a label.
@@ -34,6 +35,13 @@ pub struct Place {
     /// No weight in a tier makes up for a loss in one with a lower number.
     #[cfg_attr(feature = "serde", serde(default))]
     pub tier: i64,
+    /// Its index among the layout's [areas](crate::Layout::areas), for [`Position::Inside`].
+    pub area: Option<usize>,
+    /// What it costs to drop or move its earlier label, unless its point is outside the frame.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub move_cost: f64,
+    #[cfg_attr(feature = "serde", serde(default))]
+    preferred_zoom_fraction: f64,
 }
 
 impl Place {
@@ -52,6 +60,9 @@ impl Place {
             word_space: 0.0,
             name: None,
             tier: 0,
+            area: None,
+            move_cost: 0.0,
+            preferred_zoom_fraction: 0.0,
         }
     }
 
@@ -88,7 +99,14 @@ impl Place {
     /// Sets [`preferred_zoom`](Self::preferred_zoom).
     #[must_use]
     pub fn with_preferred_zoom(self, preferred_zoom: impl Into<Option<u8>>) -> Self {
-        Self { preferred_zoom: preferred_zoom.into(), ..self }
+        Self { preferred_zoom: preferred_zoom.into(), preferred_zoom_fraction: 0.0, ..self }
+    }
+
+    /// As [`with_preferred_zoom`](Self::with_preferred_zoom), for a zoom that need not be whole.
+    #[must_use]
+    pub fn with_preferred_first_zoom(self, zoom: impl Into<Option<f64>>) -> Self {
+        let (preferred_zoom, preferred_zoom_fraction) = split(zoom.into());
+        Self { preferred_zoom, preferred_zoom_fraction, ..self }
     }
 
     /// Sets [`marker_radius`](Self::marker_radius).
@@ -113,6 +131,32 @@ impl Place {
     #[must_use]
     pub fn with_tier(self, tier: i64) -> Self {
         Self { tier, ..self }
+    }
+
+    /// Sets [`area`](Self::area).
+    #[must_use]
+    pub fn with_area(self, area: impl Into<Option<usize>>) -> Self {
+        Self { area: area.into(), ..self }
+    }
+
+    /// Sets [`move_cost`](Self::move_cost).
+    #[must_use]
+    pub fn with_move_cost(self, move_cost: f64) -> Self {
+        Self { move_cost, ..self }
+    }
+
+    /// The same place with no earlier label.
+    pub(crate) fn afresh(self) -> Self {
+        Self { preferred: None, preferred_offset: None, ..self.with_preferred_zoom(None) }
+    }
+
+    /// The same place when it is to get no label.
+    pub(crate) fn unwanted(self) -> Self {
+        Self { weight: 0.0, required: false, ..self.afresh() }
+    }
+
+    pub(crate) fn preferred_first_zoom(&self) -> Option<f64> {
+        self.preferred_zoom.map(|whole| f64::from(whole) + self.preferred_zoom_fraction)
     }
 
     pub(crate) fn has_text(&self) -> bool {

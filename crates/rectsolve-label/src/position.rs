@@ -25,6 +25,32 @@ pub enum Position {
     Above,
     /// Below the marker, centered.
     Below,
+    /// Centered on the point, which then has no marker.
+    Center,
+    /// Wholly within the place's [area](crate::Place::area), as central as there is room for. It
+    /// has no marker.
+    Inside,
+}
+
+/// The side of the points on which a [stack](crate::Layout::stack) stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Side {
+    /// Flush left, to the right of all points.
+    Right,
+    /// Flush right, to the left of all points.
+    Left,
+}
+
+impl Side {
+    pub(crate) fn position(self) -> Position {
+        match self {
+            Self::Right => Position::Right,
+            Self::Left => Position::Left,
+        }
+    }
 }
 
 /// Which positions a label may take.
@@ -46,7 +72,8 @@ pub enum Positions {
 pub struct UnknownPosition(String);
 
 impl Position {
-    pub(crate) const ALL: [Self; 8] = [
+    #[doc(hidden)]
+    pub const ALL: [Self; 10] = [
         Self::UpperRight,
         Self::UpperLeft,
         Self::LowerRight,
@@ -55,6 +82,8 @@ impl Position {
         Self::Left,
         Self::Above,
         Self::Below,
+        Self::Center,
+        Self::Inside,
     ];
 
     /// The name that it is displayed as and parsed from, such as `upper-right`.
@@ -68,7 +97,15 @@ impl Position {
             Self::Left => "left",
             Self::Above => "above",
             Self::Below => "below",
+            Self::Center => "center",
+            Self::Inside => "inside",
         }
+    }
+
+    /// Whether a label here stands beside a marker.
+    #[inline]
+    pub fn has_marker(self) -> bool {
+        !matches!(self, Self::Center | Self::Inside)
     }
 
     /// The side of `point` on which a leader to `end` lies.
@@ -92,12 +129,12 @@ impl Position {
         let (left, right) = match self {
             Self::UpperRight | Self::LowerRight | Self::Right => (offset, offset + width),
             Self::UpperLeft | Self::LowerLeft | Self::Left => (-offset - width, -offset),
-            Self::Above | Self::Below => (-width / 2.0, width / 2.0),
+            Self::Above | Self::Below | Self::Center | Self::Inside => (-width / 2.0, width / 2.0),
         };
         let (top, bottom) = match self {
             Self::UpperRight | Self::UpperLeft => (-height, 0.0),
             Self::LowerRight | Self::LowerLeft => (0.0, height),
-            Self::Right | Self::Left => (-height / 2.0, height / 2.0),
+            Self::Right | Self::Left | Self::Center | Self::Inside => (-height / 2.0, height / 2.0),
             Self::Above => (-offset - height, -offset),
             Self::Below => (offset, offset + height),
         };
@@ -110,7 +147,7 @@ impl Positions {
     pub(crate) fn list(self) -> &'static [Position] {
         match self {
             Self::Four => &Position::ALL[..4],
-            Self::Eight => &Position::ALL,
+            Self::Eight => &Position::ALL[..8],
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Points, lines and areas: what text keeps off, and what may itself want a label.
 
-use crate::plane::{NOWHERE, Segment, between, center, distance, hull, minus};
+use crate::plane::{NOWHERE, Outline, Segment, between, center, cross, crossing, distance, hull, minus};
 use crate::{Point, Rect};
 use std::collections::BinaryHeap;
 
@@ -9,6 +9,18 @@ const DEPTH_TOLERANCE: f64 = 0.02;
 
 /// The most points whose depth is measured. A long even strip would take any number.
 const MOST_PROBES: usize = 2000;
+
+/// What makes an area invalid. It is still taken for what an odd number of its rings surround.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A ring lies on one line, and so surrounds nothing.
+    Flat,
+    /// A ring crosses itself or another.
+    Crossed,
+    /// A ring after the first reaches outside it.
+    StrayHole,
+}
 
 /// Points, lines or an area, in the units of the places.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +70,51 @@ impl Shape {
         })
     }
 
+    /// What is wrong with an area whose first ring should hold the others. Linear in the vertices.
+    #[doc(hidden)]
+    pub fn flaw(&self) -> Option<Flaw> {
+        let (outer, holes) = self.paths.split_first().filter(|_| self.is_area)?;
+        let is_flat = |ring: &Vec<Point>| {
+            let mut others = ring.iter().map(|&it| minus(it, ring[0])).filter(|it| *it != Point::default());
+            others.next().is_none_or(|first| others.all(|other| cross(first, other) == 0.0))
+        };
+        if self.paths.iter().any(is_flat) {
+            return (!outer.is_empty()).then_some(Flaw::Flat);
+        }
+        if self.outline().crosses_itself() {
+            return Some(Flaw::Crossed);
+        }
+        let shell = (!holes.is_empty()).then(|| Self::area([outer.clone()]).outline())?;
+        let is_stray = |hole: &Vec<Point>| hole.iter().all(|&it| shell.depth(it) <= 0.0) && hole.iter().any(|&it| shell.depth(it) < 0.0);
+        holes.iter().any(is_stray).then_some(Flaw::StrayHole)
+    }
+
+    /// The center of mass of an area's largest ring.
+    pub(crate) fn centroid(&self) -> Option<Point> {
+        let moments = |ring: &Vec<Point>| {
+            let (first, mut sums) = (*ring.first()?, [0.0; 3]);
+            for ends in ring.windows(2) {
+                let (a, b) = (minus(ends[0], first), minus(ends[1], first));
+                let area = cross(a, b);
+                sums = [sums[0] + area, sums[1] + area * (a.x + b.x), sums[2] + area * (a.y + b.y)];
+            }
+            let [area, x, y] = sums;
+            let centroid = Point::new(first.x + x / (3.0 * area), first.y + y / (3.0 * area));
+            (area != 0.0).then_some((area.abs(), centroid))
+        };
+        self.paths.iter().filter_map(moments).max_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
+    }
+
+    pub(crate) fn outline(&self) -> Outline {
+        let mut edges = Vec::with_capacity(self.paths.iter().map(Vec::len).sum());
+        self.edges().for_each(|edge| edges.push(edge));
+        Outline::new(edges)
+    }
+
+    pub(crate) fn vertices_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.paths.iter_mut().flatten()
+    }
+
     /// A point is an edge of no length.
     pub(crate) fn edges(&self) -> impl Iterator<Item = Segment> + Clone {
         self.paths.iter().flat_map(|path| {
@@ -68,28 +125,16 @@ impl Shape {
     }
 
     pub(crate) fn bounds(&self) -> Rect {
-        self.edges().fold(NOWHERE, |all, [a, b]| hull(&all, &between(a, b)))
-    }
-
-    /// The distance from `point` to the outline, which is negative outside.
-    fn depth(&self, point: Point) -> f64 {
-        let (mut is_inside, mut least) = (false, f64::INFINITY);
-        for [a, b] in self.edges() {
-            is_inside ^= crossing([a, b], point.y).is_some_and(|x| x > point.x);
-            let (along, to) = (minus(b, a), minus(point, a));
-            let share = (to.x * along.x + to.y * along.y) / (along.x * along.x + along.y * along.y);
-            let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
-            least = least.min(distance(to, Point::new(share * along.x, share * along.y)));
-        }
-        if is_inside { least } else { -least }
+        self.paths.iter().flatten().fold(NOWHERE, |all, &next| hull(&all, &between(next, next)))
     }
 
     /// The deepest point and its depth, unless the area is empty. Cells are halved, the most
     /// promising first: no point of a cell is deeper than its center by more than it is away.
     fn deepest(&self) -> Option<(f64, Point)> {
-        let bounds = self.bounds();
-        let start = self.middle_of_widest_span(center(&bounds).y).unwrap_or(center(&bounds));
-        let mut best = (self.depth(start), start);
+        let outline = self.outline();
+        let bounds = outline.bounds();
+        let start = middle_of_widest_span(&outline, center(&bounds).y).unwrap_or(center(&bounds));
+        let mut best = (outline.depth(start), start);
         // Positive numbers are in the order of their bits.
         let (mut cells, mut queue) = (vec![bounds], BinaryHeap::from([(f64::MAX.to_bits(), 0)]));
         while let Some((promise, at)) = queue.pop() {
@@ -105,7 +150,7 @@ impl Shape {
                 [Rect { y2: y, ..cell }, Rect { y1: y, ..cell }]
             };
             for half in halves {
-                let (middle, depth) = (center(&half), self.depth(center(&half)));
+                let (middle, depth) = (center(&half), outline.depth(center(&half)));
                 if depth > best.0 {
                     best = (depth, middle);
                 }
@@ -116,21 +161,14 @@ impl Shape {
         }
         (best.0 > 0.0).then_some(best)
     }
-
-    /// A point that is inside however thin the area is.
-    fn middle_of_widest_span(&self, y: f64) -> Option<Point> {
-        let mut crossings = Vec::from_iter(self.edges().filter_map(|edge| crossing(edge, y)));
-        crossings.sort_by(f64::total_cmp);
-        let widest =
-            crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
-        widest.map(|span| Point::new(span[0].midpoint(span[1]), y))
-    }
 }
 
-/// The x at which an edge passes `y`. Its end of greater y is left out, so that a ring passes an
-/// even number of times.
-pub(crate) fn crossing([a, b]: Segment, y: f64) -> Option<f64> {
-    ((a.y > y) != (b.y > y)).then(|| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x))
+/// A point that is inside however thin the area is.
+fn middle_of_widest_span(outline: &Outline, y: f64) -> Option<Point> {
+    let mut crossings = Vec::from_iter(outline.edges().iter().filter_map(|&edge| crossing(edge, y)));
+    crossings.sort_by(f64::total_cmp);
+    let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+    widest.map(|span| Point::new(span[0].midpoint(span[1]), y))
 }
 
 fn length(path: &[Point]) -> f64 {

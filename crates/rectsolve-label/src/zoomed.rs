@@ -1,32 +1,34 @@
 //! The places and the layout at a later zoom than the first.
 
 use crate::model::{Candidate, Rules};
-use crate::plane::{minus, moved};
-use crate::{Label, LabelError, Layout, Place, Point};
+use crate::plane::{center, minus, moved};
+use crate::{Label, LabelError, Layout, Place, Point, Position, Shape};
 
 pub(crate) struct Zoomed {
-    pub zoom: u8,
+    pub zoom: f64,
     pub places: Vec<Place>,
     pub layout: Layout,
 }
 
+fn scaled(Point { x, y }: Point, scale: f64) -> Point {
+    Point::new(x * scale, y * scale)
+}
+
 impl Zoomed {
-    /// `zoom` is among the layout's zooms. Doubling is exact.
-    pub(crate) fn new(places: &[Place], layout: &Layout, zoom: u8) -> Self {
-        let first = layout.zooms.as_ref().map_or(zoom, |zooms| *zooms.start());
-        let scale = f64::from(1_u32 << (zoom - first));
-        let scaled = |Point { x, y }: Point| Point::new(x * scale, y * scale);
-        let here = |place: &Place| {
-            let mut place = Place { point: scaled(place.point), ..*place };
-            if place.preferred_zoom.is_some_and(|later| later > zoom) {
-                (place.preferred, place.preferred_offset) = (None, None);
-            }
+    /// `zoom` is among the layout's levels.
+    pub(crate) fn new(places: &[Place], layout: &Layout, zoom: f64) -> Self {
+        let scale = layout.scale_at(Some(zoom));
+        let here = |&place: &Place| {
+            // Where a move has a cost, a label that shows sooner should still keep its position.
+            let is_early = place.preferred_first_zoom().is_some_and(|later| later > zoom);
+            let mut place = if is_early && place.move_cost == 0.0 { place.afresh() } else { place };
+            place.point = scaled(place.point, scale);
             place
         };
         let places = places.iter().map(here).collect();
         let mut layout = layout.clone().with_world_width(layout.world_width.map(|it| it * scale));
-        let vertices = layout.shapes.iter_mut().flat_map(|shape| &mut shape.paths).flatten();
-        vertices.for_each(|vertex| *vertex = scaled(*vertex));
+        let shapes = layout.shapes.iter_mut().chain(layout.areas.iter_mut().flatten());
+        shapes.flat_map(Shape::vertices_mut).for_each(|vertex| *vertex = scaled(*vertex, scale));
         Self { zoom, places, layout }
     }
 
@@ -34,14 +36,18 @@ impl Zoomed {
         Rules::new(&self.places, &self.layout)
     }
 
-    /// The `label` of `place` as it shows here, if its first zoom is reached.
-    pub(crate) fn shown(&self, place: usize, label: &Label) -> Option<Candidate> {
-        let levels = self.zoom.checked_sub(label.min_zoom?)?;
-        let (here, scale) = (self.places[place].point, f64::from(1_u32 << levels));
-        let there = Point::new(here.x / scale, here.y / scale);
-        let rect = match levels {
-            0 => label.rect,
-            _ => moved(&moved(&label.rect, minus(Point::default(), there)), here),
+    /// The `label` of `place` as it shows here, if its first zoom is reached. `point` is the
+    /// place's at the first of all zooms.
+    pub(crate) fn shown(&self, place: usize, point: Point, label: &Label) -> Option<Candidate> {
+        let since = label.first_zoom().filter(|&since| since <= self.zoom)?;
+        let [then, now] = [since, self.zoom].map(|zoom| self.layout.scale_at(Some(zoom)));
+        let (there, here) = match label.position {
+            Position::Inside => (center(&label.rect), scaled(center(&label.rect), now / then)),
+            _ => (scaled(point, then), self.places[place].point),
+        };
+        let rect = match since == self.zoom {
+            true => label.rect,
+            false => moved(&moved(&label.rect, minus(Point::default(), there)), here),
         };
         Some(Candidate { rect, ..Candidate::of(place, label) })
     }

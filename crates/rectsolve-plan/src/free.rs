@@ -21,9 +21,37 @@ impl FreeSpace {
 
     /// Linear in the rectangles, times those that `taken` meets.
     pub(crate) fn take(&mut self, taken: &Area) {
+        self.split(taken, 0, |_| true);
+    }
+
+    /// Catches up with any changes within `zone`, given all that is now `taken` from `room`.
+    /// Returns the hull of the rectangles that touch the zone.
+    pub(crate) fn refresh(
+        &mut self,
+        zone: Area,
+        room: Area,
+        taken: impl Iterator<Item = Area>,
+    ) -> Area {
+        // What a new rectangle has beside the zone was free before, or is too thin to be listed.
+        let (near, mut reach) = (grown(zone, 1, 1), grown(zone, self.least.0, self.least.1));
+        self.rects.retain(|it| {
+            if it.meets(&near) {
+                reach = reach.hull(*it);
+            }
+            !it.meets(&near)
+        });
+        let (reach, kept) = (reach.within(room), self.rects.len());
+        self.rects.extend((!reach.is_empty()).then_some(reach));
+        for area in taken.filter(|it| it.meets(&reach)) {
+            self.split(&area, kept, |it| it.meets(&near));
+        }
+        self.rects[kept..].iter().copied().reduce(Area::hull).unwrap_or_default()
+    }
+
+    /// Takes `taken` out of the rectangles from position `from` on.
+    fn split(&mut self, taken: &Area, from: usize, is_wanted: impl Fn(&Area) -> bool) {
         let Self { rects, least, pieces } = self;
-        pieces.clear();
-        let mut at = 0;
+        let mut at = from;
         while at < rects.len() {
             if !rects[at].meets(taken) {
                 at += 1;
@@ -44,7 +72,7 @@ impl FreeSpace {
             }
         }
         while let Some(piece) = pieces.pop() {
-            if !pieces.iter().chain(rects.iter()).any(|it| contains(it, &piece)) {
+            if is_wanted(&piece) && !pieces.iter().chain(&rects[from..]).any(|it| contains(it, &piece)) {
                 rects.push(piece);
             }
         }
@@ -69,6 +97,10 @@ pub(crate) fn corners_in(mode: &Mode, room: &Area, step: i64) -> Option<Area> {
     }
     let it = Area { x1: ceil_to(it.x1, step), x2: floor_to(it.x2, step), ..it };
     (it.x1 <= it.x2).then_some(it)
+}
+
+pub(crate) fn grown(area: Area, dx: i64, dy: i64) -> Area {
+    Area::new(area.x1 - dx, area.y1 - dy, area.x2 + dx, area.y2 + dy)
 }
 
 pub(crate) fn size(area: &Area) -> f64 {

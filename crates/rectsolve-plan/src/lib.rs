@@ -22,11 +22,18 @@
 //!
 //! - `serde`: the certificate's JSON form.
 
+mod budget;
+mod component;
+mod conflict;
 mod construct;
 mod free;
+mod improve;
 mod model;
 mod outcome;
+mod prove;
+mod random;
 mod reasons;
+mod schedule;
 mod solve;
 
 pub use outcome::{Plan, PlanError};
@@ -42,3 +49,8 @@ pub use solve::{plan, plan_with};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+pub(crate) fn tune(at: usize, default: f64) -> f64 { // TUNE
+    static T: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new(); // TUNE
+    T.get_or_init(|| (0..40).map(|i| std::env::var(format!("T{i}")).ok().map(|s| s.parse().unwrap())).collect())[at].unwrap_or(default) // TUNE
+} // TUNE

@@ -1,15 +1,13 @@
 // Turns options into the job's settings. The job's catalog says which there are.
 
+import { isList } from "./cells.js";
 import { withModule } from "./module.js";
 import { fieldNames, fieldOf } from "./records.js";
-import { BOXES, folded, isList, SHAPES, Table } from "./table.js";
+import { BOXES, folded, SHAPES, Table } from "./table.js";
 
 /** @typedef {import("./types/internal.js").Setting} Setting */
 /** @typedef {import("./types/internal.js").Task} Task */
 /** @typedef {Record<string, unknown>} Options */
-
-/** These name the new columns of a file. In memory, results have fixed fields. */
-const FOR_FILES = ["selectedColumn", "blockedByColumn", "colorColumn", "columnPrefix"];
 
 /** These are for measuring text, which the caller does here. */
 const FOR_FONTS = ["font", "wrap"];
@@ -26,7 +24,7 @@ export function catalog(task) {
   if (!settings) {
     /** @type {Setting[]} */
     const all = withModule((module) => module.catalog(task));
-    const offered = all.filter(({ option }) => ![...FOR_FILES, ...FOR_FONTS].includes(option));
+    const offered = all.filter((it) => !it.isForFiles && !FOR_FONTS.includes(it.option));
     settings = new Map(offered.map((setting) => [setting.option, setting]));
     catalogs.set(task, settings);
   }
@@ -59,33 +57,29 @@ export function settingsOf(task, table, options) {
   }
   /** @type {[string, unknown][]} */
   const settings = [];
-  /** @type {[string, unknown][]} */
-  const data = [];
+  /** @type {Map<string, Table>} */
+  const beside = new Map();
+  for (const [option, shapes] of Object.entries(BESIDE)) {
+    if (option in options) beside.set(option, new Table(option, options[option], shapes, 4));
+  }
   for (const [option, value] of Object.entries(options)) {
     const setting = catalog(task).get(option === "weights" ? "weight" : option);
     if (!setting) throw unknown(task, option);
-    const read = DATA[option];
-    if (read) data.push([setting.name, read(value)]);
-    settings.push([setting.name, read ? true : settingValue(table, option, setting, value)]);
+    const isData = beside.has(option) || option === "prefer";
+    const owner = option === "obstaclesBy" ? (beside.get("obstacles") ?? table) : table;
+    settings.push([setting.name, isData || settingValue(owner, option, setting, value)]);
   }
+  // A feature's properties are left out, as the input's options could take them for its shape.
+  const keys = [new Map(settings).get("obstacles_by") ?? []].flat().map((it) => folded(`${it}`));
+  const data = Array.from(beside, ([option, it]) => {
+    it.keep((name) => !it.hasFeatures || name === "geometry" || keys.includes(folded(name)));
+    return /** @type {[string, unknown]} */ ([catalog(task).get(option)?.name, it.packed()]);
+  });
   return { settings, data };
 }
 
-/**
- * A feature's properties are left out, as the job could take them for its shape.
- * @param {Table} table
- */
-const shapeColumns = (table) => [
-  ...table.keep((name) => !table.hasFeatures || name === "geometry").columns,
-];
-
-/** @type {Record<string, (value: unknown) => unknown>} */
-const DATA = {
-  obstacles: (boxes) => shapeColumns(new Table("obstacles", boxes, BOXES, 4)),
-  obstacleShapes: (shapes) => shapeColumns(new Table("obstacleShapes", shapes, SHAPES, 4)),
-  // Each task has read its own kind of earlier answer.
-  prefer: (answer) => answer,
-};
+/** The options that bring a table of their own, with the columns of its bare rows. */
+const BESIDE = { obstacles: BOXES, obstacleShapes: SHAPES };
 
 /**
  * @param {Table} table
@@ -97,7 +91,7 @@ function settingValue(table, option, { form }, value) {
   /** @type {(value: unknown, name: string) => unknown} */
   const plain = (value, name) => {
     const it = isList(value) ? table.attach(name, value) : value;
-    if (typeof it === "string" && form !== "word") table.checkUsable(name, it);
+    if (typeof it === "string" && form !== "word") table.use(name, it);
     if (typeof it === "bigint") return `${it}`;
     if (["number", "string", "boolean"].includes(typeof it)) return it;
     throw new TypeError(`\`${name}\`: expected a number, a text, a boolean or an array`);

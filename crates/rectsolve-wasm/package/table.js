@@ -1,9 +1,10 @@
 // Turns what a caller has into named columns of plain values. Rust gives them their meaning.
 
-import { asRow, isGeometry, rowsOf, wellKnownText } from "./geojson.js";
+import { cell, isA, isCorners, isList, namedCell } from "./cells.js";
+import { asRow, rowsOf } from "./geojson.js";
 import { fieldNames, fieldOf } from "./records.js";
 
-/** @typedef {Float64Array | unknown[]} Column */
+/** @typedef {Float64Array | Float32Array | unknown[]} Column */
 /** @typedef {Record<number, string[]>} Shapes The columns of a bare row, by its length. */
 
 /** @type {Shapes} */
@@ -18,14 +19,6 @@ export const SHAPES = { 4: ["x1", "y1", "x2", "y2"], 2: ["x", "y"] };
  */
 const UNUSABLE = "[object]";
 
-/**
- * @param {unknown} value
- * @returns {value is ArrayLike<unknown>}
- */
-export function isList(value) {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
 export class Table {
   /** @type {Map<string, Column>} */
   columns = new Map();
@@ -34,7 +27,7 @@ export class Table {
   isNamed = false;
   /** Whether the rows are GeoJSON, and so have their shape in the column `geometry`. */
   hasFeatures = false;
-  /** @type {Map<string, number>} The first unusable row of a column. */
+  /** @type {Map<string, (row: number) => unknown>} The values of columns with an unusable one. */
   #unusable = new Map();
 
   /**
@@ -49,11 +42,22 @@ export class Table {
       this.#readColumns(subject, data);
     } else if (["number", "bigint"].includes(typeof data[0])) {
       this.#readFlat(subject, data, shapes[flatWidth] ?? []);
+    } else if (isCorners(data[0])) {
+      this.length = data.length;
+      this.#add("corners", data);
     } else if (isList(data[0])) {
       this.#readTuples(subject, data, shapes);
     } else {
       this.#readRecords(subject, data);
     }
+  }
+
+  /**
+   * What the module takes: the columns, and the name of the one that is each row's own shape.
+   * @param {[string, Column][]} more
+   */
+  packed(more = []) {
+    return [[...this.columns, ...more], this.hasFeatures ? "geometry" : null];
   }
 
   /**
@@ -95,15 +99,20 @@ export class Table {
   }
 
   /**
-   * Fails if the column that an option names holds what no cell can.
+   * Readies the column that an option names, and fails if it holds what no cell can.
    * @param {string} option
    * @param {string} name
    */
-  checkUsable(option, name) {
-    const row = this.#unusable.get(this.find(name) ?? name);
-    if (row !== undefined) {
+  use(option, name) {
+    const found = this.find(name) ?? name;
+    const at = this.#unusable.get(found);
+    if (!at) return;
+    const cells = Array.from({ length: this.length }, (_, row) => namedCell(at(row)));
+    const row = cells.indexOf(undefined);
+    if (row >= 0) {
       throw new TypeError(`\`${option}\`: row ${row} is not a number, a text, a boolean or a date`);
     }
+    this.columns.set(found, cells);
   }
 
   /**
@@ -139,7 +148,7 @@ export class Table {
     }
     this.length = numbers.length / width;
     for (const [at, name] of names.entries()) {
-      this.#add(name, (row) => numbers[row * width + at]);
+      this.#add(name, (row) => numbers[row * width + at], isSingle(numbers));
     }
   }
 
@@ -159,8 +168,9 @@ export class Table {
       }
     }
     this.length = rows.length;
+    const areSingle = isSingle(rows[0]) && Array.from(rows).every(isSingle);
     for (const [at, name] of names?.entries() ?? []) {
-      this.#add(name, (row) => tuples[row]?.[at]);
+      this.#add(name, (row) => tuples[row]?.[at], areSingle);
     }
   }
 
@@ -199,15 +209,16 @@ export class Table {
    * Numbers cross into the module in one copy, and anything else cell by cell.
    * @param {string} name
    * @param {ArrayLike<unknown> | ((row: number) => unknown)} values
+   * @param {boolean} areSingle Single precision stays so, since the module knows how to widen it.
    */
-  #add(name, values) {
+  #add(name, values, areSingle = isSingle(values)) {
     const at = typeof values === "function" ? values : (/** @type {number} */ row) => values[row];
-    const numbers = new Float64Array(this.length);
+    const numbers = new (areSingle ? Float32Array : Float64Array)(this.length);
     for (let row = 0; row < numbers.length; row++) {
       const value = at(row);
       if (typeof value !== "number") {
         const cells = Array.from(numbers, (_, row) => cell(at(row)));
-        if (cells.includes(undefined)) this.#unusable.set(name, cells.indexOf(undefined));
+        if (cells.includes(undefined)) this.#unusable.set(name, at);
         this.columns.set(
           name,
           cells.map((it) => (it === undefined ? UNUSABLE : it)),
@@ -220,21 +231,8 @@ export class Table {
   }
 }
 
-/**
- * A value as Rust takes it, or `undefined` if it cannot.
- * @param {unknown} value
- */
-function cell(value) {
-  if (value === undefined || value === null) return null;
-  if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? value : `${value}`;
-  if (["number", "string", "boolean"].includes(typeof value)) return value;
-  // One from a frame or a test runner's sandbox is no instance of this `Date`.
-  if (Object.prototype.toString.call(value) === "[object Date]") {
-    const date = new Date(Number(value));
-    return Number.isNaN(date.getTime()) ? `${date}` : date;
-  }
-  return isGeometry(value) ? wellKnownText(value) : undefined;
-}
+/** @param {unknown} list */
+const isSingle = (list) => isA(list, "Float32Array");
 
 /**
  * The job finds a column without regard to case, spaces and punctuation.

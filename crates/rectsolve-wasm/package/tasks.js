@@ -1,48 +1,51 @@
 // The three tasks: each hands its input to the job, and gives the answer its own shape.
 
-import { checkSizes, settleBoxes, settlePoints } from "./defaults.js";
-import { preferredLabels, preferredRows } from "./earlier.js";
+import { earlierAnswer, remembered } from "./earlier.js";
 import { withModule } from "./module.js";
 import { given, settingsOf } from "./options.js";
+import { checkSizes, namePointFields } from "./points.js";
 import { BOXES, POINTS, Table } from "./table.js";
 
 /** @typedef {import("./types/internal.js").Columns} Columns */
 
 /** @type {typeof import("./types/rectsolve.js").select} */
-export function select(boxes, userOptions) {
+export function select(boxes, options) {
+  const start = performance.now();
   const table = new Table("boxes", boxes, BOXES, 4);
-  const options = given(userOptions);
-  settleBoxes(table, options);
-  if ("prefer" in options) options.prefer = preferredRows(options.prefer, table.length);
-  const { rows, columns, figures } = run("select", table, options);
-  const { selected, blockedBy } = columns;
+  const { rows, columns, figures } = run("select", table, given(options), start);
+  const { selected, blockedBy, layer } = columns;
   const chosen = Array.from(selected ? rows.filter((_, at) => selected[at]) : rows);
   const mask = new Uint8Array(table.length);
   for (const row of chosen) mask[row] = 1;
   const reasons = blockedBy && { blockedBy: inInputOrder(table, rows, blockedBy, "skipped") };
-  return { ...figures, chosen, mask, ...reasons };
+  const layers = layer && { layers: counts(table, rows, layer) };
+  const selection = { value: figures.weight, ...figures, chosen, mask, ...layers, ...reasons };
+  return remembered(selection, { table, rows, columns });
 }
 
 /** @type {typeof import("./types/rectsolve.js").color} */
-export function color(boxes, userOptions) {
+export function color(boxes, options) {
+  const start = performance.now();
   const table = new Table("boxes", boxes, BOXES, 4);
-  const options = given(userOptions);
-  settleBoxes(table, options);
-  const { rows, columns, figures } = run("color", table, options);
-  const colors = inInputOrder(table, rows, columns.color ?? [], -1);
-  return { ...figures, colors, numColors: figures.colors };
+  const { rows, columns, figures } = run("color", table, given(options), start);
+  const colors = counts(table, rows, columns.color);
+  const widths = columns.span && {
+    numColumns: counts(table, rows, columns.columns),
+    spans: counts(table, rows, columns.span),
+  };
+  const coloring = { ...figures, colors, numColors: figures.colors, ...widths };
+  return remembered(coloring, { table, rows, columns });
 }
 
 /** @type {typeof import("./types/rectsolve.js").label} */
 export function label(points, userOptions) {
+  const start = performance.now();
   const table = new Table("points", points, POINTS, 2);
-  const options = given(userOptions);
-  const doubts = settlePoints(table, options);
-  if ("prefer" in options) options.prefer = preferredLabels(options.prefer, table.length);
-
-  const { rows, columns, greedy, pixels, figures } = run("label", table, { ...options, all: true });
+  const options = { ...given(userOptions), all: true };
+  const doubts = namePointFields(table, options);
+  const { rows, columns, greedy, pixels, figures } = run("label", table, options, start);
   /** @param {Columns} columns */
-  const placed = ({ selected = [], blockedBy = [], ...fields }) => {
+  const placed = ({ selected = [], blockedBy = [], blockers = [], ...fields }) => {
     const entries = Object.entries({ ...fields, ...pixels });
     const labels = selected.map((isLabeled, at) =>
       isLabeled ? Object.fromEntries(entries.map(([name, values]) => [name, values[at]])) : null,
@@ -50,33 +53,51 @@ export function label(points, userOptions) {
     return {
       labels: inInputOrder(table, rows, labels, null),
       blockedBy: inInputOrder(table, rows, blockedBy, "skipped"),
+      blockers: inInputOrder(table, rows, blockers, null),
     };
   };
   figures.warnings.push(...doubts);
   const { chosen: numLabels, ...rest } = figures;
-  return { ...rest, numLabels, ...placed(columns), ...(greedy && { greedy: placed(greedy) }) };
+  const labeling = { value: rest.weight, ...rest, numLabels, ...placed(columns) };
+  if (greedy) labeling.greedy = placed(greedy);
+  return remembered(labeling, { table, rows, columns });
 }
 
 /**
  * @param {import("./types/internal.js").Task} task
  * @param {Table} table
  * @param {import("./options.js").Options} options
+ * @param {number} start When the call began, from which the time limit runs.
  */
-function run(task, table, { onProgress, ...options }) {
+function run(task, table, { onProgress, ...options }, start) {
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new TypeError("`onProgress`: expected a function");
   }
-  const start = performance.now();
+  const seconds = () => (performance.now() - start) / 1000;
   const { settings, data } = settingsOf(task, table, options);
-  checkSizes(table, new Map(settings).get("text_size"));
+  const named = new Map(settings);
+  checkSizes(table, named.get("text_size"));
+  if ("prefer" in options) {
+    const hasIds = [named.get("id") ?? []].flat().length > 0;
+    data.push(earlierAnswer(task, options.prefer, table.length, hasIds));
+  }
   /** @type {import("./types/internal.js").Solved} */
   const { rows, columns, greedy, pixels, report, ...extras } = withModule((module) =>
-    module.solve(task, [...table.columns], settings, data, onProgress),
+    module.solve(task, table.packed(), settings, data, seconds(), onProgress),
   );
   const reported = JSON.parse(report.replace(/_(.)(?=\w*":)/g, (_, it) => it.toUpperCase()));
-  const figures = { ...reported, ...given(extras), seconds: (performance.now() - start) / 1000 };
+  const figures = { ...reported, ...given(extras), seconds: seconds() };
   return { rows, columns, greedy, pixels, figures };
 }
+
+/**
+ * A new column of whole numbers for all rows, with -1 where it has none.
+ * @param {Table} table
+ * @param {Uint32Array} rows
+ * @param {unknown[]} values
+ */
+const counts = (table, rows, values = []) =>
+  inInputOrder(table, rows, values, -1).map((it) => it ?? -1);
 
 /**
  * Spreads the `values` of some `rows` over all rows of the input.

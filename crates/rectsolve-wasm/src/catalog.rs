@@ -1,7 +1,7 @@
 //! The job's tasks and settings, by name.
 
 use crate::values::{Thrown, entries, error, given, list, object};
-use crate::wording::{Flags, camel_case, worded};
+use crate::wording::{Fields, camel_case, worded};
 use js_sys::Array;
 use rectsolve_job::{Form, Setting, Settings, Task, Topic, Wording};
 use wasm_bindgen::prelude::*;
@@ -36,12 +36,13 @@ fn described(setting: &Setting) -> JsValue {
     object([
         ("name", setting.name.into()),
         ("option", camel_case(setting.name).into()),
+        ("title", Fields::title(setting.name).into()),
         ("form", form.into()),
         ("placeholder", setting.default.unwrap_or(placeholder).into()),
         ("words", list(words.iter().copied())),
         ("isForFiles", setting.is_for_files.into()),
         ("isForReading", (setting.is_for_files && setting.topic == Topic::Reading).into()),
-        ("help", setting.help(&Flags).into()),
+        ("help", setting.help(&Fields).into()),
     ])
 }
 

@@ -1,13 +1,13 @@
-//! A job on files, with the command's results and messages.
+//! A job on files, with the command's results.
 
 use crate::catalog::{self, task_named};
 use crate::listener::Listener;
 use crate::preview::Preview;
 use crate::values::{entries, error, list, object, picture};
-use crate::wording::{Flags, worded};
+use crate::wording::{Fields, worded};
 use js_sys::{Array, Function, Uint8Array};
 use rectsolve_io::ReadError;
-use rectsolve_job::{Files, Job, Settings, Stop, Task, Wording};
+use rectsolve_job::{Files, Job, Settings, Stop, Suggestion, Task, Wording};
 use std::io::Read;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
@@ -37,7 +37,7 @@ impl Uploads {
 
 impl Wording for Uploads {
     fn setting(&self, name: &str, value: Option<&str>) -> String {
-        Flags.setting(name, value)
+        Fields.setting(name, value)
     }
 
     fn data(&self, name: &str) -> String {
@@ -45,7 +45,7 @@ impl Wording for Uploads {
     }
 
     fn settings(&self) -> &str {
-        Flags.settings()
+        Fields.settings()
     }
 }
 
@@ -59,18 +59,27 @@ impl Files for Uploads {
     }
 }
 
-/// The names of the input's columns. `files` are pairs of a role and of a name with its bytes, and
-/// `settings` pairs of a name and a value.
+/// The input's columns, the one that names its rows, and if it `suggests` the first job to try.
+/// `files` are pairs of a role and of a name with its bytes, and `settings` of a name and a value.
 ///
 /// # Errors
 ///
 /// If the file cannot be read.
 #[wasm_bindgen]
-pub fn read_columns(files: &Array, settings: &Array) -> Result<JsValue, JsValue> {
+pub fn inspect(files: &Array, settings: &Array, suggests: bool) -> Result<JsValue, JsValue> {
     let files = Uploads::new(files);
     let settings = catalog::settings(Task::Select, settings, &files)?;
     let document = files.document(&settings).map_err(worded(&files))?;
-    Ok(list(document.columns().iter().map(String::as_str)))
+    let suggested = suggests.then(|| {
+        let Suggestion { task, settings, .. } = Suggestion::for_table(&document);
+        let values = settings.into_iter().chain([("task", task.to_string())]);
+        object(values.map(|(name, value)| (name, value.into())))
+    });
+    Ok(object([
+        ("columns", list(document.columns().iter().map(String::as_str))),
+        ("nameColumn", Suggestion::names_in(&document).map(|at| at as u32).into()),
+        ("suggested", suggested.into()),
+    ]))
 }
 
 /// Runs a task on files, and returns what `page/solver/worker.js` makes a `FileAnswer` of.
@@ -131,7 +140,6 @@ pub fn solve_file(
         ("description", report.description.into()),
         ("stop", stop.into()),
         ("warnings", warnings),
-        ("advice", listener.advice()),
         ("preview", preview.first_rows()),
     ]))
 }

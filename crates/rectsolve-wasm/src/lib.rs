@@ -17,5 +17,5 @@ mod wording;
 
 pub use catalog::{catalog, tasks};
 #[cfg(feature = "files")]
-pub use file::{read_columns, solve_file};
+pub use file::{inspect, solve_file};
 pub use memory::solve;

@@ -27,13 +27,6 @@ impl Listener {
         let worded = || Ok(list(warnings.iter().map(|warning| warning.worded(wording))));
         self.thrown.get().cloned().map_or_else(worded, Err)
     }
-
-    /// The values that the warnings advise, by the name of their setting.
-    #[cfg(feature = "files")]
-    pub(crate) fn advice(&self) -> JsValue {
-        let warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
-        object(warnings.iter().flat_map(Note::advice).map(|(name, value)| (name, value.into())))
-    }
 }
 
 impl Watcher for Listener {

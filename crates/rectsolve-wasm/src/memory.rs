@@ -7,7 +7,7 @@ use crate::wording::{Options, camel_case, worded};
 use crate::{arrays, earlier};
 use js_sys::{Array, Function, Uint32Array};
 use rectsolve_columns::Point;
-use rectsolve_job::{Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome, Task};
+use rectsolve_job::{Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome};
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
@@ -43,7 +43,7 @@ pub fn solve(
     for (name, value) in entries(data) {
         let table = || arrays::table(&value);
         match name.as_str() {
-            "prefer" if task == Task::Label => {
+            "preferences" => {
                 attachments.preferences = earlier::preferences(value.unchecked_ref())?;
             }
             "prefer" => preferred = Some(earlier::rows(value.unchecked_ref())?),

@@ -25,13 +25,43 @@ impl Wording for Options {
     }
 }
 
-/// For the page, which words things as the command does.
-pub(crate) struct Flags;
+/// For the page, which names the fields of its form.
+pub(crate) struct Fields;
 
-impl Wording for Flags {
+/// The fields whose setting's name would say too little.
+const TITLES: [(&str, &str); 17] = [
+    ("box", "Corners"),
+    ("xywh", "Corner and size"),
+    ("cxcywh", "Center and size"),
+    ("interval", "Start and end"),
+    ("xy", "X and y"),
+    ("wkt", "Well-known text"),
+    ("zoom", "Map zoom"),
+    ("size", "Plot size"),
+    ("by", "Separately by"),
+    ("group", "One for each"),
+    ("layers", "Rooms or lanes"),
+    ("require", "Required rows"),
+    ("require_group", "Required groups"),
+    ("prefer", "Earlier answer"),
+    ("id", "Same item by"),
+    ("all", "Write all rows"),
+    ("skip_invalid", "Skip bad rows"),
+];
+
+impl Fields {
+    pub(crate) fn title(setting: &str) -> String {
+        match TITLES.iter().find(|(name, _)| *name == setting) {
+            Some(&(_, title)) => title.to_owned(),
+            None => capitalized(&setting.replace('_', " ")),
+        }
+    }
+}
+
+impl Wording for Fields {
     fn setting(&self, name: &str, value: Option<&str>) -> String {
-        let flag = format!("--{}", name.replace('_', "-"));
-        value.map_or_else(|| flag.clone(), |value| format!("{flag} {value}"))
+        let title = Self::title(name);
+        value.map_or_else(|| format!("“{title}”"), |value| format!("“{title}: {value}”"))
     }
 
     fn data(&self, name: &str) -> String {
@@ -39,12 +69,15 @@ impl Wording for Flags {
     }
 
     fn settings(&self) -> &str {
-        "flags"
+        "fields"
     }
 }
 
+fn capitalized(word: &str) -> String {
+    word[..1].to_uppercase() + &word[1..]
+}
+
 pub(crate) fn camel_case(name: &str) -> String {
-    let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
     let mut words = name.split('_').filter(|word| !word.is_empty());
     words.next().map(str::to_owned).into_iter().chain(words.map(capitalized)).collect()
 }

@@ -1,75 +1,20 @@
-// The tarball, as a user gets it: installed in a new project outside the checkout.
-
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { build } from "esbuild";
-import { launch } from "./support/browser.js";
-import { built, codeBlocks, ROOT, rectsolve, scratch } from "./support/built.js";
-import { assertApart } from "./support/geometry.js";
+import { test } from "node:test";
+import * as vite6 from "vite6";
+import * as vite7 from "vite7";
+import { built, ROOT, rectsolve } from "./support/built.js";
+import { browser, open, project, testExamples, tsc, write } from "./support/project.js";
 
-const [project, browser] = [scratch(), await launch()];
-after(() => browser.close());
-const TOOLS = join(ROOT, "crates/rectsolve-wasm/node_modules");
-
-/**
- * @param {string} program
- * @param {string[]} args
- */
-function run(program, ...args) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd: project, encoding: "utf8" });
-  assert.equal(status, 0, stdout + stderr);
-  return stdout;
-}
-
-/** @param {string[]} args */
-const tsc = (...args) =>
-  run(join(TOOLS, ".bin/tsc"), "--strict", "--noEmit", "--target", "es2022", ...args);
-
-/** @type {(name: string, text: string) => void} */
-const write = (name, text) => writeFileSync(join(project, name), text);
-
-/** Opens a page whose files are the project's. */
-async function open() {
-  const page = await browser.newPage();
-  await page.route("**", (route) =>
-    route.fulfill({ path: join(project, new URL(route.request().url()).pathname) }),
-  );
-  await page.goto("http://localhost/index.html");
-  return page;
-}
-
-// The tarball is named by the workspace's version, so this also holds the two together.
-const { version } = JSON.parse(
-  readFileSync(join(ROOT, "target/site/package/package.json"), "utf8"),
-);
-write("package.json", '{ "type": "module" }');
-run("npm", "install", "--offline", "--no-audit", join(ROOT, `target/npm/rectsolve-${version}.tgz`));
-
-const MANUAL = codeBlocks("docs/javascript.md", "js");
-
-test("the first examples run in Node, and print what they say", () => {
-  for (const code of [...codeBlocks("crates/rectsolve-wasm/README.md", "js"), MANUAL[0] ?? ""]) {
-    write("example.js", code);
-    const said = Array.from(code.matchAll(/^console\.log.*\/\/ (.*)$/gm), (it) => it[1]);
-    assert.deepEqual(run(process.execPath, "example.js").trim().split("\n"), said);
-  }
-});
-
-test("an example passes the type checker, for Node and for a bundler", () => {
-  copyFileSync(new URL("project/example.ts", import.meta.url), join(project, "example.ts"));
-  tsc("--module", "nodenext", "--lib", "es2022", "example.ts");
-  tsc("--module", "preserve", "example.ts");
-});
+testExamples(ROOT);
 
 test("the types have exactly the job's settings, and each one's words", async () => {
   await rectsolve.init();
   /** @type {typeof import("../package/options.js")} */
   const { catalog } = await built("options.js");
+  const { tasks } = await built("generated/core.js");
   const lines = [];
-  for (const task of /** @type {const} */ (["select", "color", "label"])) {
+  for (const task of tasks()) {
     const type = `import("rectsolve").${task.replace(/./, (it) => it.toUpperCase())}Options`;
     const names = [...catalog(task).keys(), "weights", "onProgress"];
     lines.push(`({ ${names.map((name) => `${name}: 1`)} }) satisfies Record<keyof ${type}, 1>;`);
@@ -82,49 +27,43 @@ test("the types have exactly the job's settings, and each one's words", async ()
   tsc("--module", "nodenext", "settings.ts");
 });
 
-test("it runs in a plain page", async () => {
+/** @param {string} source */
+const writePage = (source) =>
   write(
     "index.html",
     `<script type="module">
-      import { init, select } from "./node_modules/rectsolve/index.js";
+      import { init, select } from "${source}";
       await init();
       document.body.innerHTML = "<p>" + select([[0, 2], [1, 4], [3, 5]]).chosen;
     </script>`,
   );
+
+test("it runs in a plain page", async () => {
+  writePage("./node_modules/rectsolve/index.js");
   assert.equal(await (await open()).textContent("p"), "0,2");
 });
 
-test("the manual's D3 recipe runs in a bundle", async () => {
-  const recipe = MANUAL.find((code) => code.includes('from "d3"')) ?? "";
-  const withUrl = recipe.replace("await init()", "await init(url)");
-  write("chart.js", `import url from "rectsolve/rectsolve.wasm";\n${withUrl}`);
-  await build({
-    absWorkingDir: project,
-    entryPoints: ["chart.js"],
-    outfile: "bundle.js",
-    bundle: true,
-    format: "esm",
-    loader: { ".wasm": "file" },
-    nodePaths: [TOOLS],
+for (const vite of [vite6, vite7]) {
+  test(`it runs under the dev server of Vite ${vite.version}, and in its build`, async (t) => {
+    writePage("rectsolve");
+    const [host, cacheDir] = ["127.0.0.1", join(project, `node_modules/.vite/${vite.version}`)];
+    const config = {
+      root: project,
+      base: "/app/",
+      cacheDir,
+      logLevel: /** @type {const} */ ("error"),
+    };
+    const developing = await vite.createServer({ ...config, server: { host, port: 0 } });
+    t.after(() => developing.close());
+    await developing.listen();
+    await vite.build({ ...config, build: { target: "es2022" } });
+    const previewing = await vite.preview({ ...config, preview: { host, port: 0 } });
+    t.after(() => previewing.close());
+    for (const { resolvedUrls } of [developing, previewing]) {
+      const page = await browser.newPage();
+      await page.goto(resolvedUrls?.local[0] ?? "");
+      assert.equal(await page.textContent("p"), "0,2");
+      await page.close();
+    }
   });
-  copyFileSync(join(ROOT, "data/towns-ch-points.csv"), join(project, "towns-ch-points.csv"));
-  write("index.html", '<meta charset="utf-8"><script type="module" src="bundle.js"></script>');
-  const page = await open();
-  const shown = async () => {
-    await page.waitForSelector("text[display=inline]");
-    const boxes = await page.$$eval("text[display=inline]", (texts) =>
-      texts.map((text) => text.getBoundingClientRect().toJSON()),
-    );
-    // A browser rounds these boxes outward.
-    assertApart(
-      boxes.map((it) => ({ x1: it.left + 1, y1: it.top + 1, x2: it.right - 1, y2: it.bottom - 1 })),
-    );
-    return boxes;
-  };
-  const before = await shown();
-  assert.ok(before.length > 50);
-  await page.mouse.move(400, 250);
-  await page.mouse.wheel(0, -500);
-  await page.waitForFunction(() => Object(document.querySelector("svg")).__zoom.k > 1);
-  assert.notDeepEqual(await shown(), before);
-});
+}

@@ -85,7 +85,7 @@ fn run_once(args: &Args, staged: &Staged, job: Job, entrant: Entrant, seed: u32)
     } else if staged.write_model_for(solver)? {
         let mut command = Command::new(&args.python);
         command.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("src/bench/peers.py"));
-        command.arg(name(solver)).arg(staged.folder());
+        command.args([name(solver), name(job)]).arg(staged.folder());
         command.args([
             time_limit.unwrap_or(args.patience).to_string(),
             threads.to_string(),

@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 use bytemuck::Pod;
 use rectsolve_check::{ColoringCertificate, Problem, SelectionCertificate};
 use rectsolve_check::{check_coloring, check_selection};
+use rectsolve_color::{ColoringProblem, check_coloring_problem};
 use rectsolve_geom::rank::{Graph, for_each_maximal_clique};
 use rectsolve_geom::{Family, FamilyBuilder};
 use rectsolve_io::{Columns, Document, ReadOptions};
@@ -165,6 +166,11 @@ impl Staged {
             Job::Color => {
                 check_coloring(family, answer, &ColoringCertificate::new(family, Vec::new()))?
             }
+            Job::KeepOrder => {
+                let problem = ColoringProblem::builder(family).with_keep_order(true).build()?;
+                let no_claim = ColoringCertificate::new(family, Vec::new());
+                check_coloring_problem(&problem, answer, &no_claim)?
+            }
         };
         Ok(bounds.value)
     }
@@ -233,6 +239,8 @@ mod tests {
         assert_eq!(staged.value_of(Job::Color, &[0, 1, 0])?, 2.0);
         assert!(staged.value_of(Job::Select, &[0, 1]).is_err());
         assert!(staged.value_of(Job::Color, &[0, 1, 1]).is_err());
+        assert_eq!(staged.value_of(Job::KeepOrder, &[0, 1, 2])?, 3.0);
+        assert!(staged.value_of(Job::KeepOrder, &[0, 1, 0]).is_err());
         Ok(())
     }
 }

@@ -32,6 +32,7 @@ CHILS_PHASE_SECONDS = 10
 
 @dataclass(frozen=True)
 class Task:
+    job: str
     folder: Path
     limit: float
     threads: int
@@ -191,6 +192,16 @@ def run_highs(task: Task) -> None:
 def run_igraph(task: Task) -> None:
     import igraph  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
+    if task.job == "keep-order":
+        # The longest paths from a source before every box. Arcs run from the earlier box.
+        count = len(task.weights())
+        arcs = [(0, 1 + box) for box in range(count)] + [(1 + a, 1 + b) for a, b in task.edges()]
+        graph = igraph.Graph(n=1 + count, edges=arcs, directed=True)
+        weights = [-1.0] * len(arcs)
+        clock = Clock("igraph")
+        (distances,) = graph.distances(source=0, weights=weights, algorithm="bellman_ford")
+        finish(clock.stop(), [-1 - int(distance) for distance in distances[1:]])
+        return
     graph = igraph.Graph(n=len(task.weights()), edges=list(task.edges()))
     clock = Clock("igraph")
     colors = graph.vertex_coloring_greedy(method="dsatur")
@@ -208,13 +219,14 @@ PEERS: dict[str, Callable[[Task], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", choices=PEERS)
+    parser.add_argument("job")
     parser.add_argument("folder", type=Path)
     parser.add_argument("limit", type=float)
     parser.add_argument("threads", type=int)
     parser.add_argument("seed", type=int)
     args = parser.parse_args()
     try:
-        PEERS[args.peer](Task(args.folder, args.limit, args.threads, args.seed))
+        PEERS[args.peer](Task(args.job, args.folder, args.limit, args.threads, args.seed))
     except ModuleNotFoundError as error:
         emit("failed", reason=f"{error.name} is not installed")
     sys.stdin.read()  # the harness reads this process's peak memory, and then ends it

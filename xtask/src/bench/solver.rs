@@ -10,6 +10,8 @@ use std::{fmt, num::NonZeroUsize};
 pub(crate) enum Job {
     Select,
     Color,
+    /// color --keep-order
+    KeepOrder,
 }
 
 impl Job {
@@ -18,14 +20,14 @@ impl Job {
         match self {
             _ if value == best => 1.0,
             Self::Select => value / best,
-            Self::Color => best / value,
+            Self::Color | Self::KeepOrder => best / value,
         }
     }
 
     pub(super) fn is_better(self, value: f64, other: f64) -> bool {
         match self {
             Self::Select => value > other,
-            Self::Color => value < other,
+            Self::Color | Self::KeepOrder => value < other,
         }
     }
 }
@@ -35,7 +37,7 @@ impl Job {
 pub(crate) enum Solver {
     /// rectsolve as users get it
     Auto,
-    /// Heaviest box first; first fit from the left
+    /// Heaviest box first; first fit from the left; one above each earlier box that it meets
     Greedy,
     /// The paper's algorithm with nothing added
     Paper,
@@ -45,7 +47,7 @@ pub(crate) enum Solver {
     CpSat,
     /// Peer: HiGHS, for select
     Highs,
-    /// Peer: igraph's DSATUR, for color
+    /// Peer: igraph's DSATUR, for color, and its longest paths, for keep-order
     Igraph,
 }
 
@@ -57,7 +59,10 @@ impl Solver {
     }
 
     pub(super) fn does(self, job: Job) -> bool {
-        !self.is_peer() || (self == Self::Igraph) == (job == Job::Color)
+        match job {
+            Job::KeepOrder => matches!(self, Self::Auto | Self::Greedy | Self::Igraph),
+            _ => !self.is_peer() || (self == Self::Igraph) == (job == Job::Color),
+        }
     }
 
     pub(super) fn uses_seed(self) -> bool {

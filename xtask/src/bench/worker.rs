@@ -4,6 +4,7 @@
 use super::instance::{Demands, read_boxes};
 use super::solver::{Entrant, Job, Solver};
 use anyhow::Result;
+use rectsolve_color::ColoringProblem;
 use rectsolve_geom::{Family, rank::Index};
 use rectsolve_mwis::{Algorithm, Options};
 use serde::{Deserialize, Serialize};
@@ -101,7 +102,26 @@ fn solve(
             let coloring = rectsolve_color::color_with(family, options)?;
             (coloring.colors().to_vec(), Some(coloring.lower_bound() as f64))
         }
+        (Job::KeepOrder, Solver::Greedy) => (above_each_earlier_box(family), None),
+        (Job::KeepOrder, _) => {
+            let problem = ColoringProblem::builder(family).with_keep_order(true).build()?;
+            let coloring = rectsolve_color::color_problem(&problem, options)?;
+            (coloring.colors().to_vec(), Some(coloring.lower_bound() as f64))
+        }
     })
+}
+
+/// As a renderer would: it visits every pair that overlaps, through an R-tree.
+fn above_each_earlier_box(family: &Family) -> Vec<u32> {
+    let (index, mut colors) = (Index::new(family.ranks()), Vec::<u32>::new());
+    for rect in family.ranks() {
+        let mut least = 0;
+        index.for_each_meeting(rect, |other| {
+            least = colors.get(other as usize).map_or(least, |color| least.max(color + 1));
+        });
+        colors.push(least);
+    }
+    colors
 }
 
 fn first_fit_from_the_left(family: &Family) -> Vec<u32> {

@@ -12,6 +12,8 @@ mod projection;
 mod run;
 mod scene;
 mod shapes;
+#[cfg(feature = "files")]
+mod suggestion;
 mod texts;
 
 pub(crate) use check::check;
@@ -20,3 +22,5 @@ pub use earlier::Preference;
 pub(crate) use points::Points;
 pub(crate) use run::Labeled;
 pub use shapes::ObstacleShapes;
+#[cfg(feature = "files")]
+pub use suggestion::Suggestion;

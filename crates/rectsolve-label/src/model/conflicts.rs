@@ -45,7 +45,7 @@ impl<'a> ConflictIndex<'a> {
         if let Some(names) = &mut self.names {
             let named =
                 extent.filter(|extent| self.rules.name_key(extent.candidate.place()).is_some());
-            names.set(slot, named.map_or(NOWHERE, |extent| around(extent.point, 0.0)));
+            names.set(slot, named.map_or(NOWHERE, |it| around(self.rules.places[it.candidate.place()].point, 0.0)));
         }
         self.extents[slot] = extent;
     }
@@ -96,7 +96,8 @@ impl<'a> ConflictIndex<'a> {
         self.rules.wraps.iter().find_map(|&wrap| {
             let point = Point::new(x - wrap, y);
             let is_namesake = |other: &Extent| {
-                other.candidate.place() != place && distance(point, other.point) < least
+                let other = other.candidate.place();
+                other != place && distance(point, self.rules.places[other].point) < least
             };
             names.find(key, &around(point, least), |slot| {
                 self.get(slot).is_some_and(is_namesake) && test(slot)

@@ -4,25 +4,22 @@
 use super::conflicts::ConflictIndex;
 use super::rules::{Candidate, Rules};
 use crate::plane::{
-    Contact, Index, Segment, around, between, center, contains, grown, hull, moved,
+    Contact, Index, NOWHERE, Outline, Segment, around, between, center, contains, grown, hull, moved,
 };
-use crate::shape::crossing;
 use crate::{Dropped, Markers, Point, Rect, Shape, Touching};
 
 pub(crate) struct Obstructions<'a> {
     pub rules: &'a Rules<'a>,
+    /// Those of all parts are in layer 0, and the others in the layer after their part.
     obstacles: Index,
-    shapes: Index,
-    outlines: Vec<Outline>,
+    pub(super) shapes: Index,
+    pub(super) outlines: Vec<Outline>,
+    /// Only where there are leaders, whose labels should keep off the areas.
+    areas: Option<(Index, Vec<Outline>)>,
     /// The places whose markers are drawn in any case; of those at one point, the largest.
-    marked: Vec<usize>,
-    markers: Index,
+    pub(super) marked: Vec<usize>,
+    pub(super) markers: Index,
     earlier: Option<&'a ConflictIndex<'a>>,
-}
-
-struct Outline {
-    edges: Vec<Segment>,
-    index: Index,
 }
 
 impl<'a> Obstructions<'a> {
@@ -30,7 +27,9 @@ impl<'a> Obstructions<'a> {
     pub(crate) fn new(rules: &'a Rules<'a>, earlier: Option<&'a ConflictIndex<'a>>) -> Self {
         let Rules { places, layout, .. } = *rules;
         let is_drawn = |&place: &usize| {
-            layout.markers == Markers::All || earlier.is_some_and(|it| it.get(place).is_some())
+            let label = earlier.and_then(|it| it.get(place));
+            layout.always_marks(&places[place])
+                || (layout.markers == Markers::Labeled && label.is_some_and(|it| it.candidate.position.has_marker()))
         };
         let mut marked = Vec::from_iter((0..places.len()).filter(is_drawn));
         let site = |at: usize| {
@@ -42,15 +41,19 @@ impl<'a> Obstructions<'a> {
         marked.dedup_by_key(|place| site(*place));
         let square =
             |&at: &usize| (places[at].part.into(), around(places[at].point, rules.radius(at)));
-        let outline = |shape: &Shape| Outline {
-            edges: shape.edges().collect(),
-            index: Index::of(shape.edges().map(|[a, b]| (0, between(a, b)))),
-        };
+        let layer = |at: usize| layout.obstacle_parts.get(at).copied().flatten().map_or(0, |part| u64::from(part) + 1);
+        let areas = (rules.names_inside() && rules.has_leaders()).then(|| {
+            let parts = (0..places.len()).flat_map(|at| rules.area(at).iter().map(move |it| (at, it)));
+            let parts = parts.filter(|(_, part)| part.is_area && part.bounds() != NOWHERE);
+            let bounds = parts.clone().map(|(at, part)| (places[at].part.into(), part.bounds()));
+            (Index::of(bounds), parts.map(|(_, part)| part.outline()).collect())
+        });
         Self {
             rules,
-            obstacles: Index::of(layout.obstacles.iter().map(|&rect| (0, rect))),
+            obstacles: Index::of(layout.obstacles.iter().enumerate().map(|(at, &rect)| (layer(at), rect))),
             shapes: Index::of(layout.shapes.iter().map(|it| (0, grown(&it.bounds(), it.margin)))),
-            outlines: layout.shapes.iter().map(outline).collect(),
+            outlines: layout.shapes.iter().map(Shape::outline).collect(),
+            areas,
             markers: Index::of(marked.iter().map(square)),
             marked,
             earlier,
@@ -60,13 +63,13 @@ impl<'a> Obstructions<'a> {
     /// What rules out `candidate`, and how many of the tests it passed first.
     pub(crate) fn violation(&self, candidate: &Candidate) -> Option<(u8, Dropped)> {
         let (layout, place) = (self.rules.layout, candidate.place());
-        let (text, point) = (&candidate.rect, self.rules.places[place].point);
+        let (text, point) = (&candidate.rect, self.rules.anchor(candidate));
         if layout.frame.is_some_and(|frame| !contains(&frame, &hull(text, &around(point, 0.0)))) {
             return Some((0, Dropped::Outside));
         }
         let padded = grown(text, layout.padding);
         let is_met = |at: usize| layout.touching.conflict(&padded, &layout.obstacles[at]);
-        if let Some(obstacle) = self.obstacles.find(0, &padded, is_met) {
+        if let Some(obstacle) = self.find_obstacle(place, &padded, is_met) {
             return Some((1, Dropped::Obstructed { obstacle }));
         }
         if let Some(shape) =
@@ -76,7 +79,12 @@ impl<'a> Obstructions<'a> {
         }
         if layout.markers == Markers::All
             && let Some(of) =
-                self.in_any_wrap(text, point, |text, point| self.find_marker(place, text, point))
+                self.in_any_wrap(text, point, |text, point| self.find_marker(candidate, text, point))
+        {
+            return Some((3, Dropped::OnMarker { of }));
+        }
+        if !self.rules.places[place].required
+            && let Some(of) = self.misleading_marker(candidate)
         {
             return Some((3, Dropped::OnMarker { of }));
         }
@@ -102,16 +110,59 @@ impl<'a> Obstructions<'a> {
         })
     }
 
-    /// Whether `leader` runs through an obstacle that its point is not in.
-    pub(crate) fn crosses_obstacle(&self, leader: Segment) -> bool {
-        crosses(&self.obstacles, 0, leader, |at| self.rules.layout.obstacles[at])
+    /// Among the obstacles in the part of `place` that meet `rect`.
+    pub(super) fn find_obstacle(
+        &self,
+        place: usize,
+        rect: &Rect,
+        mut test: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let layers = [0, u64::from(self.rules.places[place].part) + 1];
+        layers.into_iter().find_map(|layer| self.obstacles.find(layer, rect, &mut test))
     }
 
-    /// Likewise for the markers of `part` that are always drawn, where it could seem to start.
-    pub(crate) fn crosses_marker(&self, leader: Segment, part: u32) -> bool {
-        let marker =
-            |place: usize| around(self.rules.places[place].point, self.rules.radius(place));
-        crosses(&self.markers, part.into(), leader, |at| marker(self.marked[at]))
+    /// Whether the `leader` of `place` runs through an obstacle that its point is not in.
+    pub(crate) fn crosses_obstacle(&self, place: usize, leader: Segment) -> bool {
+        let contact = Contact::<false>::new(Touching::Conflict);
+        let is_crossed = crowd_or(|at| {
+            let rect = &self.rules.layout.obstacles[at];
+            !contains(rect, &around(leader[0], 0.0)) && contact.box_and_segment(rect, leader, Segment::default())
+        });
+        self.find_obstacle(place, &between(leader[0], leader[1]), is_crossed).is_some()
+    }
+
+    /// Likewise for the markers that are always drawn, where it could seem to start.
+    pub(crate) fn crosses_marker(&self, place: usize, leader: Segment) -> bool {
+        let rules = self.rules;
+        let is_crossed = crowd_or(|at| {
+            let other = self.marked[at];
+            rules.strikes(place, leader, rules.places[other].point, rules.radius(other))
+        });
+        let near = grown(&between(leader[0], leader[1]), rules.clearance);
+        self.markers.find(rules.places[place].part.into(), &near, is_crossed).is_some()
+    }
+
+    /// One of those markers, to which the leader of `candidate` [misleads](Rules::misleads).
+    pub(crate) fn misleading_marker(&self, candidate: &Candidate) -> Option<usize> {
+        let (rules, place) = (self.rules, candidate.place());
+        let extent = candidate.has_leader.then(|| rules.extent(candidate))?;
+        let (near, part) = (grown(&candidate.rect, rules.nearby(place)), rules.places[place].part);
+        let found = self.markers.find(part.into(), &near, |at| {
+            let other = self.marked[at];
+            rules.misleads(&extent, rules.places[other].point, rules.radius(other))
+        });
+        found.map(|at| self.marked[at])
+    }
+
+    /// Whether the middle or an end of the text is on an area, which it would then seem to name.
+    pub(crate) fn is_on_an_area(&self, candidate: &Candidate) -> bool {
+        let Some((index, outlines)) = &self.areas else { return false };
+        let (text, middle) = (&candidate.rect, center(&candidate.rect));
+        let part = self.rules.places[candidate.place()].part.into();
+        let is_on = |at: usize| {
+            [middle.x, text.x1, text.x2].iter().any(|&x| outlines[at].surrounds(Point::new(x, middle.y)))
+        };
+        index.find(part, text, is_on).is_some()
     }
 
     fn in_any_wrap(
@@ -130,12 +181,12 @@ impl<'a> Obstructions<'a> {
         if self.rules.layout.zooms.is_some() { hull(text, &around(point, 0.0)) } else { *text }
     }
 
-    fn find_marker(&self, place: usize, text: &Rect, point: Point) -> Option<usize> {
-        let rules = self.rules;
+    fn find_marker(&self, of: &Candidate, text: &Rect, point: Point) -> Option<usize> {
+        let (rules, place) = (self.rules, of.place());
         let is_covered = |at: usize| {
             let other = rules.places[self.marked[at]].point;
             let marker = around(other, rules.radius(self.marked[at]));
-            Contact::<true>::new(rules.layout.touching).boxes(
+            (of.position.has_marker() || other != rules.places[place].point) && Contact::<true>::new(rules.layout.touching).boxes(
                 text,
                 &marker,
                 rules.drift(point, other),
@@ -148,48 +199,32 @@ impl<'a> Obstructions<'a> {
     fn find_shape(&self, text: &Rect, point: Point) -> Option<usize> {
         let rules = self.rules;
         self.shapes.find(0, &self.sweep(text, point), |at| {
-            let (shape, Outline { edges, index }) = (&rules.layout.shapes[at], &self.outlines[at]);
+            let (shape, outline) = (&rules.layout.shapes[at], &self.outlines[at]);
             let near = grown(&self.sweep(text, point), shape.margin);
             let text = grown(text, shape.margin);
-            let is_met = |edge: usize| {
-                let drifts = edges[edge].map(|end| rules.drift(point, end));
+            let is_met = |edge: Segment| {
+                let drifts = edge.map(|end| rules.drift(point, end));
                 Contact::<true>::new(rules.layout.touching).box_and_segment(
                     &text,
-                    edges[edge],
+                    edge,
                     drifts,
                 )
             };
             // Text that meets no edge is wholly inside or wholly outside.
-            index.find(0, &near, is_met).is_some()
-                || (shape.is_area && self.outlines[at].surrounds(center(&text)))
+            outline.any(&near, is_met)
+                || (shape.is_area && outline.surrounds(center(&text)))
         })
     }
 }
 
-impl Outline {
-    fn surrounds(&self, Point { x, y }: Point) -> bool {
-        let mut is_inside = false;
-        self.index.find(0, &Rect::new(x, y, f64::MAX, y), |edge| {
-            is_inside ^= crossing(self.edges[edge], y).is_some_and(|at| at > x);
-            false
-        });
-        is_inside
-    }
-}
-
-/// Past so many boxes around a leader, or around its start, it is as lost as one that crosses.
-/// This keeps the cost of a leader constant in a clump.
+/// Past so many boxes around a leader, it is as lost as one that crosses. This keeps the cost of a
+/// leader constant in a clump.
 const MOST_NEAR: usize = 128;
-const MOST_AT_START: usize = 8;
 
-fn crosses(index: &Index, layer: u64, leader: Segment, rect: impl Fn(usize) -> Rect) -> bool {
-    let (contact, mut near, mut at_start) = (Contact::<false>::new(Touching::Conflict), 0, 0);
-    let is_crossed = |at: usize| {
-        let holds_start = contains(&rect(at), &around(leader[0], 0.0));
-        (near, at_start) = (near + 1, at_start + usize::from(holds_start));
-        near > MOST_NEAR
-            || at_start > MOST_AT_START
-            || (!holds_start && contact.box_and_segment(&rect(at), leader, Segment::default()))
-    };
-    index.find(layer, &between(leader[0], leader[1]), is_crossed).is_some()
+fn crowd_or(is_crossed: impl Fn(usize) -> bool) -> impl FnMut(usize) -> bool {
+    let mut near = 0;
+    move |at| {
+        near += 1;
+        near > MOST_NEAR || is_crossed(at)
+    }
 }

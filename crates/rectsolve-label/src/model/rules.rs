@@ -1,11 +1,14 @@
 //! What a label takes up, and when two labels conflict.
 
+use super::candidates::cost;
 use super::validate::{MOST_WRAPS, validate};
+use crate::change::stake;
 use crate::plane::{
-    Contact, NOWHERE, Segment, around, distance, grown, hull, meet, minus, moved, nearest,
+    Contact, NOWHERE, Segment, around, center, distance, grown, hull, meet, minus, moved, nearest,
     run_together,
 };
-use crate::{Label, LabelError, Layout, Markers, Place, Point, Position, Rect, Touching};
+use crate::{Label, LabelError, Layout, Markers, Place, Point, Position, Rect, Shape, Touching};
+use rectsolve_check::exact::{ExactSum, Rounding};
 
 // These lengths are in the layout's marker radii.
 /// From a marker to its text: close enough to belong, with some air between.
@@ -50,6 +53,7 @@ pub(crate) struct Extent {
     /// The padded footprint.
     pub body: Rect,
     pub candidate: Candidate,
+    /// What it stays with as the map grows: its place's point, or inside an area its own middle.
     pub point: Point,
     /// The padded radius of a marker that comes and goes with the label, outside its footprint.
     marker: Option<f64>,
@@ -80,14 +84,19 @@ pub(crate) struct Rules<'a> {
     pub layout: &'a Layout,
     /// The shifts along x at which one thing may meet another: 0, and multiples of the world's width.
     pub wraps: Vec<f64>,
-    clearance: f64,
+    /// What the moves would cost if no earlier label stayed.
+    pub stakes: ExactSum,
+    pub has_stakes: bool,
+    pub(super) clearance: f64,
 }
 
 impl<'a> Rules<'a> {
     pub(crate) fn new(places: &'a [Place], layout: &'a Layout) -> Result<Self, LabelError> {
         validate(places, layout)?;
         let clearance = CLEARANCE * layout.marker_radius;
-        let mut rules = Self { places, layout, wraps: vec![0.0], clearance };
+        let stakes = || places.iter().map(|place| stake(place, layout)).filter(|&it| it > 0.0);
+        let (stakes, has_stakes) = (stakes().collect(), stakes().next().is_some());
+        let mut rules = Self { places, layout, wraps: vec![0.0], stakes, has_stakes, clearance };
         if let Some(width) = layout.world_width {
             let reaches = (0..places.len()).map(|place| rules.reach(place));
             let shapes = layout.shapes.iter().map(|shape| grown(&shape.bounds(), shape.margin));
@@ -101,9 +110,54 @@ impl<'a> Rules<'a> {
         Ok(rules)
     }
 
-    /// The rules as a checker holds them: a leader may pass as close as it likes.
-    pub(crate) fn without_clearance(self) -> Self {
-        Self { clearance: 0.0, ..self }
+    /// What is lost unless the earlier label of `place` stays.
+    #[inline]
+    pub(crate) fn stake(&self, place: usize) -> f64 {
+        if self.has_stakes { stake(&self.places[place], self.layout) } else { 0.0 }
+    }
+
+    /// The stake that `candidate`, which has its cost, saves.
+    #[inline]
+    pub(crate) fn saving(&self, candidate: &Candidate) -> f64 {
+        let is_kept = self.has_stakes
+            && candidate.cost < cost::LEAVING
+            && candidate.has_leader == self.places[candidate.place()].preferred_offset.is_some();
+        if is_kept { self.stake(candidate.place()) } else { 0.0 }
+    }
+
+    /// What the searches maximize the sum of: the weight of `candidate`, and its saving.
+    pub(crate) fn gain(&self, candidate: &Candidate) -> f64 {
+        sum_upward(self.places[candidate.place()].weight, self.saving(candidate))
+    }
+
+    /// The most that any candidate of `place` can gain.
+    pub(crate) fn most_gain(&self, place: usize) -> f64 {
+        sum_upward(self.places[place].weight, self.stake(place))
+    }
+
+    /// The value of a labeling with this sum of gains, rounded up.
+    pub(crate) fn value(&self, gains: f64) -> f64 {
+        if !self.has_stakes || !gains.is_finite() {
+            return gains;
+        }
+        let mut loss = self.stakes.clone();
+        loss.add(-gains);
+        -loss.to_f64(Rounding::Down)
+    }
+
+    /// Whether `place` would be labeled if there were room.
+    pub(crate) fn is_wanted(&self, place: usize) -> bool {
+        self.places[place].has_text() && (self.places[place].required || self.most_gain(place) > 0.0)
+    }
+
+    pub(crate) fn names_inside(&self) -> bool {
+        self.layout.tried().contains(&Position::Inside)
+    }
+
+    /// How many positions are more wanted than this one.
+    pub(crate) fn rank_of(&self, position: Position) -> usize {
+        let tried = self.layout.tried();
+        tried.iter().position(|&it| it == position).unwrap_or(tried.len()).min(Position::ALL.len())
     }
 
     pub(crate) fn has_leaders(&self) -> bool {
@@ -133,7 +187,23 @@ impl<'a> Rules<'a> {
         let width = size.width + word_space;
         let beyond = self.offset(place).max(self.layout.leaders) + self.layout.padding;
         let texts = Rect::new(x - width, y - size.height, x + width, y + size.height);
+        let parts = self.area(place).iter().filter(|_| self.names_inside());
+        let texts = parts.fold(texts, |all, part| hull(&all, &grown(&part.bounds(), word_space)));
         grown(&texts, beyond + 2.0 * self.clearance)
+    }
+
+    /// The parts of the area of `place`.
+    pub(crate) fn area(&self, place: usize) -> &'a [Shape] {
+        self.places[place].area.map_or(&[], |area| &self.layout.areas[area])
+    }
+
+    /// See [`Extent::point`].
+    #[inline]
+    pub(crate) fn anchor(&self, candidate: &Candidate) -> Point {
+        match candidate.position {
+            Position::Inside => center(&candidate.rect),
+            _ => self.places[candidate.place()].point,
+        }
     }
 
     /// The label of `place` at `position`, without a leader or a cost.
@@ -172,7 +242,7 @@ impl<'a> Rules<'a> {
         let (place, text) = (&self.places[candidate.place()], candidate.rect);
         let half = place.word_space / 2.0;
         let spaced = Rect { x1: text.x1 - half, x2: text.x2 + half, ..text };
-        if candidate.has_leader || self.layout.markers == Markers::All {
+        if candidate.has_leader || self.layout.markers == Markers::All || !candidate.position.has_marker() {
             return spaced;
         }
         hull(&spaced, &around(place.point, self.radius(candidate.place())))
@@ -180,7 +250,7 @@ impl<'a> Rules<'a> {
 
     #[inline]
     pub(crate) fn extent(&self, candidate: &Candidate) -> Extent {
-        let (point, padding) = (self.places[candidate.place()].point, self.layout.padding);
+        let (point, padding) = (self.anchor(candidate), self.layout.padding);
         let body = grown(&self.footprint(candidate), padding);
         let marker = (candidate.has_leader && self.layout.markers == Markers::Labeled)
             .then(|| self.radius(candidate.place()) + padding);
@@ -211,6 +281,9 @@ impl<'a> Rules<'a> {
         if boxes.boxes(&a.body, &b.body, drift) {
             return true;
         }
+        if !(a.candidate.has_leader || b.candidate.has_leader) {
+            return false;
+        }
         let (lines, hair) = (Contact::<DRIFTS>::new(Touching::Conflict), HAIR * self.clearance);
         let text = |extent: &Extent| grown(&extent.candidate.rect, self.clearance);
         let marker = |extent: &Extent| extent.marker.map(|radius| around(extent.point, radius));
@@ -223,6 +296,7 @@ impl<'a> Rules<'a> {
             || marker(b).is_some_and(|marker| boxes.boxes(&a.body, &marker, drift))
             || marker(a).is_some_and(|marker| boxes.boxes(&marker, &b.body, drift))
             || marker(a).zip(marker(b)).is_some_and(|(a, b)| boxes.boxes(&a, &b, drift))
+            || self.confuse(a, b)
     }
 
     /// Labeled places with the same key keep the repeat distance.
@@ -243,4 +317,10 @@ impl<'a> Rules<'a> {
     pub(crate) fn gap(&self) -> f64 {
         GAP * self.layout.marker_radius
     }
+}
+
+/// Never less than the true sum, so that a bound on such sums holds.
+pub(crate) fn sum_upward(a: f64, b: f64) -> f64 {
+    let sum = a + b;
+    if sum - a < b || sum - b < a { sum.next_up() } else { sum }
 }

@@ -1,6 +1,6 @@
 //! The numbers that the model is defined for.
 
-use crate::{LabelError, Layout, Place, Point, Rect, Size};
+use crate::{LabelError, Layout, Markers, Place, Point, Rect, Shape, Size};
 use rectsolve_check::ProblemError;
 use rectsolve_geom::Family;
 
@@ -8,6 +8,7 @@ use rectsolve_geom::Family;
 const FARTHEST: f64 = 1e12;
 
 const LAST_ZOOM: u8 = 30;
+const LEAST_ZOOM_STEP: f64 = 0.01;
 
 /// Each search is repeated for every copy of the world that the points and their labels span.
 pub(super) const MOST_WRAPS: f64 = 64.0;
@@ -43,8 +44,20 @@ pub(crate) fn validate(places: &[Place], layout: &Layout) -> Result<(), LabelErr
         if let Some((field, value)) = lengths.into_iter().find(|&(_, value)| !is_length(value)) {
             return Err(LabelError::PlaceLength { index, field, value });
         }
+        if !(0.0..=f64::MAX).contains(&place.move_cost) {
+            return Err(LabelError::PlaceLength { index, field: "move_cost", value: place.move_cost });
+        }
+        let is_valid = |parts: &Vec<Shape>| parts.iter().all(|part| is_within(part, limit));
+        if place.area.is_some_and(|area| !layout.areas.get(area).is_some_and(is_valid)) {
+            return Err(LabelError::Area { index });
+        }
     }
     Ok(())
+}
+
+fn is_within(shape: &Shape, limit: f64) -> bool {
+    let is_near = |vertex: &Point| vertex.x.abs() <= limit && vertex.y.abs() <= limit;
+    (0.0..=limit).contains(&shape.margin) && shape.paths.iter().flatten().all(is_near)
 }
 
 fn validate_layout(layout: &Layout, limit: f64) -> Result<(), LabelError> {
@@ -56,17 +69,22 @@ fn validate_layout(layout: &Layout, limit: f64) -> Result<(), LabelError> {
         ("leaders", layout.leaders, 0.0..=limit),
         ("repeat_distance", layout.repeat_distance, 0.0..=f64::MAX),
         ("world_width", layout.world_width.unwrap_or(1.0), f64::MIN_POSITIVE..=f64::MAX),
+        ("zoom_step", layout.zoom_step, LEAST_ZOOM_STEP..=f64::MAX),
     ];
     if let Some((field, value, _)) = lengths.into_iter().find(|(_, it, range)| !range.contains(it))
     {
         return Err(LabelError::LayoutLength { field, value });
     }
     layout.frame.map(valid_frame).transpose()?;
-    for (index, shape) in layout.shapes.iter().enumerate() {
-        let is_near = |vertex: &Point| vertex.x.abs() <= limit && vertex.y.abs() <= limit;
-        if !((0.0..=limit).contains(&shape.margin) && shape.paths.iter().flatten().all(is_near)) {
-            return Err(LabelError::Shape { shape: index });
-        }
+    if let Some(shape) = layout.shapes.iter().position(|shape| !is_within(shape, limit)) {
+        return Err(LabelError::Shape { shape });
+    }
+    let suits_a_stack = layout.markers == Markers::All
+        && layout.zooms.is_none()
+        && layout.position_list.is_empty()
+        && layout.repeat_distance == 0.0;
+    if layout.stack.is_some() && !suits_a_stack {
+        return Err(LabelError::Stack);
     }
     match &layout.zooms {
         Some(zooms) if zooms.is_empty() || *zooms.end() > LAST_ZOOM => Err(LabelError::Zooms),

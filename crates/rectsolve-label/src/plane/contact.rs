@@ -4,7 +4,7 @@
 //! Under a drift, each shadow overlaps during one interval of time, so they meet if those intervals
 //! have a time in common. Zooming in is such a drift: points move apart, and text keeps its size.
 
-use super::{between, minus};
+use super::{between, cross, minus};
 use crate::{Point, Rect, Touching};
 
 /// The time at which a map has grown by 30 zoom levels.
@@ -19,11 +19,6 @@ pub(crate) struct Contact<const DRIFTS: bool = true> {
     from: f64,
     to: f64,
     touching: Touching,
-}
-
-#[inline]
-fn cross(a: Point, b: Point) -> f64 {
-    a.x * b.y - a.y * b.x
 }
 
 impl<const DRIFTS: bool> Contact<DRIFTS> {

@@ -18,6 +18,8 @@ const HOT: f64 = 0.5;
 /// At the default effort there are about so many visits, within these limits for each place.
 const VISITS: usize = 250_000;
 const SWEEPS: [usize; 2] = [4, 200];
+const TIMED_ROUNDS: usize = 7;
+const VISITS_PER_POLL: usize = 64;
 
 /// After cooling, places are visited in turn until none moves, but no more often than this.
 const LAST_SWEEPS: usize = 12;
@@ -48,8 +50,8 @@ pub(crate) fn improve_across_zooms(
     let shown = levels.iter().map(|it| ConflictIndex::empty(it.rules, 0..places.len())).collect();
     let mut pyramid =
         Pyramid { levels, shown, labels: vec![None; places.len()], blockers: Vec::new() };
-    start.iter().enumerate().for_each(|(place, &label)| pyramid.set(place, label));
-    let before = pyramid.worth();
+    (0..start.len()).take_while(is_in_time(run)).for_each(|place| pyramid.set(place, start[place]));
+    let mut most = pyramid.worth();
     let is_wanted = |&at: &usize| places[at].has_text() && places[at].weight > 0.0;
     let wanted = Vec::from_iter((0..places.len()).filter(is_wanted));
     let mut weights = Vec::from_iter(wanted.iter().map(|&at| places[at].weight));
@@ -60,30 +62,44 @@ pub(crate) fn improve_across_zooms(
         places.iter().any(|place| place.preferred_zoom.is_some() || place.has_preference());
 
     let visits = VISITS.clamp(SWEEPS[0] * wanted.len(), SWEEPS[1] * wanted.len());
-    let visits = match run.effort {
-        _ if is_steady => 0,
-        Effort::Fast => visits / 10,
-        Effort::Thorough => visits * 10,
-        _ => visits,
+    // Under a time limit the rounds grow, and the one that is cut off is thrown away.
+    let rounds: Vec<usize> = match run.effort {
+        _ if is_steady => vec![0],
+        _ if run.remaining().is_some() => (0..TIMED_ROUNDS).map(|round| (visits / 64) << (2 * round)).collect(),
+        Effort::Fast => vec![visits / 10],
+        Effort::Thorough => vec![visits * 10],
+        _ => vec![visits],
     };
+    // In whole zooms, a label is worth the same however fine the steps are.
+    let hot = HOT / levels[0].rules.layout.zoom_step.min(1.0);
     let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
     let noise = Noise::new(&mut rng);
-    for visit in (0..visits).take_while(|visit| visit % 256 != 0 || !run.should_stop()) {
-        let place = wanted[rng.random_range(0..wanted.len() as u32) as usize];
-        let heat = HOT * places[place].weight.min(usual) * (1.0 - visit as f64 / visits as f64);
-        let draws = noise.draws(&mut rng);
-        pyramid.visit(place, |at, _| heat * f64::from(draws(at)));
-    }
-    let mut moves = |&&place: &&usize| match is_steady {
-        true => pyramid.visit(place, |_, _| 0.0),
-        false => pyramid.polish(place),
-    };
-    for _ in 0..LAST_SWEEPS {
-        if run.should_stop() || wanted.iter().filter(&mut moves).count() == 0 {
-            break;
+    let mut best = None;
+    for visits in rounds.into_iter().take_while(|_| !run.should_stop()) {
+        for visit in (0..visits).take_while(is_in_time(run)) {
+            let place = wanted[rng.random_range(0..wanted.len() as u32) as usize];
+            let heat = hot * places[place].weight.min(usual) * (1.0 - visit as f64 / visits as f64);
+            let draws = noise.draws(&mut rng);
+            pyramid.visit(place, |at, _| heat * f64::from(draws(at)));
+        }
+        let mut moves = |&turn: &usize| match is_steady {
+            true => pyramid.visit(wanted[turn], |_, _| 0.0),
+            false => pyramid.polish(wanted[turn]),
+        };
+        for _ in 0..LAST_SWEEPS {
+            if (0..wanted.len()).take_while(is_in_time(run)).filter(&mut moves).count() == 0 {
+                break;
+            }
+        }
+        if pyramid.worth() > most {
+            (most, best) = (pyramid.worth(), Some(pyramid.labels.clone()));
         }
     }
-    (pyramid.worth() > before).then_some(pyramid.labels)
+    best
+}
+
+fn is_in_time(run: &Run<'_>) -> impl Fn(&usize) -> bool {
+    |turn| turn % VISITS_PER_POLL != 0 || !run.should_stop()
 }
 
 impl Pyramid<'_> {
@@ -99,7 +115,14 @@ impl Pyramid<'_> {
 
     fn worth_of(&self, place: usize, label: Showing) -> f64 {
         let levels = label.map_or(0, |(_, first)| self.shown.len() - first);
-        self.levels[0].rules.places[place].weight * levels as f64
+        self.levels[0].rules.places[place].weight * levels as f64 + self.saving(place, label)
+    }
+
+    /// The cost of a move counts at every level.
+    fn saving(&self, place: usize, label: Showing) -> f64 {
+        let rules = self.levels[0].rules;
+        let is_kept = label.is_some_and(|it| Some(it.0) == rules.places[place].preferred);
+        if is_kept { rules.stake(place) * self.shown.len() as f64 } else { 0.0 }
     }
 
     fn worth(&self) -> f64 {
@@ -113,21 +136,22 @@ impl Pyramid<'_> {
             let (shown, obstructions) = (&self.shown[level], &self.levels[level]);
             let label = shown.rules.beside(place, position);
             let is_rival = |other, extent: &Extent| {
-                shown.rules.is_rival(&label, extent.point, rules.radius(other), 1.0)
+                extent.candidate.position.has_marker() && shown.rules.is_rival(&label, extent.point, rules.radius(other), 1.0)
             };
             let has_rival = rules.layout.nearest_marker
+                && position.has_marker()
                 && (obstructions.has_rival(&label, 1.0)
                     || shown
                         .find_near(place, &grown(&label.rect, rules.gap()), is_rival)
                         .is_some());
-            f64::from(position as u8) * POSITION_COST + f64::from(has_rival) * RIVAL_COST
+            rules.rank_of(position) as f64 * POSITION_COST + f64::from(has_rival) * RIVAL_COST
         };
         let of_position =
             |it: &Position| Vec::from_iter((0..self.shown.len()).map(|level| cost(*it, level)));
-        let costs = Vec::from_iter(rules.layout.positions.list().iter().map(of_position));
+        let costs = Vec::from_iter(rules.layout.tried().iter().map(of_position));
         let weight = rules.places[place].weight;
         self.visit(place, |_, label| {
-            label.map_or(0.0, |(it, level)| -weight * costs[it as usize][level])
+            label.map_or(0.0, |(it, level)| -weight * costs[rules.rank_of(it)][level])
         })
     }
 
@@ -136,8 +160,8 @@ impl Pyramid<'_> {
     fn visit(&mut self, place: usize, bonus: impl Fn(usize, Showing) -> f64) -> bool {
         let (rules, current) = (self.levels[0].rules, self.labels[place]);
         let (mut best, mut choice) = (self.worth_of(place, current) + bonus(0, current), None);
-        let (most, mut number) = (self.worth_of(place, Some((Position::UpperRight, 0))), 0);
-        for &position in rules.layout.positions.list() {
+        let (most, mut number) = (rules.most_gain(place) * self.shown.len() as f64, 0);
+        for &position in rules.layout.tried() {
             self.blockers.clear();
             let mut loss = 0.0;
             for level in (0..self.shown.len()).rev() {
@@ -172,6 +196,7 @@ impl Pyramid<'_> {
         if obstructions.violation(&label).is_some() {
             return None;
         }
+        let known = self.blockers.len();
         let required = self.shown[level].find_conflict(&label, |other| {
             if let Some((_, first)) = self.labels[other]
                 && !self.blockers.iter().any(|it| it.0 == other)
@@ -181,6 +206,9 @@ impl Pyramid<'_> {
             }
             places[other].required
         });
+        if level + 1 == self.shown.len() {
+            loss += self.blockers[known..].iter().map(|it| self.saving(it.0, self.labels[it.0])).sum::<f64>();
+        }
         required.is_none().then_some(loss)
     }
 }

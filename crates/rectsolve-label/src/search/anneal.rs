@@ -38,7 +38,7 @@ const CHAIN: usize = 8;
 /// What it costs a place without a label to push out one of a later tier: next to nothing.
 const LATER_TIER: f32 = 0.02;
 
-const VISITS_PER_POLL: u32 = 256;
+const WORK_PER_POLL: u64 = 20_000;
 
 /// The work of a visit apart from its candidates, and of a move, counted in candidates.
 pub(super) const VISIT_WORK: u64 = 24;
@@ -108,10 +108,13 @@ impl<'s, 'a> Annealer<'s, 'a> {
     pub(super) fn cool(&mut self, mut active: Vec<usize>, work: u64, enough: usize, run: &Run<'_>) {
         let mut is_active = vec![false; self.reaches.len()];
         active.iter().for_each(|&place| is_active[place] = true);
-        for visit in 0_u32.. {
-            let is_done = self.work >= work || self.solution.count >= enough;
-            if is_done || (visit % VISITS_PER_POLL == 0 && run.should_stop()) {
-                return;
+        let mut next_poll = 0;
+        while self.work < work && self.solution.count < enough {
+            if self.work >= next_poll {
+                if run.should_stop() {
+                    return;
+                }
+                next_poll = self.work + WORK_PER_POLL;
             }
             let Schedule { hot, cold, .. } = self.schedule;
             let heat = hot + (cold - hot) * self.work as f32 / work as f32;
@@ -135,7 +138,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         self.work += VISIT_WORK + spots.len() as u64;
         let current = self.solution.get(place);
         let scale = self.gather(place);
-        let worth = (self.worth(place) / scale) as f32;
+        let worth = (self.weight(place) / scale) as f32;
         // A label of the same name that is too near has to go, whichever spot is taken.
         let mut namesakes = Vec::new();
         self.solution.labels.find_namesake(place, |namesake| {
@@ -162,7 +165,7 @@ impl<'s, 'a> Annealer<'s, 'a> {
         let draws = self.noise.draws(self.rng);
         let noise = move |at: usize| heat * draws(at);
         let schedule = self.schedule;
-        let value = |spot: &Candidate| worth - schedule.price_of(spot);
+        let value = |spot: &Candidate| worth + (rules.saving(spot) / scale) as f32 - schedule.price_of(spot);
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
         for (at, spot) in spots.iter().enumerate() {
             let full_lead = value(spot) + noise(at + 1) - best;
@@ -218,9 +221,15 @@ impl<'s, 'a> Annealer<'s, 'a> {
     }
 
     /// Required places are all worth the same.
-    fn worth(&self, place: usize) -> f64 {
+    fn weight(&self, place: usize) -> f64 {
         let place = &self.solution.rules.places[place];
         if place.required { 1.0 } else { place.weight }
+    }
+
+    /// Positive, even for a place that is only kept to save the cost of its move.
+    fn worth(&self, place: usize) -> f64 {
+        let weight = self.weight(place);
+        if weight > 0.0 { weight } else { self.solution.rules.most_gain(place) }
     }
 
     /// What it costs `place` to push out the label of `other`.
@@ -231,8 +240,9 @@ impl<'s, 'a> Annealer<'s, 'a> {
             std::cmp::Ordering::Greater if self.solution.labels.get(place).is_none() => LATER_TIER,
             std::cmp::Ordering::Greater => 1.0,
             std::cmp::Ordering::Equal => {
-                let worth = (self.worth(other) / scale) as f32;
                 let label = self.solution.labels.get(other);
+                let saving = label.map_or(0.0, |it| self.solution.rules.saving(&it.candidate));
+                let worth = ((self.weight(other) + saving) / scale) as f32;
                 worth
                     - worth.min(1.0)
                         * label.map_or(0.0, |extent| self.schedule.price_of(&extent.candidate))

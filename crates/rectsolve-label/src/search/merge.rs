@@ -7,8 +7,9 @@ use super::solution::Solution;
 use crate::model::Candidate;
 use rectsolve_check::exact::{ExactSum, Rounding};
 use rectsolve_geom::rank::DisjointSets;
+use std::collections::BTreeMap;
 
-/// Puts back the `old` labels wherever those in the solution are no better: heavier in the first tier
+/// Puts back the `old` labels wherever those in the solution are no better: of more gain in the first tier
 /// that differs, or else cheaper.
 pub(super) fn keep_gains(solution: &mut Solution<'_>, old: &[Option<Candidate>]) {
     let places = solution.rules.places;
@@ -26,16 +27,19 @@ pub(super) fn keep_gains(solution: &mut Solution<'_>, old: &[Option<Candidate>])
         }
     }
     let (roots, _) = sets.into_labels();
-    changed.sort_by_key(|&place| (roots[place], places[place].rank()));
+    changed.sort_by_key(|&place| roots[place]);
     for set in changed.chunk_by(|&a, &b| roots[a] == roots[b]) {
-        let mut gains = set.chunk_by(|&a, &b| places[a].rank() == places[b].rank()).map(|tier| {
-            let gain = tier.iter().map(|&place| {
-                let weight = if places[place].required { 1.0 } else { places[place].weight };
-                weight
-                    * (f64::from(solution.get(place).is_some()) - f64::from(old[place].is_some()))
-            });
-            gain.collect::<ExactSum>().to_f64(Rounding::Nearest)
-        });
+        let mut gains: BTreeMap<Option<i64>, ExactSum> = BTreeMap::new();
+        for &at in set {
+            let place = &places[at];
+            for (label, sign) in [(solution.get(at), 1.0), (old[at], -1.0)] {
+                let Some(label) = label else { continue };
+                let weight = if place.required { 1.0 } else { place.weight };
+                gains.entry(place.rank()).or_default().add(sign * weight);
+                gains.entry(Some(place.tier)).or_default().add(sign * solution.rules.saving(&label));
+            }
+        }
+        let mut gains = gains.values().map(|gain| gain.to_f64(Rounding::Nearest));
         let cost = |label: Option<Candidate>| label.map_or(0, |label| i64::from(label.cost));
         let saving: i64 =
             set.iter().map(|&place| cost(old[place]) - cost(solution.get(place))).sum();

@@ -9,10 +9,13 @@ use std::collections::VecDeque;
 /// A label slides by half its height, and by each of this many halvings of that.
 const HALVINGS: i32 = 6;
 
-/// Ends with no label that has a better spot free or can slide nearer, and no room for another.
+const TURNS_PER_POLL: usize = 32;
+
+/// Ends with no label that has a better spot free or can slide nearer, and no room for another,
+/// unless the deadline comes first.
 pub(crate) fn polish(solution: &mut Solution<'_>, candidates: &mut Candidates<'_>) {
     solution.fill_with_leaders(candidates, |_| true);
-    loop {
+    while !candidates.deadline.is_past() {
         let waiting = vec![Vec::new(); solution.order.len()];
         let any_moved = Polisher { solution, candidates, waiting }.move_labels();
         let is_unclear =
@@ -23,6 +26,7 @@ pub(crate) fn polish(solution: &mut Solution<'_>, candidates: &mut Candidates<'_
             return;
         }
     }
+    solution.fill(candidates, |_| true);
 }
 
 /// The cost of `candidate`, with that of rivals among the markers that come with labels.
@@ -31,11 +35,12 @@ fn price(solution: &Solution<'_>, candidates: &Candidates<'_>, candidate: &Candi
     let may_have_rivals = rules.layout.nearest_marker
         && rules.layout.markers == Markers::Labeled
         && !candidate.has_leader
+        && candidate.position.has_marker()
         && candidates.preferred(candidate.place()) != Some(candidate);
     let is_within = |&(times, _): &(f64, u16)| {
         let near = grown(&candidate.rect, times * rules.gap());
         let rival = solution.labels.find_near(candidate.place(), &near, |place, extent| {
-            rules.is_rival(candidate, extent.point, rules.radius(place), times)
+            extent.candidate.position.has_marker() && rules.is_rival(candidate, extent.point, rules.radius(place), times)
         });
         rival.is_some()
     };
@@ -56,7 +61,9 @@ impl Polisher<'_, '_> {
     fn move_labels(&mut self) -> bool {
         let mut is_queued = vec![true; self.waiting.len()];
         let (mut queue, mut any) = (VecDeque::from(self.solution.order.clone()), false);
-        while let Some(place) = queue.pop_front() {
+        for turn in 0_usize.. {
+            let is_late = turn % TURNS_PER_POLL == 0 && self.candidates.deadline.is_past();
+            let Some(place) = queue.pop_front().filter(|_| !is_late) else { break };
             is_queued[place] = false;
             let Some(current) = self.solution.get(place) else { continue };
             let moved = self.jump(current).or_else(|| self.slide(current).then_some(place));
@@ -103,12 +110,14 @@ impl Polisher<'_, '_> {
             {
                 continue;
             }
-            let budget = gain + self.price(&self.solution.get(neighbor)?);
+            let (rules, occupant) = (self.solution.rules, self.solution.get(neighbor)?);
+            let budget = gain + self.price(&occupant);
+            let least_saving = rules.saving(&occupant) + rules.saving(&current) - rules.saving(better);
             self.solution.set(place, Some(better));
             let mut asides =
                 candidates.of(neighbor).iter().take_while(|it| u32::from(it.cost) < budget);
             if let Some(aside) =
-                asides.find(|it| self.price(it) < budget && self.blocker(it).is_none())
+                asides.find(|it| rules.saving(it) >= least_saving && self.price(it) < budget && self.blocker(it).is_none())
             {
                 self.solution.set(neighbor, Some(aside));
                 return Some(neighbor);

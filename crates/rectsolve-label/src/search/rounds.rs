@@ -26,8 +26,8 @@ const TIDYING_SHARE: u64 = 6;
 pub(crate) enum Goal {
     /// A label for each required place, with no others in the solution.
     Required,
-    /// The greatest weight, which is at most this.
-    Weight(f64),
+    /// The greatest gain, which is at most this.
+    Gain(f64),
 }
 
 /// Improves the labeling in rounds, none of which loses anything. They grow, so that a run that is
@@ -39,7 +39,7 @@ pub(crate) fn improve(
     run: &Run<'_>,
 ) {
     let places = solution.rules.places;
-    let wanted = |place: usize| places[place].required || matches!(goal, Goal::Weight(_));
+    let wanted = |place: usize| places[place].required || matches!(goal, Goal::Gain(_));
     let mut rng = ChaCha8Rng::seed_from_u64(run.seed);
     let planned: &[u64] = match run.effort {
         Effort::Fast => &[1],
@@ -48,25 +48,26 @@ pub(crate) fn improve(
     };
     let timed = (0..).map(|round| 1 << (2 * round).min(round + 3).min(12));
     let rounds: Box<dyn Iterator<Item = u64>> = match (goal, run.remaining()) {
-        (Goal::Weight(_), Some(_)) => Box::new(timed),
-        (Goal::Weight(_), None) => Box::new(planned.iter().copied()),
+        (Goal::Gain(_), Some(_)) => Box::new(timed),
+        (Goal::Gain(_), None) => Box::new(planned.iter().copied()),
         // Failing is an error, so it is worth the longest search.
         (Goal::Required, _) => Box::new([1, 4, 16, 64].into_iter()),
     };
     for (round, length) in rounds.enumerate() {
-        let is_whole =
-            !candidates.places().any(|place| wanted(place) && solution.get(place).is_none());
         let is_done = match goal {
-            Goal::Required => is_whole,
-            Goal::Weight(bound) => {
-                let weight = solution.weight();
-                run.report(weight, bound.max(weight));
+            Goal::Required => !candidates.places().any(|it| wanted(it) && solution.get(it).is_none()),
+            Goal::Gain(bound) => {
+                let (rules, gain) = (solution.rules, solution.gain());
+                run.report(rules.value(gain), rules.value(bound.max(gain)));
                 // With nothing to gain, the planned rounds still shorten the leaders.
-                round >= planned.len() && (is_whole || weight >= bound)
+                round >= planned.len() && (solution.is_whole(candidates) || gain >= bound)
             }
         };
+        if is_done || run.should_stop() {
+            return;
+        }
         let active = disputed(solution, candidates, wanted);
-        if is_done || active.is_empty() || run.should_stop() {
+        if active.is_empty() {
             return;
         }
         candidates.complete(active.iter().copied());
@@ -89,8 +90,9 @@ pub(crate) fn improve(
                 keep_gains(solution, &old);
                 solution.fill_with_leaders(candidates, wanted);
             };
-        anneal(solution, GAINING, work, all);
-        if matches!(goal, Goal::Weight(_)) {
+        let is_count_enough = matches!(goal, Goal::Required) || !solution.rules.has_stakes;
+        anneal(solution, GAINING, work, if is_count_enough { all } else { usize::MAX });
+        if matches!(goal, Goal::Gain(_)) && !run.should_stop() {
             let share = if solution.count >= all { 2 } else { TIDYING_SHARE };
             anneal(solution, TIDYING, work / share, usize::MAX);
         }
@@ -105,7 +107,8 @@ pub(crate) fn disputed(
     wanted: impl Fn(usize) -> bool,
 ) -> Vec<usize> {
     let mut is_disputed = vec![false; solution.order.len()];
-    for place in candidates.places().filter(|&place| wanted(place)) {
+    let places = candidates.places().filter(|&place| wanted(place)).enumerate();
+    for (_, place) in places.take_while(|(turn, _)| turn % 256 != 0 || !candidates.deadline.is_past()) {
         if solution.get(place).is_none_or(|label| label.cost >= cost::LEADER) {
             is_disputed[place] = true;
             solution.labels.find_near(place, &solution.rules.reach(place), |other, _| {

@@ -3,6 +3,10 @@
 use crate::model::{Candidate, Candidates, ConflictIndex, Rules};
 use crate::{Dropped, Label};
 use rectsolve_check::exact::sum;
+use std::ops::Range;
+
+/// So many places get their leaders, and then their turn, between two looks at the clock.
+const PLACES_PER_POLL: usize = 256;
 
 pub(crate) struct Solution<'a> {
     pub rules: &'a Rules<'a>,
@@ -30,8 +34,17 @@ impl<'a> Solution<'a> {
         (0..self.order.len()).filter_map(|place| self.get(place))
     }
 
-    pub(crate) fn weight(&self) -> f64 {
-        sum(self.chosen().map(|label| self.rules.places[label.place()].weight))
+    /// See [`Rules::gain`].
+    pub(crate) fn gain(&self) -> f64 {
+        sum(self.chosen().map(|label| self.rules.gain(&label)))
+    }
+
+    /// Whether no place could gain more than it does.
+    pub(crate) fn is_whole(&self, candidates: &Candidates<'_>) -> bool {
+        (0..self.order.len()).all(|place| match self.get(place) {
+            Some(label) => self.rules.gain(&label) >= candidates.most_gain(place),
+            None => !candidates.may_have_some(place),
+        })
     }
 
     pub(crate) fn is_full(&self) -> bool {
@@ -88,13 +101,25 @@ impl<'a> Solution<'a> {
         wanted: impl Fn(usize) -> bool,
     ) -> bool {
         let before = self.count;
-        for at in 0..self.order.len() {
+        self.batches().for_each(|turns| self.fill_turns(turns, candidates, &wanted));
+        self.count > before
+    }
+
+    fn batches(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        let count = self.order.len();
+        (0..count).step_by(PLACES_PER_POLL).map(move |first| first..count.min(first + PLACES_PER_POLL))
+    }
+
+    fn fill_turns(&mut self, turns: Range<usize>, candidates: &Candidates<'_>, wanted: impl Fn(usize) -> bool) {
+        let is_late = candidates.deadline.is_past();
+        for at in turns {
             let place = self.order[at];
-            if wanted(place) && self.labels.get(place).is_none() {
-                candidates.of(place).iter().any(|candidate| self.offer(candidate));
+            if wanted(place) && self.labels.get(place).is_none() && !self.is_full() {
+                let tries_leaders = !is_late || self.rules.places[place].required;
+                let mut spots = candidates.of(place).iter().filter(|it| tries_leaders || !it.has_leader);
+                spots.any(|candidate| self.offer(candidate));
             }
         }
-        self.count > before
     }
 
     /// As [`fill`](Self::fill), and then with leaders for the places that are left over.
@@ -104,13 +129,12 @@ impl<'a> Solution<'a> {
         wanted: impl Fn(usize) -> bool,
     ) {
         self.fill(candidates, &wanted);
-        if candidates.complete(self.unlabeled().filter(|&place| wanted(place))) {
-            self.fill(candidates, wanted);
+        for turns in self.batches() {
+            let places = self.order[turns.clone()].iter().copied();
+            if candidates.complete(places.filter(|&it| self.labels.get(it).is_none() && wanted(it))) {
+                self.fill_turns(turns, candidates, &wanted);
+            }
         }
-    }
-
-    pub(crate) fn unlabeled(&self) -> impl Iterator<Item = usize> {
-        (0..self.order.len()).filter(|&place| self.labels.get(place).is_none())
     }
 
     /// The label of `place`, or the reason that it has none. Call it once the place was filled.
@@ -127,7 +151,7 @@ impl<'a> Solution<'a> {
             if self.is_full() && spots.iter().any(|spot| self.blocker(spot).is_none()) {
                 return Dropped::OverLimit;
             }
-            self.labels.violation(&spots[0]).expect("filling takes any spot that nothing blocks")
+            self.labels.violation(&spots[0]).unwrap_or(Dropped::NotReached)
         }))
     }
 

@@ -17,6 +17,9 @@ use rectsolve_run::Run;
 /// The steps toward good prices at the default effort.
 const STEPS: usize = 24;
 
+/// The most of a time limit that the prices get.
+const SHARE_OF_TIME: f64 = 0.3;
+
 /// Between two points along a line, and between two lines, in the height of the usual footprint.
 const SPACING: [f64; 2] = [0.2, 0.333];
 
@@ -37,25 +40,23 @@ const WEIGHT_BITS: u32 = 80;
 /// The places that can add weight, by group. A place whose leaders were not listed may have some.
 fn by_group(candidates: &Candidates<'_>) -> Vec<(u32, usize)> {
     let groups = groups(candidates.rules);
-    let may_count =
-        |&place: &usize| !(candidates.is_complete(place) && candidates.of(place).is_empty());
+    let may_count = |&place: &usize| candidates.may_have_some(place);
     let mut places = Vec::from_iter((0..groups.len()).filter(may_count).map(|at| (groups[at], at)));
     places.sort_unstable();
     places
 }
 
-/// The heaviest place of each group, or of as many groups as there may be labels.
+/// The most gain of each group, or of as many groups as there may be labels.
 pub(super) fn of_groups(candidates: &Candidates<'_>) -> f64 {
     let places = candidates.rules.places;
-    let heaviest = |group: &[(u32, usize)]| {
-        let members = group.iter().map(|&(_, place)| &places[place]);
-        members.min_by(|a, b| b.required.cmp(&a.required).then(b.weight.total_cmp(&a.weight)))
+    let order = |a: &(bool, f64), b: &(bool, f64)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1));
+    let best_of = |group: &[(u32, usize)]| {
+        group.iter().map(|&(_, at)| (places[at].required, candidates.most_gain(at))).min_by(order)
     };
-    let mut best =
-        Vec::from_iter(by_group(candidates).chunk_by(|a, b| a.0 == b.0).filter_map(heaviest));
-    best.sort_by(|a, b| b.required.cmp(&a.required).then(b.weight.total_cmp(&a.weight)));
+    let mut best = Vec::from_iter(by_group(candidates).chunk_by(|a, b| a.0 == b.0).filter_map(best_of));
+    best.sort_by(order);
     best.truncate(candidates.rules.layout.at_most.unwrap_or(usize::MAX));
-    best.iter().map(|place| place.weight).collect::<ExactSum>().to_f64(Rounding::Up)
+    best.iter().map(|&(required, gain)| if required { gain } else { gain.max(0.0) }).collect::<ExactSum>().to_f64(Rounding::Up)
 }
 
 /// No more than [`of_groups`].
@@ -69,7 +70,8 @@ pub(super) fn with_prices(candidates: &Candidates<'_>, run: &Run<'_>) -> f64 {
     if run.should_stop() {
         return plain;
     }
-    let lines = Lines::new(candidates);
+    let run = Run::new(run.nested(SHARE_OF_TIME));
+    let Some(lines) = Lines::new(candidates, &run) else { return plain };
     let mut prices = lines.first_prices();
     for step in (0..steps).take_while(|_| !run.should_stop()) {
         lines.adjust(&mut prices, step as f64 / steps as f64);
@@ -88,7 +90,8 @@ struct Lines {
 }
 
 impl Lines {
-    fn new(candidates: &Candidates<'_>) -> Self {
+    /// `None` if the run stops first.
+    fn new(candidates: &Candidates<'_>, run: &Run<'_>) -> Option<Self> {
         let rules = candidates.rules;
         let mut heights =
             Vec::from_iter(candidates.places().map(|it| rules.places[it].size.height));
@@ -104,15 +107,15 @@ impl Lines {
         };
         let (mut members, mut groups, mut spans) = (Vec::new(), Vec::new(), Vec::new());
         for group in by_group(candidates).chunk_by(|a, b| a.0 == b.0) {
+            (groups.len() % 64 != 0 || !run.should_stop()).then_some(())?;
             for &(_, place) in group {
-                let weight = rules.places[place].weight.max(0.0);
                 if !candidates.is_complete(place) {
-                    members.push((weight, spans.len()));
+                    members.push((candidates.most_gain(place).max(0.0), spans.len()));
                     continue;
                 }
                 for member in candidates.of(place) {
                     spans.extend(runs_of(member));
-                    members.push((weight, spans.len()));
+                    members.push((rules.gain(member).max(0.0), spans.len()));
                 }
             }
             groups.push(members.len());
@@ -120,14 +123,17 @@ impl Lines {
         // Along a line, the deepest points are where footprints begin.
         let mut numbers = std::collections::HashMap::new();
         let mut starts: Vec<Vec<i64>> = Vec::new();
-        let spans = Vec::from_iter(spans.into_iter().map(|(line, span)| {
+        let spans = spans.into_iter().enumerate().map(|(at, (line, span))| {
+            (at % 65_536 != 0 || !run.should_stop()).then_some(())?;
             let line = *numbers.entry(line).or_insert(starts.len());
             starts.resize_with(starts.len().max(line + 1), Vec::new);
             starts[line].push(span[0]);
-            (line, span)
-        }));
+            Some((line, span))
+        });
+        let spans = spans.collect::<Option<Vec<_>>>()?;
         let mut firsts = vec![0];
         for line in &mut starts {
+            (line.len() < 1024 || !run.should_stop()).then_some(())?;
             line.sort_unstable();
             line.dedup();
             firsts.push(firsts[firsts.len() - 1] + line.len());
@@ -136,7 +142,7 @@ impl Lines {
             let (line, span) = spans[at];
             span.map(|x| (firsts[line] + starts[line].partition_point(|&start| start < x)) as u32)
         });
-        Self { members, groups, runs, points: firsts[starts.len()] }
+        (!run.should_stop()).then(|| Self { members, groups, runs, points: firsts[starts.len()] })
     }
 
     fn runs(&self, member: usize) -> &[[u32; 2]] {

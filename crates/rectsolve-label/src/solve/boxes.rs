@@ -19,7 +19,7 @@ const MOST_CONFLICTS_EACH: usize = 16;
 /// The side of a cell in which no two points are a repeat distance apart, in that distance.
 const CELL: f64 = 0.7;
 
-pub(super) struct Boxes {
+pub(crate) struct Boxes {
     pub members: Vec<Candidate>,
     pub family: Family,
     groups: Option<Vec<Option<u32>>>,
@@ -28,14 +28,14 @@ pub(super) struct Boxes {
 
 /// What a selection must keep to, besides having no conflicts.
 #[derive(Default)]
-pub(super) struct Limits {
+pub(crate) struct Limits {
     pub tiers: Option<Vec<i64>>,
     pub at_most: Option<usize>,
 }
 
 impl Boxes {
     /// `None` if there are too many pairs.
-    pub(super) fn new(
+    pub(crate) fn new(
         rules: &Rules<'_>,
         members: Vec<Candidate>,
     ) -> Result<Option<Self>, LabelError> {
@@ -49,6 +49,7 @@ impl Boxes {
             .build()?;
         let needs_groups = layout.markers == Markers::All
             || layout.repeat_distance > 0.0
+            || layout.tried().iter().any(|position| !position.has_marker())
             || (0..rules.places.len()).any(|place| rules.radius(place) < rules.gap());
         let groups =
             needs_groups.then(|| members.iter().map(|it| Some(group_of[it.place()])).collect());
@@ -56,7 +57,7 @@ impl Boxes {
     }
 
     /// Keeps the members at the positions `start` unless it gains by a change.
-    pub(super) fn select(
+    pub(crate) fn select(
         &self,
         weights: &[f64],
         limits: &Limits,
@@ -76,12 +77,12 @@ impl Boxes {
         Ok(select_from(&problem, start, options)?)
     }
 
-    pub(super) fn chosen(&self, selection: &Selection) -> Vec<Candidate> {
+    pub(crate) fn chosen(&self, selection: &Selection) -> Vec<Candidate> {
         selection.chosen().iter().map(|&at| self.members[at]).collect()
     }
 
     /// The positions of the members that pass `test`.
-    pub(super) fn positions(&self, test: impl Fn(&Candidate) -> bool) -> Vec<usize> {
+    pub(crate) fn positions(&self, test: impl Fn(&Candidate) -> bool) -> Vec<usize> {
         (0..self.members.len()).filter(|&at| test(&self.members[at])).collect()
     }
 }

@@ -2,13 +2,16 @@
 
 use super::boxes::{Boxes, Limits};
 use super::required::{self, Required};
-use super::{bound, nested};
-use crate::model::{Candidate, Candidates, Obstructions};
+use super::bound;
+use crate::deadline::Deadline;
+use crate::model::{Candidate, Candidates, Obstructions, Rules, sum_upward};
 use crate::search::{Goal, Solution, disputed, improve, polish};
-use crate::{Dropped, Label, LabelError, Labeling, Place, Stop};
-use rectsolve_check::exact::{ExactSum, Rounding};
+use crate::{Change, Dropped, Label, LabelError, Labeling, Place, Stop};
+use rectsolve_check::exact::{ExactSum, Rounding, sum};
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
+
+pub(super) type Outcomes = Vec<Result<Label, Dropped>>;
 
 /// Bonuses blur the solver's bound. Past this gap, the bound without them is found too.
 const SHARP_GAP: f64 = 0.005;
@@ -17,34 +20,46 @@ const SHARP_GAP: f64 = 0.005;
 const SECOND_BOUND_SHARE: f64 = 0.3;
 
 /// What a search found out.
-struct Proof {
-    bound: f64,
-    is_optimal: bool,
-    stop: Stop,
+pub(super) struct Proof {
+    /// On the sum of the gains.
+    pub bound: f64,
+    pub is_optimal: bool,
+    pub stop: Stop,
+}
+
+impl Proof {
+    /// The answer that has these `outcomes`.
+    pub(super) fn of(self, rules: &Rules<'_>, outcomes: Outcomes) -> Labeling {
+        let labeled = rules.places.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
+        let weight = sum(labeled.map(|(place, _)| place.weight));
+        let change = (rules.places.iter().any(Place::has_preference))
+            .then(|| Change::of(rules.places, rules.layout, outcomes.iter().map(|it| it.ok())));
+        let (value, bound) = (change.map_or(weight, |it| it.value), rules.value(self.bound));
+        let optimal = self.is_optimal || (value >= bound && !rules.has_tiers());
+        let upper_bound = if optimal { value } else { bound.max(value) };
+        Labeling { outcomes, weight, upper_bound, optimal, stop: self.stop, change }
+    }
 }
 
 pub(super) fn solve(
     obstructions: &Obstructions<'_>,
     run: &Run<'_>,
+    deadline: Deadline<'_>,
 ) -> Result<Labeling, LabelError> {
     let rules = obstructions.rules;
-    let magnitude =
-        |place: &Place| if place.required { place.weight.abs() } else { place.weight.max(0.0) };
-    if rules.places.iter().map(magnitude).sum::<f64>() == f64::INFINITY {
-        return Err(LabelError::WeightOverflow);
-    }
-    let (mut candidates, mut solution) = (Candidates::new(obstructions), Solution::new(rules));
+    let (mut candidates, mut solution) = (Candidates::new(obstructions, deadline), Solution::new(rules));
     required::place_all(&mut solution, &mut candidates, run)?;
     // Under zooms there may be many levels still to come, each of which would list its pairs.
-    let is_late = rules.layout.zooms.is_some() && run.should_stop();
-    let boxes = if rules.has_leaders() || is_late {
-        None
-    } else {
-        Boxes::new(rules, candidates.iter().copied().collect())?
+    let is_late = deadline.is_past() || (rules.layout.zooms.is_some() && run.should_stop());
+    let suits_boxes = !(rules.has_leaders() || is_late || !candidates.are_all_reached());
+    let is_settled = suits_boxes && rules.names_inside() && is_whole_at_once(&mut solution, &candidates);
+    let boxes = match suits_boxes && !is_settled {
+        true => Boxes::new(rules, candidates.iter().copied().collect())?,
+        false => None,
     };
     let proof = match boxes {
         Some(boxes) => select(&mut solution, &candidates, &boxes, run)?,
-        None if is_late => {
+        None if is_late || is_settled => {
             solution.keep_preferred(&candidates, |_| true);
             solution.fill_with_leaders(&mut candidates, |_| true);
             Proof { bound: bound::of_groups(&candidates), is_optimal: false, stop: run.stop() }
@@ -52,34 +67,43 @@ pub(super) fn solve(
         None => search(&mut solution, &mut candidates, run),
     };
     polish(&mut solution, &mut candidates);
+    let is_optimal = proof.is_optimal || solution.is_whole(&candidates);
+    let stop = if proof.stop == Stop::TimeLimit { Stop::TimeLimit } else { run.stop() };
+    Ok(Proof { is_optimal, stop, ..proof }.of(rules, solution.outcomes(&candidates)))
+}
 
-    let weight = solution.weight();
-    let is_whole = candidates.places().all(|place| solution.get(place).is_some());
-    let optimal = proof.is_optimal || is_whole || (weight >= proof.bound && !rules.has_tiers());
-    Ok(Labeling {
-        outcomes: solution.outcomes(&candidates),
-        weight,
-        upper_bound: if optimal { weight } else { proof.bound.max(weight) },
-        optimal,
-        stop: if proof.stop == Stop::TimeLimit { Stop::TimeLimit } else { run.stop() },
-    })
+/// Whether one pass labels all, as it does where each name has an area to itself. If not, the
+/// solution stays as it is.
+fn is_whole_at_once(solution: &mut Solution<'_>, candidates: &Candidates<'_>) -> bool {
+    let before = Vec::from_iter(solution.chosen());
+    solution.keep_preferred(candidates, |_| true);
+    solution.fill(candidates, |_| true);
+    let is_whole = solution.is_whole(candidates);
+    if !is_whole {
+        solution.reset(before);
+    }
+    is_whole
 }
 
 /// Local search, from the required labels in the solution.
 fn search(solution: &mut Solution<'_>, candidates: &mut Candidates<'_>, run: &Run<'_>) -> Proof {
+    let rules = solution.rules;
     solution.keep_preferred(candidates, |_| true);
     solution.fill_with_leaders(candidates, |_| true);
-    run.report(solution.weight(), bound::of_groups(candidates));
-    candidates.complete(disputed(solution, candidates, |_| true).into_iter());
-    let bound = bound::with_prices(candidates, run);
+    run.report(rules.value(solution.gain()), rules.value(bound::of_groups(candidates)));
+    if !run.should_stop() {
+        candidates.complete(disputed(solution, candidates, |_| true).into_iter());
+    }
     // Polishing takes about as long as all this did, and has to fit in the time limit too.
-    let mut options = nested::options(run, 1.0, |progress| {
+    let reserve = run.elapsed();
+    let bound = bound::with_prices(candidates, run);
+    let mut options = run.nested(1.0).with_progress(|progress| {
         run.report(progress.value, progress.bound);
         ControlFlow::Continue(())
     });
-    options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(run.elapsed()));
+    options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve).max(limit / 2));
     let inner = Run::new(options);
-    improve(solution, candidates, Goal::Weight(bound), &inner);
+    improve(solution, candidates, Goal::Gain(bound), &inner);
     Proof { bound, is_optimal: false, stop: inner.stop() }
 }
 
@@ -96,7 +120,7 @@ fn select(
     let reserve = run.elapsed();
     let required = Required::new(candidates, solution.chosen().collect());
     let place = |member: &Candidate| &places[member.place()];
-    // What turns a weight in the solver's problem into the weight of a labeling.
+    // What turns a weight in the solver's problem into the gain of a labeling.
     let mut offset = ExactSum::default();
     for label in &required.witness {
         let bonus = required.bonus(label.place());
@@ -107,7 +131,7 @@ fn select(
         offset.add(-bonus);
     }
     let weight = |it: &Candidate| {
-        if place(it).required { required.bonus(it.place()) } else { place(it).weight }
+        if place(it).required { sum_upward(required.bonus(it.place()), rules.saving(it)) } else { rules.gain(it) }
     };
     let weights = Vec::from_iter(boxes.members.iter().map(weight));
     let tier = |it: &Candidate| place(it).rank().map_or(i64::MIN, |tier| tier.max(i64::MIN + 1));
@@ -116,21 +140,21 @@ fn select(
 
     // Any labeling that has the required places is also one of the problem without them.
     let unrequired_bound = |share: f64| {
-        let weights = Vec::from_iter(boxes.members.iter().map(|member| place(member).weight));
+        let weights = Vec::from_iter(boxes.members.iter().map(|member| rules.gain(member)));
         let (limits, options) =
-            (Limits { tiers: None, ..limits }, nested::options(run, share, nested::unheard));
+            (Limits { tiers: None, ..limits }, run.nested(share));
         boxes.select(&weights, &limits, &[], options).map(|selection| selection.upper_bound())
     };
     let (is_timed, mut bound) = (run.remaining().is_some(), f64::INFINITY);
     if is_timed && !required.witness.is_empty() {
-        run.report(solution.weight(), bound::of_groups(candidates));
+        run.report(rules.value(solution.gain()), rules.value(bound::of_groups(candidates)));
         bound = unrequired_bound(SECOND_BOUND_SHARE)?;
     }
 
     let start = start(solution, candidates, boxes, &required);
     let shift = offset.to_f64(Rounding::Nearest);
-    let mut options = nested::options(run, 1.0, |progress| {
-        run.report(progress.value + shift, (progress.bound + shift).min(bound));
+    let mut options = run.nested(1.0).with_progress(move |progress| {
+        run.report(rules.value(progress.value + shift), rules.value((progress.bound + shift).min(bound)));
         ControlFlow::Continue(())
     });
     options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve));
@@ -143,7 +167,7 @@ fn select(
     offset.add(selection.upper_bound());
     bound = bound.min(offset.to_f64(Rounding::Up));
     let is_blurred =
-        !required.witness.is_empty() && bound - solution.weight() > SHARP_GAP * bound.abs();
+        !required.witness.is_empty() && bound - solution.gain() > SHARP_GAP * bound.abs();
     if is_blurred && !is_optimal && !is_timed && !run.should_stop() {
         bound = bound.min(unrequired_bound(1.0)?);
     }
@@ -170,17 +194,17 @@ fn start(
 }
 
 /// Each place in turn takes its best free spot.
-pub(super) fn filled(obstructions: &Obstructions<'_>) -> Vec<Result<Label, Dropped>> {
+pub(super) fn filled(obstructions: &Obstructions<'_>, deadline: Deadline<'_>) -> Outcomes {
     let (mut candidates, mut solution) =
-        (Candidates::new(obstructions), Solution::new(obstructions.rules));
+        (Candidates::new(obstructions, deadline), Solution::new(obstructions.rules));
     solution.fill_with_leaders(&mut candidates, |_| true);
     solution.outcomes(&candidates)
 }
 
-/// The earlier labels, as far as they still fit. The other places have no true reason.
-pub(super) fn kept(obstructions: &Obstructions<'_>) -> Vec<Result<Label, Dropped>> {
+/// The earlier labels, as far as they still fit.
+pub(super) fn kept(obstructions: &Obstructions<'_>, deadline: Deadline<'_>) -> Outcomes {
     let (rules, mut solution) = (obstructions.rules, Solution::new(obstructions.rules));
-    solution.keep_preferred(&Candidates::new(obstructions), |_| true);
-    let outcome = |place| solution.get(place).map(|it| rules.label(&it)).ok_or(Dropped::NoText);
+    solution.keep_preferred(&Candidates::new(obstructions, deadline), |_| true);
+    let outcome = |place| solution.get(place).map(|it| rules.label(&it)).ok_or(Dropped::NotReached);
     (0..rules.places.len()).map(outcome).collect()
 }

@@ -4,10 +4,12 @@ mod bound;
 mod boxes;
 mod entry;
 mod level;
-mod nested;
 mod required;
+mod stack;
 #[cfg(test)]
 mod tests;
+mod zoom_bound;
 mod zooms;
 
+pub(crate) use boxes::{Boxes, Limits};
 pub use entry::{greedy, label, label_with};

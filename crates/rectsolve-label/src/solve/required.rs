@@ -6,10 +6,9 @@
 //! places in any labeling that has all required ones.
 
 use super::boxes::{Boxes, Limits};
-use super::nested;
 use crate::model::{Candidate, Candidates, ConflictIndex};
 use crate::search::{Goal, Solution, improve};
-use crate::{Dropped, LabelError};
+use crate::{Dropped, LabelError, Options};
 use rectsolve_geom::rank::DisjointSets;
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
@@ -45,15 +44,24 @@ pub(super) fn place_all(
         return Ok(());
     }
     // The caller hears nothing, and so cannot cancel, until there is a first report.
-    run.report(0.0, rules.places.iter().map(|place| place.weight.max(0.0)).sum());
+    run.report(rules.value(0.0), rules.places.iter().map(|place| place.weight.max(0.0)).sum());
     let members = required.iter().flat_map(|&place| candidates.of(place)).copied().collect();
     let mut proved = false;
     match if rules.has_leaders() { None } else { Boxes::new(rules, members)? } {
         Some(boxes) => {
-            proved = most_labels(solution, &boxes, required.len(), run)?;
-            solution.fill(candidates, is_required);
+            // There is no answer without them, so a time limit can only add to the effort.
+            let timed = run.remaining().map(|_| run.nested(1.0));
+            for options in [run.nested_without_limit(run.effort)].into_iter().chain(timed) {
+                if solution.count < required.len() && !proved {
+                    proved = most_labels(solution, &boxes, required.len(), options)?;
+                    solution.fill(candidates, is_required);
+                }
+            }
         }
-        None => improve(solution, candidates, Goal::Required, run),
+        None => {
+            let unlimited = Run::new(run.nested_without_limit(run.effort));
+            improve(solution, candidates, Goal::Required, &unlimited);
+        }
     }
     required.iter().try_for_each(|&index| match solution.outcome(candidates, index) {
         Err(Dropped::Blocked { by }) => Err(LabelError::RequiredBlocked { index, by, proved }),
@@ -67,12 +75,13 @@ fn most_labels(
     solution: &mut Solution<'_>,
     boxes: &Boxes,
     goal: usize,
-    run: &Run<'_>,
+    options: Options<'_>,
 ) -> Result<bool, LabelError> {
     let start = boxes.positions(|member| solution.get(member.place()) == Some(*member));
-    let options = nested::options(run, 1.0, |progress| {
+    let is_timed = options.time_limit.is_some();
+    let options = options.with_progress(move |progress| {
         // With a limit the solver would go on after it has shown the goal to be out of reach.
-        let is_hopeless = run.remaining().is_some() && progress.bound < goal as f64;
+        let is_hopeless = is_timed && progress.bound < goal as f64;
         if is_hopeless { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     let selection =
@@ -109,7 +118,7 @@ impl Required {
         let clusters = Vec::from_iter(sets.into_labels().0.into_iter().map(|it| it as usize));
 
         let optional = candidates.places().filter(|&place| !places[place].required);
-        let weights = optional.clone().map(|place| places[place].weight);
+        let weights = optional.clone().map(|place| candidates.most_gain(place));
         // On the scale of the weights, so that it does not drown them. Under a limit on the count,
         // any place can be in the way. Doubling leaves room for the rounding of the sums.
         let least = match rules.layout.at_most {
@@ -117,13 +126,16 @@ impl Required {
             None => weights.reduce(f64::min),
         };
         let mut bonuses = vec![least.unwrap_or(1.0); places.len()];
+        for label in &witness {
+            bonuses[clusters[label.place()]] += 2.0 * rules.stake(label.place());
+        }
         let mut last_counted = vec![None; places.len()];
         for place in optional {
             for candidate in candidates.of(place) {
                 conflicts.for_each_conflict(candidate, |member| {
                     let cluster = clusters[members[member].place()];
                     if last_counted[cluster].replace(place) != Some(place) {
-                        bonuses[cluster] += 2.0 * places[place].weight;
+                        bonuses[cluster] += 2.0 * candidates.most_gain(place);
                     }
                 });
             }

@@ -26,7 +26,7 @@ fn prices_bound_the_optimum_and_beat_the_plain_sum() {
         let best = label_with(&places, &layout, Options::default()).unwrap().weight();
         let rules = Rules::new(&places, &layout).unwrap();
         let obstructions = Obstructions::new(&rules, None);
-        let candidates = Candidates::new(&obstructions);
+        let candidates = Candidates::new(&obstructions, Default::default());
         let bound = bound::with_prices(&candidates, &Run::new(Options::default()));
         assert!(bound >= best, "{bound} is below {best} in case {case}");
         (priced, plain) = (priced + bound, plain + bound::of_groups(&candidates));

@@ -15,6 +15,8 @@ const LANES_TRIED: usize = 128;
 enum Rule {
     /// The greatest gain for its size.
     Density,
+    /// The greatest gain.
+    Gain,
     /// The first release, and then the dearest delay for its size.
     Release,
     /// The first deadline.
@@ -44,25 +46,47 @@ struct Turn {
 
 /// The best plan of a few rules. It may lack required items.
 pub(crate) fn construct(model: &Model) -> Vec<Put> {
-    let is_timed =
-        model.items.iter().any(|it| it.is_required()) || model.modes.iter().any(|it| it.rate > 0);
-    let rules: &[Rule] =
-        if is_timed { &[Rule::Density, Rule::Release, Rule::Deadline] } else { &[Rule::Density] };
+    let mut rules = vec![Rule::Density];
+    if model.items.iter().any(|it| it.is_required()) || model.has_rates() {
+        rules.extend([Rule::Release, Rule::Deadline]);
+    }
+    if model.at_most < usize::MAX {
+        rules.push(Rule::Gain);
+    }
     let keeps: &[bool] =
         if model.modes.iter().any(|it| it.stays) { &[false, true] } else { &[false] };
     let tries: Vec<_> =
         keeps.iter().flat_map(|&keep| rules.iter().map(move |&rule| (rule, keep))).collect();
     let plans = tries.into_par_iter().map(|(rule, keep)| {
-        let mut turns = turns(model, rule, keep);
-        let puts = if model.is_flat {
-            fill(model, &turns, gaps::Gaps::new(model))
-        } else {
-            rooms::gather(model, &mut turns);
-            fill(model, &turns, rooms::Rooms::new(model))
-        };
+        let puts = extend(model, Vec::new(), turns(model, rule, keep));
         (Score::of(model, &puts), puts)
     });
     plans.max().map_or_else(Vec::new, |(_, puts)| puts)
+}
+
+/// Drops the placements that neither pay nor are needed, and adds what fits without moving any.
+pub(crate) fn complete(model: &Model, mut puts: Vec<Put>) -> Vec<Put> {
+    let mut uses = model.uses(&puts);
+    puts.sort_by_cached_key(|put| model.modes[put.mode].rank_at(put.x));
+    puts.retain(|put| {
+        let mode = &model.modes[put.mode];
+        let is_needed = model.items[mode.item].is_required() && uses[mode.item] == 1;
+        let is_kept = is_needed || mode.pays_at(put.x);
+        uses[mode.item] -= u32::from(!is_kept);
+        is_kept
+    });
+    let mut turns = turns(model, Rule::Density, false);
+    turns.retain(|turn| uses[turn.item] < model.items[turn.item].copies);
+    if turns.is_empty() { puts } else { extend(model, puts, turns) }
+}
+
+fn extend(model: &Model, puts: Vec<Put>, mut turns: Vec<Turn>) -> Vec<Put> {
+    if model.is_flat {
+        fill(model, puts, &turns, gaps::Gaps::new(model))
+    } else {
+        rooms::gather(model, &mut turns);
+        fill(model, puts, &turns, rooms::Rooms::new(model))
+    }
 }
 
 /// With `keep`, all that can stay comes first.
@@ -72,6 +96,7 @@ fn turns(model: &Model, rule: Rule, keep: bool) -> Vec<Turn> {
         let key = |mode: &Mode| match rule {
             Rule::Density if mode.gain > 0 => -(mode.gain as f64) / mode.size(),
             Rule::Density => -(mode.rate as f64) / mode.size() + 1.0 / mode.size(),
+            Rule::Gain => -(mode.gain as f64),
             Rule::Release => mode.corners.x1 as f64 + 0.5 / (1.0 + mode.rate as f64 / mode.size()),
             Rule::Deadline => mode.span().x2 as f64,
         };
@@ -94,9 +119,13 @@ fn turns(model: &Model, rule: Rule, keep: bool) -> Vec<Turn> {
     turns
 }
 
-fn fill(model: &Model, turns: &[Turn], mut packer: impl Packer) -> Vec<Put> {
-    let (mut puts, mut uses) = (Vec::new(), vec![0; model.items.len()]);
-    let mut has_stayed = vec![false; model.modes.len()];
+fn fill(model: &Model, mut puts: Vec<Put>, turns: &[Turn], mut packer: impl Packer) -> Vec<Put> {
+    let (mut uses, mut has_stayed) = (model.uses(&puts), vec![false; model.modes.len()]);
+    puts.sort_unstable();
+    for put in &puts {
+        packer.take(put);
+        has_stayed[put.mode] = model.modes[put.mode].stays;
+    }
     let mut cursors: Vec<usize> = model.spaces.iter().map(|it| it.lanes.start).collect();
     for batch in turns
         .chunk_by(|a, b| a.class.min(2) == b.class.min(2))
@@ -134,8 +163,8 @@ fn best_put(
     for at in modes {
         let mode = &model.modes[at];
         let rank = |x: i64| {
-            let (gain, tier) = (mode.gain_at(x), mode.level as i64);
-            (gain.signum(), -(gain.signum() as i64) * tier, gain, mode.stays, -(x + mode.width))
+            let (tier, gain, stays, _) = mode.rank_at(x);
+            (tier, gain, stays, -(x + mode.width))
         };
         let Range { start, end } = mode.lanes;
         let from = if end - start > LANES_TRIED { cursors[mode.space] } else { start };

@@ -28,7 +28,8 @@ pub(crate) fn components(problem: &Problem, items: &[usize], goal: Goal) -> Vec<
     groups.into_iter().map(|modes| model(problem, modes, goal, at_most)).collect()
 }
 
-fn leader(leaders: &mut [usize], mut space: usize) -> usize {
+/// The root of a set in a union-find forest.
+pub(crate) fn leader(leaders: &mut [usize], mut space: usize) -> usize {
     while leaders[space] != space {
         leaders[space] = leaders[leaders[space]];
         space = leaders[space];
@@ -177,7 +178,7 @@ fn add_space(problem: &Problem, model: &mut Model, members: &[usize]) {
         None => vec![0; if first.stays { 1 } else { model.items[first.item].copies as usize }],
     };
     let (space, begin) = (model.spaces.len(), model.lanes.len());
-    model.lanes.extend(layers.iter().map(|&layer| Lane { space, layer }));
+    model.lanes.extend(layers.iter().map(|&layer| Lane { space, layer, room: hull, fixed: Vec::new() }));
     let lanes = begin..model.lanes.len();
     for &at in members {
         let tied = model.modes[at].layer.filter(|_| part.is_some());
@@ -185,7 +186,7 @@ fn add_space(problem: &Problem, model: &mut Model, members: &[usize]) {
         model.modes[at].lanes = lane.map_or(lanes.clone(), |lane| lane..lane + 1);
     }
     model.is_flat &= is_flat;
-    model.spaces.push(Space { hull, lanes, obstacles });
+    model.spaces.push(Space { part, hull, line: is_flat.then_some(low), lanes, obstacles });
 }
 
 /// The layers that modes are tied to, and as many others as the rest could ever fill at one x.

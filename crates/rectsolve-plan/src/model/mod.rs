@@ -3,10 +3,10 @@
 mod build;
 mod score;
 
-pub(crate) use build::components;
+pub(crate) use build::{components, leader};
 pub(crate) use score::Score;
 
-use rectsolve_check::plan::{Area, Money, Placement, ceil_to};
+use rectsolve_check::plan::{Area, Money, Placement, ceil_to, floor_to};
 use std::ops::Range;
 
 /// One way to place an item: a row anywhere in its window, or just where the earlier plan had it.
@@ -47,6 +47,13 @@ impl Mode {
         self.gain_at(x) + Money::from(self.stays) > 0
     }
 
+    /// Orders the ways to place one copy of an item, as a [`Score`] would.
+    #[inline]
+    pub(crate) fn rank_at(&self, x: i64) -> (i64, Money, bool, i64) {
+        let gain = self.gain_at(x);
+        (gain.signum() as i64 * (i64::MAX - self.level as i64), gain, self.stays, -x)
+    }
+
     #[inline]
     pub(crate) fn area_at(&self, x: i64, y: i64) -> Area {
         Area::new(x, y, x + self.reach, y + self.height)
@@ -82,7 +89,11 @@ impl Item {
 /// A stretch of one part that no window leaves.
 #[derive(Clone, Debug)]
 pub(crate) struct Space {
+    /// `None` for the private space of a mode that has no area, and so conflicts with nothing.
+    pub part: Option<u32>,
     pub hull: Area,
+    /// If the space is flat, a y that every mode covers wherever it is.
+    pub line: Option<i64>,
     pub lanes: Range<usize>,
     /// In order of x. In a flat model they are merged, and span the hull along y.
     pub obstacles: Vec<Area>,
@@ -102,6 +113,21 @@ impl Space {
         }
         x
     }
+
+    /// Likewise the last start up to `x`, or one before `first`.
+    #[inline]
+    pub(crate) fn clear_until(&self, mut x: i64, reach: i64, first: i64, step: i64) -> i64 {
+        if !self.obstacles.is_empty() {
+            let before = &self.obstacles[..self.obstacles.partition_point(|it| it.x1 < x + reach)];
+            for it in before.iter().rev() {
+                if it.x2 <= x || x < first {
+                    break;
+                }
+                x = x.min(floor_to(it.x1 - reach, step));
+            }
+        }
+        x
+    }
 }
 
 /// One layer of a space.
@@ -109,6 +135,10 @@ impl Space {
 pub(crate) struct Lane {
     pub space: usize,
     pub layer: u32,
+    /// The hull of its space, or in a region of a larger model, its share of that.
+    pub room: Area,
+    /// In a region of two dimensions, the placements that cross its border.
+    pub fixed: Vec<Area>,
 }
 
 /// A placed mode.
@@ -163,6 +193,11 @@ impl Model {
     pub(crate) fn missing(&self, puts: &[Put]) -> Vec<usize> {
         let uses = self.uses(puts);
         (0..uses.len()).filter(|&item| self.items[item].is_required() && uses[item] == 0).collect()
+    }
+
+    /// Whether any delay has a cost.
+    pub(crate) fn has_rates(&self) -> bool {
+        self.modes.iter().any(|mode| mode.rate > 0)
     }
 
     /// The least reach and the least height of any mode.

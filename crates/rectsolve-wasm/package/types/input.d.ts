@@ -1,5 +1,9 @@
 /** One value of a column. A date counts seconds where it is a coordinate. */
-export type Value = number | bigint | string | boolean | Date | Geometry | null | undefined;
+export type Value =
+  number | bigint | string | boolean | Date | Geometry | Corners | Uint8Array | null | undefined;
+
+/** Two opposite corners `[x, y]` of a box, or all four. */
+export type Corners = readonly (readonly number[])[];
 
 /** A column of the input by its name, or one value for each row. */
 export type Column<T = Value> = string | ArrayLike<T>;
@@ -17,8 +21,9 @@ export type Features =
 /** Rows as objects, or columns as arrays. Names are recognized as the command does in a file. */
 export type Table = readonly object[] | { readonly [name: string]: ArrayLike<Value> } | Features;
 
-/** 4n numbers, n arrays of `[x1, y1, x2, y2]` or of `[start, end]`, or a table. */
-export type Boxes = ArrayLike<number> | ArrayLike<ArrayLike<number | Date | string>> | Table;
+/** 4n numbers, n arrays of `[x1, y1, x2, y2]` or of `[start, end]` or of corners, or a table. */
+export type Boxes =
+  ArrayLike<number> | ArrayLike<Corners> | ArrayLike<ArrayLike<number | Date | string>> | Table;
 
 /** A point with the size of its label, as the caller measured it. A size of 0 is a bare marker. */
 export interface Point {

@@ -7,9 +7,14 @@ export interface Setting {
   name: string;
   /** In camel case. */
   option: string;
+  /** What the page calls its field. */
+  title: string;
   form: "switch" | "word" | "value" | "column" | "numberOrColumn" | "columns" | "data";
   placeholder: string;
   words: string[];
+  /** Whether only a file has a use for it, and whether it says how that is written. */
+  isForFiles: boolean;
+  isForReading: boolean;
   help: string;
 }
 

@@ -1,6 +1,6 @@
 // The command's flags, in camel case. An option that is undefined or null has its default.
 
-import type { Boxes, Column, Shapes } from "./input.js";
+import type { Boxes, Column, Shapes, Table } from "./input.js";
 import type { Label, Progress } from "./results.js";
 
 type Optional<T> = { [Name in keyof T]?: T[Name] | null | undefined };
@@ -14,6 +14,8 @@ interface Shared {
   unweighted: boolean;
   /** Rows conflict only where these are equal. `[values]` is never taken for column names. */
   by: Column | readonly Column[];
+  /** What makes a row the same item as one in `prefer`, even if it has changed. */
+  id: Column | readonly Column[];
   /** Grow every box by this much on each side before comparing. */
   padding: number;
   /** Whether boxes that only touch are in conflict, as they are by default. */
@@ -50,21 +52,35 @@ interface OnBoxes extends Shared {
   interval: readonly Column[];
   /** The column of geometries, whose bounding boxes count. */
   wkt: Column;
+  /** With `"open"`, an empty end has not come yet, and lies after every other. */
+  emptyEnd: "invalid" | "open";
+  /** For conflicts, a shorter row lasts this long from its start; in seconds beside dates. */
+  minLength: number | string;
+  /** An end may come before its start. */
+  eitherOrder: boolean;
+  /** A row weighs its length or its area. */
+  weightBySize: boolean;
+  /** A row with a number takes that color or layer. Null is free. */
+  pin: Column<number | null | undefined>;
   /** Give the proof of the bound, as the result's `certificate`. */
   certificate: boolean;
-  /** Version 2 can prove more; version 1 is read by more checkers. */
-  certificateVersion: 1 | 2;
+  /** The last version that the certificate's reader knows. Later ones can prove more. */
+  certificateVersion: 1 | 2 | 3;
 }
 
 interface Choosing {
   /** Keep the rows marked 1 or true, whatever they weigh. */
   require: Column;
   /** Lowest number first: no weight in a tier makes up for a loss in an earlier one. */
-  tier: Column<number>;
+  tier: Column<number | bigint>;
   /** Keep no more rows than this, required ones included. */
   atMost: number;
   /** Keep clear of these boxes, which are not padded. */
   obstacles: Boxes;
+  /** The obstacles' own columns for `by`. Null means every part. */
+  obstaclesBy: Column | readonly Column[];
+  /** What it costs to drop or move an item of `prefer`: a number, or a share of its weight. */
+  moveCost: number | `${number}%`;
   /** Say what blocks each row, as the result's `blockedBy`. `label` always does. */
   all: boolean;
 }
@@ -72,8 +88,23 @@ interface Choosing {
 interface Selecting extends OnBoxes, Choosing {
   /** Choose at most one row of each value. Null is no group. */
   group: Column;
-  /** Start from an earlier result or its `chosen`, and give up a row only to gain weight. */
-  prefer: { chosen: ArrayLike<number> } | ArrayLike<number>;
+  /** Choose some row of each group that is marked 1 or true. */
+  requireGroup: Column;
+  /** Fill so many rooms, lanes or pages. A column gives each part of `by` its own number. */
+  layers: number | Column<number>;
+  /** An earlier result, its `chosen`, or its rows with their `layer`. It changes only for a gain. */
+  prefer: { chosen: ArrayLike<number> } | ArrayLike<number> | Table;
+}
+
+interface Layering extends OnBoxes {
+  /** Rows with one value take one color, and may overlap each other. Null is free. */
+  together: Column;
+  /** Of two rows that overlap, the later gets the higher color, as painting needs. */
+  keepOrder: boolean;
+  /** For calendars: give each row's `numColumns` and `spans`. */
+  spans: boolean;
+  /** An earlier result, its `colors`, or its rows with their `color`. The fewest rows move. */
+  prefer: { colors: ArrayLike<number> } | ArrayLike<number | null> | Table;
 }
 
 interface Placing extends Shared, Choosing {
@@ -116,5 +147,5 @@ interface Placing extends Shared, Choosing {
 type EarlierLabels = readonly (Label | null | undefined)[];
 
 export type SelectOptions = Optional<Selecting>;
-export type ColorOptions = Optional<OnBoxes>;
+export type ColorOptions = Optional<Layering>;
 export type LabelOptions = Optional<Placing>;

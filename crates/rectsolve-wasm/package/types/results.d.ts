@@ -10,6 +10,8 @@ export interface Result {
   rectangles: number;
   /** The number of rows that were left out, as bad or without geometry. */
   skipped: number;
+  /** Under `prefer`: its items that are still in the input, and are dropped or changed. */
+  moved?: number;
   seconds: number;
   /** The figures in one line, as the command prints them. */
   summary: string;
@@ -35,8 +37,12 @@ export interface Selection extends Result, Certified {
   chosen: number[];
   /** For each row, 1 if it is chosen and else 0. */
   mask: Uint8Array;
+  /** Under the option `layers`: each row's, from 0; -1 where it is not chosen. */
+  layers?: number[];
   weight: number;
-  /** No answer weighs more. */
+  /** The weight, less what `moveCost` charges. */
+  value: number;
+  /** No answer has a greater value. */
   upperBound: number;
   /** For each row, under the option `all`. */
   blockedBy?: Blocker[];
@@ -48,6 +54,10 @@ export interface Coloring extends Result, Certified {
   numColors: number;
   /** No answer has fewer colors. */
   lowerBound: number;
+  /** Under the option `spans`: the number of colors in each row's connected cluster. */
+  numColumns?: number[];
+  /** How many of those, from the row's own upward, are free along its whole length. */
+  spans?: number[];
 }
 
 /** Where a text goes, in pixels. */
@@ -73,12 +83,16 @@ export interface Placement {
   /** In input order; null where a label was dropped. */
   labels: (Label | null)[];
   blockedBy: Blocker[];
+  /** The row that `blockedBy` speaks of, be it by a number or in words; else null. */
+  blockers: (number | null)[];
 }
 
 export interface Labeling extends Result, Placement {
   numLabels: number;
   weight: number;
-  /** No labeling of the same candidates weighs more. */
+  /** The weight, less what `moveCost` charges. */
+  value: number;
+  /** No labeling of the same candidates has a greater value. */
   upperBound: number;
   /** What a pass that takes the heaviest first would place, under the option `besideGreedy`. */
   greedy?: Placement;

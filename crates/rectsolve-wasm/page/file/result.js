@@ -1,8 +1,9 @@
-// An answer to a file: the download, the picture, and the rows with what blocks each.
+// An answer to a file: the picture, and the rows with what blocks each.
 
 import { html } from "../parts/dom.js";
 import { findings } from "../parts/pointing.js";
 import { number } from "../parts/words.js";
+import { viewer } from "./viewer.js";
 
 /** @typedef {import("../solver/messages.js").Row} Row */
 
@@ -16,41 +17,41 @@ function addressOf(blob) {
   return address;
 }
 
-/** @param {HTMLElement} element */
+/**
+ * Its place stays, so that the page does not jump under a click.
+ * @param {HTMLElement} element
+ */
 export function clearResult(element) {
   for (const address of addresses.splice(0)) URL.revokeObjectURL(address);
+  element.style.minHeight = `${element.offsetHeight}px`;
   element.replaceChildren();
 }
 
 /**
+ * Returns the address of the answer's file.
  * @param {HTMLElement} element
  * @param {import("../solver/messages.js").FileAnswer} answer
- * @param {string} name The name to download it by.
- * @param {string} command
+ * @param {{ picture: string, column: number | undefined }} names What to save the picture as, and
+ * the column that names the rows.
  */
-export function showResult(element, { file, picture, summary, preview }, name, command) {
+export function showResult(element, { file, picture, summary, preview }, names) {
   clearResult(element);
-  const download = html(
-    "a",
-    { class: "button", href: addressOf(file), download: name },
-    "Download the answer",
-  );
+  const tooMany = "There are too many rows to draw here; the command's --svg draws them.";
   element.append(
-    html("div", { class: "actions" }, download, html("code", {}, command)),
-    // As an image, it could run no script even if it held one.
-    picture
-      ? html("img", { src: addressOf(picture), alt: summary })
-      : html(
-          "p",
-          { class: "note" },
-          "There are too many rows to draw here; the command's --svg draws them.",
-        ),
-    ...listed(preview),
+    ...(picture
+      ? viewer(addressOf(picture), summary, names.picture)
+      : [html("p", { class: "note" }, tooMany)]),
+    ...listed(preview, names.column),
   );
+  element.style.minHeight = "";
+  return addressOf(file);
 }
 
-/** @param {import("../solver/messages.js").Preview} preview */
-function listed({ columns, addedColumns, hasReasons, numRows, rows }) {
+/**
+ * @param {import("../solver/messages.js").Preview} preview
+ * @param {number} nameColumn
+ */
+function listed({ columns, addedColumns, hasReasons, numRows, rows }, nameColumn = -1) {
   const extent =
     rows.length < numRows ? `The first ${rows.length} of ${number(numRows)} rows. ` : "";
   const finding = html("p", { class: "finding", "aria-live": "polite" });
@@ -60,11 +61,17 @@ function listed({ columns, addedColumns, hasReasons, numRows, rows }) {
   );
   const lines = new Map(rows.map((row) => [row.number, line(row, hasReasons)]));
 
+  /** @param {Row} row */
+  const named = ({ number, cells }) =>
+    cells[nameColumn] ? `“${cells[nameColumn]}” (row ${number})` : `row ${number}`;
   /** @param {Row} [row] */
   const pointAt = (row) => {
     for (const [at, line] of lines) line.classList.toggle("blocker", at === row?.blocker?.number);
-    const other = row?.blocker ? `: ${row.blocker.cells.join(", ")}` : "";
-    say(row && `Row ${row.number} is dropped (${reason(row)})${other}`);
+    if (!row) return say();
+    // A reason in words says more than that the other row is in the way.
+    const cause = typeof row.blockedBy === "string" ? ` (${row.blockedBy})` : "";
+    const other = row.blocker ? ` for ${named(row.blocker)}` : "";
+    say(`${named(row)} is dropped${other}${cause}.`.replace(/^row/, "Row"));
   };
   for (const row of rows.filter(({ blockedBy }) => blockedBy !== null)) {
     const line = lines.get(row.number);

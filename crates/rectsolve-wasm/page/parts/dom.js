@@ -57,7 +57,8 @@ export function onResize(element, changed) {
 }
 
 /**
- * Keeps each slider's number beside it, and returns a way to read them.
+ * Keeps each slider's number beside it, and returns a way to read them. Their form must turn
+ * `autocomplete` off, or going back in history would move them with no event.
  * @param {HTMLElement} section
  * @param {() => void} changed
  * @returns {(name: string) => number}
@@ -65,7 +66,9 @@ export function onResize(element, changed) {
 export function sliders(section, changed) {
   const inputs = [...section.querySelectorAll("input")];
   const showNumbers = () => {
-    for (const input of inputs) input.previousElementSibling?.replaceChildren(input.value);
+    for (const { value, max, dataset, previousElementSibling } of inputs) {
+      previousElementSibling?.replaceChildren((value === max && dataset.atMost) || value);
+    }
   };
   showNumbers();
   section.addEventListener("input", showNumbers);

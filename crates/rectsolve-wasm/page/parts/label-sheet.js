@@ -20,16 +20,17 @@ import { onPointing } from "./pointing.js";
  * @param {import("../../package/types/results.js").Placement} placement
  * @returns {Map<Item, Fate>}
  */
-export function fatesOf(items, { labels, blockedBy }) {
+export function fatesOf(items, { labels, blockedBy, blockers }) {
   const fates = new Map();
   for (const [at, item] of items.entries()) {
-    const by = blockedBy[at] ?? undefined;
-    // Either a row, or words such as "marker of row 7".
-    const blocker = items[Number(`${by}`.match(/\d+$/)?.[0])] ?? by;
+    const blocker = items[blockers[at] ?? -1] ?? blockedBy[at] ?? undefined;
     if (item.width > 0) fates.set(item, { label: labels[at] ?? null, blocker });
   }
   return fates;
 }
+
+/** @type {Map<Item, Fate>} Where there is no answer. */
+export const NO_FATES = new Map();
 
 export class LabelSheet {
   /** For what lies under the points. */

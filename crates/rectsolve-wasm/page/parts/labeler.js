@@ -5,70 +5,101 @@ import { find } from "./dom.js";
 import { fatesOf } from "./label-sheet.js";
 
 /** @typedef {import("./label-sheet.js").Item} Item */
-/** @typedef {import("./label-sheet.js").Mark} Mark */
 /** @typedef {import("../../package/types/options.js").LabelOptions} LabelOptions */
-/** @typedef {import("../../package/types/results.js").Labeling} Labeling */
+
+/**
+ * @typedef {object} Scene
+ * @property {import("./label-sheet.js").Mark[]} marks
+ * @property {LabelOptions} options
+ * @property {string} layout Scenes with one layout differ only in where the frame is.
+ */
+/**
+ * @typedef {object} Answer
+ * @property {Scene} scene The input that it belongs to.
+ * @property {import("../../package/types/results.js").Labeling} labeling
+ * @property {Map<Item, import("./label-sheet.js").Fate>} fates
+ * @property {boolean} isHeld Whether moving a label had a cost, which its bound then speaks of.
+ */
 
 const STILL_MS = 250;
 const LONGER_SECONDS = 10;
+/** Readers notice a label that jumps far more than one that is missing. */
+const HELD = /** @type {const} */ ({ moveCost: "100%" });
 
 export class Labeler {
-  /** @type {Map<Item, import("./label-sheet.js").Fate>} */
-  fates = new Map();
-  /** @type {{ marks: Mark[], options: LabelOptions }} */
-  #view = { marks: [], options: {} };
+  /** @type {Scene} */
+  scene = { marks: [], options: {}, layout: "" };
+  /** @type {Answer | undefined} The last, which may be for an earlier scene. */
+  answer;
+  /** @type {string | undefined} The layout whose labels have had their search. */
+  #searched;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #section;
   #solver;
-  #answered;
+  #draw;
+  #holdsStill;
 
   /**
    * @param {HTMLElement} section
-   * @param {(labeling: Labeling, items: Item[]) => void} answered
+   * @param {() => void} draw Shows the scene and the answer.
+   * @param {boolean} holdsStill Whether labels keep their places while the view moves.
    */
-  constructor(section, answered) {
+  constructor(section, draw, holdsStill) {
     const act = () => this.#submit({ timeLimit: LONGER_SECONDS });
     this.#section = section;
     this.#solver = new Solver(find(section, ".status"), { text: "Search longer", act });
-    this.#answered = answered;
+    this.#draw = draw;
+    this.#holdsStill = holdsStill;
   }
 
-  /**
-   * @param {Mark[]} marks
-   * @param {LabelOptions} options
-   */
-  place(marks, options) {
-    this.#view = { marks, options };
-    this.#submit({ effort: "fast" });
+  /** Whether the answer is for an earlier scene. Its labels follow their marks until the next. */
+  get isStale() {
+    return this.answer !== undefined && this.answer.scene !== this.scene;
+  }
+
+  /** @param {Scene} scene */
+  place(scene) {
+    this.scene = scene;
+    if (scene.layout !== this.#searched) this.#searched = undefined;
+    this.#submit({ effort: "fast", ...(this.#holdsStill && this.answer && HELD) });
   }
 
   /** @param {LabelOptions} work */
   #submit(work) {
     clearTimeout(this.#timer);
-    this.#section.dataset.settled = "false";
-    const { marks, options } = this.#view;
-    const items = marks.map(({ item }) => item);
-    const points = marks.map(({ item: { width, height, weight }, x, y }) => {
+    const { scene } = this;
+    const items = scene.marks.map(({ item }) => item);
+    const points = scene.marks.map(({ item: { width, height, weight }, x, y }) => {
       return { x, y, width, height, weight };
     });
     const markerSize = items.map((item) => item.markerSize);
-    const prefer = items.map((item) => this.fates.get(item)?.label);
-    const isQuick = work.effort === "fast";
+    const prefer = items.map((item) => this.answer?.fates.get(item)?.label);
+    const [isQuick, isHeld] = [work.effort === "fast", "moveCost" in work];
     this.#solver.submit({
       job: "label",
-      input: { points, options: { ...options, ...work, markerSize, prefer } },
+      input: { points, options: { ...scene.options, ...work, markerSize, prefer } },
       isQuick,
       done: (labeling) => {
-        this.fates = fatesOf(items, labeling);
-        this.#answered(labeling, items);
+        this.answer = { scene, labeling, fates: fatesOf(items, labeling), isHeld };
+        if (this.isStale) return this.#show(false);
+        if (!isHeld && (!isQuick || labeling.optimal)) this.#searched = scene.layout;
+        const goesOn = this.#searched !== scene.layout && labeling.stop === "finished";
+        if (goesOn) this.#timer = setTimeout(() => this.#submit({ effort: "default" }), STILL_MS);
+        this.#show(!goesOn && !this.#solver.isBehind);
+      },
+      failed: () => {
         if (this.#solver.isBehind) return;
-        if (isQuick && !labeling.optimal && labeling.stop === "finished") {
-          this.#timer = setTimeout(() => this.#submit({ effort: "default" }), STILL_MS);
-        } else {
-          this.#section.dataset.settled = "true";
-        }
+        if (this.isStale) [this.answer, this.#searched] = [undefined, undefined];
+        this.#show(true);
       },
     });
+    this.#show(false);
+  }
+
+  /** @param {boolean} isSettled */
+  #show(isSettled) {
+    Object.assign(this.#section.dataset, { settled: isSettled, stale: this.isStale });
+    this.#draw();
   }
 }

@@ -6,6 +6,8 @@ import type { jobs } from "./worker.js";
 
 export type Jobs = typeof jobs;
 export type Pairs = [name: string, value: string | boolean | string[]][];
+/** Each file after what it is to the job: `input`, or the setting that brings it. */
+export type Uploads = [role: string, file: File][];
 
 export interface Request {
   job: keyof Jobs;
@@ -18,8 +20,12 @@ export type Reply = { progress: Progress } | { answer: unknown } | { error: stri
 
 export interface Inspection {
   columns: string[];
+  /** The one that tells a person which row is which. */
+  nameColumn?: number;
+  /** The task and the settings to try first, if they were asked for. */
+  suggested?: Record<string, string>;
   /** Why the file cannot be read as it is. */
-  error: string | undefined;
+  error?: string;
   catalogs: Record<Task, Setting[]>;
 }
 

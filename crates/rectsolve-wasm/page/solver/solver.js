@@ -14,7 +14,8 @@ const PATIENCE_MS = 2000;
  * @property {Name} job
  * @property {Parameters<Jobs[Name]>[0]} input
  * @property {(answer: Awaited<ReturnType<Jobs[Name]>>) => void} done
- * @property {(message: string) => void} [failed] By default the status line says it.
+ * @property {(message: string) => void} failed
+ * @property {boolean} [tellsFailure] Whether `failed` shows the message. Else the status line does.
  * @property {boolean} [isQuick] It is left to finish when a newer order comes.
  */
 
@@ -66,7 +67,12 @@ export class Solver {
     this.#waiting = undefined;
     this.#isStopping = false;
     if (!this.#running) return this.#status.clear();
-    this.#running = { ...this.#running, done: () => this.#status.clear(), failed() {} };
+    this.#running = {
+      ...this.#running,
+      done: () => this.#status.clear(),
+      failed() {},
+      tellsFailure: true,
+    };
     this.#interrupt();
   }
 
@@ -119,8 +125,8 @@ export class Solver {
         this.#status.finish(Object(reply.answer).stop === "cancelled");
         order.done(/** @type {never} */ (reply.answer));
       } else {
-        this.#status.fail(order.failed ? "" : reply.error);
-        order.failed?.(reply.error);
+        this.#status.fail(order.tellsFailure ? "" : reply.error);
+        order.failed(reply.error);
       }
     }
     if (!this.#running) this.#startNext();

@@ -1,6 +1,6 @@
 // Runs every job, so that the page itself never waits.
 
-import { color, init, label } from "../../package/index.js";
+import { color, init, label, select } from "../../package/index.js";
 import instantiate, * as files from "../generated/files.js";
 import { ASKED, HEEDED, RUNNING } from "./stop.js";
 
@@ -8,13 +8,17 @@ import { ASKED, HEEDED, RUNNING } from "./stop.js";
 /** @typedef {import("../../package/types/rectsolve.js").Boxes} Boxes */
 /** @typedef {(progress: import("../../package/types/results.js").Progress) => boolean} Listener */
 /** @typedef {import("./messages.js").Pairs} Pairs */
+/** @typedef {import("./messages.js").Uploads} Uploads */
 
 /** The file readers are large, and load only once there is a file. */
 const initFiles = () =>
   instantiate({ module_or_path: new URL("../generated/files_bg.wasm", import.meta.url) });
 
-/** @param {File} file */
-const bytesOf = async (file) => new Uint8Array(await file.arrayBuffer());
+/** @param {Uploads} uploads */
+const loaded = (uploads) =>
+  Promise.all(
+    uploads.map(async ([role, it]) => [role, [it.name, new Uint8Array(await it.arrayBuffer())]]),
+  );
 
 /** @param {unknown} error */
 const messageOf = (error) => (error instanceof Error ? error.message : `${error}`);
@@ -39,16 +43,25 @@ export const jobs = {
   },
 
   /**
-   * @param {{ file: File, reading: Pairs }} input
+   * @param {{ boxes: Boxes, options: import("../../package/types/options.js").SelectOptions }} input
+   * @param {Listener} onProgress
+   */
+  async select({ boxes, options }, onProgress) {
+    await init();
+    return select(boxes, { ...options, onProgress });
+  },
+
+  /**
+   * @param {{ file: File, reading: Pairs, suggests: boolean }} input
    * @returns {Promise<import("./messages.js").Inspection>}
    */
-  async inspect({ file, reading }) {
+  async inspect({ file, reading, suggests }) {
     await initFiles();
-    const [select, color, label] = ["select", "color", "label"].map((it) => files.catalog(it));
-    const catalogs = { select, color, label };
+    const catalogs = Object.fromEntries(
+      files.tasks().map((/** @type {string} */ task) => [task, files.catalog(task)]),
+    );
     try {
-      const columns = files.read_columns(file.name, await bytesOf(file), reading);
-      return { columns, error: undefined, catalogs };
+      return { ...files.inspect(await loaded([["input", file]]), reading, suggests), catalogs };
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) throw error;
       return { columns: [], error: messageOf(error), catalogs };
@@ -56,21 +69,14 @@ export const jobs = {
   },
 
   /**
-   * @param {{ file: File, reading: Pairs, task: string, settings: Pairs }} input
+   * @param {{ file: File, beside: Uploads, task: string, settings: Pairs }} input
    * @param {Listener} onProgress
    * @returns {Promise<import("./messages.js").FileAnswer>}
    */
-  async solveFile({ file, reading, task, settings }, onProgress) {
+  async solveFile({ file, beside, task, settings }, onProgress) {
     await initFiles();
-    const input = await bytesOf(file);
-    const { bytes, svg, ...answer } = files.solve_file(
-      file.name,
-      input,
-      reading,
-      task,
-      settings,
-      onProgress,
-    );
+    const uploads = await loaded([["input", file], ...beside]);
+    const { bytes, svg, ...answer } = files.solve_file(uploads, task, settings, onProgress);
     let output = new Blob([bytes]).stream();
     if (file.name.endsWith(".gz")) output = output.pipeThrough(new CompressionStream("gzip"));
     const picture = svg && new Blob([svg], { type: "image/svg+xml" });

@@ -2,10 +2,11 @@
 
 import { Camera } from "../parts/camera.js";
 import { find, onResize, svg } from "../parts/dom.js";
-import { fatesOf, LabelSheet } from "../parts/label-sheet.js";
+import { fatesOf, LabelSheet, NO_FATES } from "../parts/label-sheet.js";
 import { Labeler } from "../parts/labeler.js";
 import { findings } from "../parts/pointing.js";
 import { caption, counted, number, proved } from "../parts/words.js";
+import { Status } from "../solver/status.js";
 import { loadTowns, projected } from "./towns.js";
 
 /** @typedef {import("../parts/label-sheet.js").Item} Item */
@@ -17,7 +18,22 @@ const LAND = 0.00085;
 
 /** @param {HTMLElement} section */
 export async function startMap(section) {
-  const towns = await loadTowns();
+  const towns = await loadTowns().catch((/** @type {Error} */ error) => error);
+  if (!(towns instanceof Error)) return showMap(section, towns);
+  const line = find(section, ".status");
+  const act = () => {
+    line.replaceChildren();
+    line.classList.remove("failed");
+    startMap(section);
+  };
+  new Status(line, { text: "Try again", act }, () => {}).fail(towns.message);
+}
+
+/**
+ * @param {HTMLElement} section
+ * @param {import("./towns.js").Town[]} towns
+ */
+function showMap(section, towns) {
   const say = findings(
     find(section, ".finding"),
     "Point at a gray dot to see what blocks its name.",
@@ -28,26 +44,30 @@ export async function startMap(section) {
     return { figure, element, sheet: new LabelSheet(element, say) };
   };
   const [greedy, ours] = [side(".greedy"), side(".ours")];
-  let greedyFates = fatesOf([], { labels: [], blockedBy: [] });
-  /** @type {import("../parts/label-sheet.js").Mark[]} */
-  let marks = [];
 
-  const drawLabels = () => {
-    greedy.sheet.draw(marks, greedyFates);
-    ours.sheet.draw(marks, labeler.fates, (town) => !greedyFates.get(town)?.label);
-  };
-
-  const labeler = new Labeler(section, (labeling, items) => {
-    if (labeling.greedy) greedyFates = fatesOf(items, labeling.greedy);
-    const taken = items.filter((town) => greedyFates.get(town)?.label);
+  const draw = () => {
+    const { scene, answer, isStale } = labeler;
+    const items = answer?.scene.marks.map(({ item }) => item) ?? [];
+    const greedyFates = answer?.labeling.greedy ? fatesOf(items, answer.labeling.greedy) : NO_FATES;
+    const isGained = (/** @type {Item} */ town) => !greedyFates.get(town)?.label;
+    greedy.sheet.draw(scene.marks, greedyFates);
+    ours.sheet.draw(scene.marks, answer?.fates ?? NO_FATES, isGained);
+    if (!answer) {
+      for (const { figure } of [greedy, ours]) caption(figure, "", "no answer yet");
+      return;
+    }
+    const { labeling, isHeld } = answer;
+    const taken = items.filter((town) => !isGained(town));
     const weight = taken.reduce((sum, town) => sum + town.weight, 0);
-    const gain = Math.round(100 * (labeling.weight / weight - 1));
-    const more = gain > 0 ? ` (+${gain}%)` : "";
+    const gain = weight && Math.round(100 * (labeling.weight / weight - 1));
+    const more = gain ? ` (${gain > 0 ? "+" : "−"}${Math.abs(gain)}%)` : "";
+    // Under costs for moving, the bound says nothing of the weight alone.
+    const verdict = isHeld ? "names held still" : proved(labeling);
+    const detail = `weight ${number(labeling.weight)}${more}${isStale ? "" : `, ${verdict}`}`;
     caption(greedy.figure, counted(taken.length, "name"), `weight ${number(weight)}`);
-    const detail = `weight ${number(labeling.weight)}${more}, ${proved(labeling)}`;
     caption(ours.figure, counted(labeling.numLabels, "name"), detail);
-    drawLabels();
-  });
+  };
+  const labeler = new Labeler(section, draw, true);
 
   const update = () => {
     if (section.hidden) return;
@@ -61,7 +81,6 @@ export async function startMap(section) {
     /** @param {number} margin */
     const within = (margin) =>
       all.filter(({ x, y }) => Math.min(x, y, width - x, height - y) >= -margin);
-    marks = within(0);
     const land = within(LAND * camera.scale).map(({ x, y }) => `M${x} ${y}h0`);
     for (const { sheet } of [greedy, ours]) {
       sheet.ground.replaceChildren(
@@ -69,20 +88,19 @@ export async function startMap(section) {
         svg("path", { class: "grid", d: graticule(onScreen, width, height) }),
       );
     }
-    drawLabels();
-    labeler.place(marks, {
-      frame: [2, 2, width - 2, height - 2],
-      padding: 0.5,
-      besideGreedy: true,
-    });
+    const options = { frame: [2, 2, width - 2, height - 2], padding: 0.5, besideGreedy: true };
+    labeler.place({ marks: within(0), options, layout: `${[camera.zoom, width, height, homes]}` });
   };
 
   let frame = 0;
+  /** Each way home starts the search anew. */
+  let homes = 0;
   const camera = new Camera(() => {
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(update);
   });
   const goHome = () => {
+    homes += 1;
     const zoom = HOME.zoom + Math.max(0, Math.log2(ours.element.clientWidth / HOME.width));
     camera.moveTo({ x: HOME.x, y: HOME.y, zoom });
   };

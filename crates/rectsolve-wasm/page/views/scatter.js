@@ -1,7 +1,7 @@
 // A volcano plot of made-up genes, labeled with leaders.
 
 import { find, onResize, sliders, svg } from "../parts/dom.js";
-import { LabelSheet } from "../parts/label-sheet.js";
+import { LabelSheet, NO_FATES } from "../parts/label-sheet.js";
 import { Labeler } from "../parts/labeler.js";
 import { findings } from "../parts/pointing.js";
 import { seeded } from "../parts/random.js";
@@ -40,15 +40,17 @@ export function startScatter(section) {
   const sheet = new LabelSheet(element, findings(find(section, ".finding"), hint));
   let seed = 1;
   let genes = makeGenes(seed);
-  /** @type {import("../parts/label-sheet.js").Mark[]} */
-  let marks = [];
 
-  const labeler = new Labeler(section, (labeling) => {
+  const draw = () => {
+    const { scene, answer, isStale } = labeler;
+    sheet.draw(scene.marks, answer?.fates ?? NO_FATES);
+    if (!answer) return caption(find(section, "figure"), "", "no answer yet");
+    const { labeling, fates } = answer;
     const leaders = labeling.labels.filter((label) => typeof label?.leaderX === "number").length;
-    const headline = `${labeling.numLabels} of ${labeler.fates.size}`;
-    caption(find(section, "figure"), headline, `${leaders} with leaders, ${proved(labeling)}`);
-    sheet.draw(marks, labeler.fates);
-  });
+    const detail = isStale ? "placing…" : `${leaders} with leaders, ${proved(labeling)}`;
+    caption(find(section, "figure"), `${labeling.numLabels} of ${fates.size}`, detail);
+  };
+  const labeler = new Labeler(section, draw, false);
 
   const update = () => {
     if (section.hidden) return;
@@ -58,14 +60,15 @@ export function startScatter(section) {
     const x = (change) => left + ((right - left) * (change + MOST_CHANGE)) / (2 * MOST_CHANGE);
     /** @param {number} significance */
     const y = (significance) => bottom - ((bottom - top) * significance) / MOST_SIGNIFICANCE;
-    marks = genes.map(({ named, bare }, rank) => {
+    const marks = genes.map(({ named, bare }, rank) => {
       const item = rank < slider("names") ? named : bare;
       return { item, x: x(item.change), y: y(item.significance) };
     });
     sheet.ground.replaceChildren(...axes(x, y));
-    sheet.draw(marks, labeler.fates);
     const frame = [left, top, right, bottom];
-    labeler.place(marks, { frame, markers: "all", positions: 8, leaders: slider("leaders") });
+    const leaders = slider("leaders");
+    const layout = `${[seed, slider("names"), leaders, frame]}`;
+    labeler.place({ marks, options: { frame, markers: "all", positions: 8, leaders }, layout });
   };
 
   if (element.clientWidth < NARROW) find(section, "[name=names]").setAttribute("value", "50");

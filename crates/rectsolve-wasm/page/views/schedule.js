@@ -1,157 +1,226 @@
-// A day of made-up meetings, colored into rooms.
+// A day of meetings in the fewest rooms, or the best of them in so many, and its replans.
 
-import { find, onResize, sliders, svg } from "../parts/dom.js";
+import { find, onResize, sliders } from "../parts/dom.js";
 import { findings, onPointing } from "../parts/pointing.js";
-import { seeded } from "../parts/random.js";
-import { measured } from "../parts/text.js";
 import { caption, counted, proved } from "../parts/words.js";
+import { Chart } from "../schedule/chart.js";
+import { changed, clock, makeMeetings } from "../schedule/day.js";
 import { Solver } from "../solver/solver.js";
 
-/** @typedef {{ name: string, start: number, end: number }} Meeting In minutes from midnight. */
-/** @typedef {Meeting & { room: number }} Booked */
-
-const [OPEN, CLOSE] = [8 * 60, 18 * 60];
-const TOPICS =
-  "Budget,Design,Hiring,Launch,Legal,Pricing,Roadmap,Sales,Safety,Support,Travel,Audit";
-const [LANE, TOP, BOTTOM] = [30, 34, 12];
+/** @typedef {import("../schedule/day.js").Meeting} Meeting */
+/** @typedef {Map<Meeting, number>} Rooms Each meeting's, if it has one. */
 
 /**
- * @param {number} seed
- * @param {number} length
- * @returns {Meeting[]}
+ * @typedef {object} Day
+ * @property {Meeting[]} meetings
+ * @property {number} pause For so many minutes after a meeting, its room stays taken.
+ * @property {number | undefined} mostRooms
+ * @property {Rooms} [earlier] The plan to stay close to.
  */
-function makeMeetings(seed, length) {
-  const { uniform, pick } = seeded(seed);
-  return Array.from({ length }, () => {
-    const minutes = pick([30, 45, 45, 60, 60, 75, 90, 120]);
-    // A meeting that would pass an end of the day moves in, so that the ends are busy too.
-    const wanted = OPEN - 30 + 15 * Math.round((uniform() * (CLOSE - OPEN - minutes + 60)) / 15);
-    const start = Math.max(OPEN, Math.min(wanted, CLOSE - minutes));
-    return { name: pick(TOPICS.split(",")), start, end: start + minutes };
-  });
-}
+/**
+ * @typedef {object} Plan
+ * @property {Day} day The input that it belongs to.
+ * @property {Rooms} rooms
+ * @property {number} numRooms
+ * @property {{ optimal: boolean, gap: number }} result
+ */
 
-/** @param {number} minutes */
-const clock = (minutes) => `${Math.floor(minutes / 60)}:${`${minutes % 60}`.padStart(2, "0")}`;
+const CHANGES = 5;
+/** Of a meeting's weight, so that one moves only to seat another. */
+const MOVE_COST = "5%";
 
 /** @param {HTMLElement} section */
 export function startSchedule(section) {
-  const sheet = find(section, ".sheet");
-  const chart = sheet.appendChild(svg("svg", { "aria-hidden": "true" }));
-  const say = findings(
-    find(section, ".finding"),
-    "Point at a meeting to see which it clashes with.",
-  );
-  let seed = 1;
-  let pause = 0;
-  /** @type {Booked[]} */
-  let booked = [];
-  /** @type {Map<Booked, SVGElement>} */
-  let bars = new Map();
-
-  const left = () => (sheet.clientWidth < 600 ? 30 : 74);
-  /** @param {number} minutes */
-  const x = (minutes) =>
-    left() + ((sheet.clientWidth - left() - 24) * (minutes - OPEN)) / (CLOSE - OPEN);
-  /** @type {(a: Meeting, b: Meeting) => boolean} */
-  const clash = (a, b) => a.start < b.end + pause && b.start < a.end + pause;
+  const [sheet, figure] = [find(section, ".sheet"), find(section, "figure")];
+  const chart = new Chart(sheet);
+  const hint = "Point at a meeting to see which it clashes with.";
+  const say = findings(find(section, ".finding"), hint);
+  /** @type {{ seed: number, day: Day, pins: Rooms, plan?: Plan, pointed?: Meeting }} */
+  const state = { seed: 1, day: { meetings: [], pause: 0, mostRooms: undefined }, pins: new Map() };
 
   const draw = () => {
+    const { plan, pins, pointed } = state;
+    const isStale = plan !== undefined && plan.day !== state.day;
+    section.dataset.stale = `${isStale}`;
     if (section.hidden) return;
-    const rooms = Math.max(0, ...booked.map(({ room }) => room + 1));
-    const bottom = TOP + rooms * LANE;
-    /** @param {number} time */
-    const load = (time) =>
-      booked.filter(({ start, end }) => start <= time && time < end + pause).length;
-    const busiest = booked.map(({ start }) => start).find((start) => load(start) === rooms) ?? OPEN;
-    bars = new Map(booked.map((it) => [it, bar(it, x(it.start), x(it.end))]));
-    chart.style.height = `${bottom + BOTTOM}px`;
-    chart.replaceChildren(
-      ...axes(x, rooms, sheet.clientWidth < 600),
-      ...bars.values(),
-      svg("path", { class: "proof", d: `M${x(busiest + 2)} ${TOP - 4}V${bottom + 4}` }),
-    );
-  };
-
-  const update = () => {
-    const [meetings, minutes] = [makeMeetings(seed, slider("meetings")), slider("pause")];
-    solver.submit({
-      job: "color",
-      input: { boxes: meetings, options: { touching: "allow", padding: minutes / 2 } },
-      isQuick: true,
-      done: (coloring) => {
-        pause = minutes;
-        booked = meetings.map((it, at) => ({ ...it, room: coloring.colors[at] ?? 0 }));
-        booked.sort((a, b) => a.start - b.start || a.room - b.room);
-        const detail = `${counted(meetings.length, "meeting")}, ${proved(coloring)}`;
-        caption(find(section, "figure"), `${coloring.numColors}`, detail);
-        draw();
-      },
+    say(plan && pointed && finding(plan, pointed, pins));
+    if (!plan) {
+      caption(figure, "", "no answer yet");
+      return chart.draw([], { rooms: 0, pause: 0, fullAt: undefined });
+    }
+    caption(figure, `${plan.numRooms}`, isStale ? "planning…" : summary(plan));
+    const { earlier, pause } = plan.day;
+    const rivals = pointed && plan.rooms.has(pointed) ? rivalsOf(plan, pointed) : undefined;
+    const bars = Array.from(plan.rooms, ([meeting, room]) => {
+      const formerRoom = formerRoomOf(plan, meeting);
+      const marks = {
+        pointed: meeting === pointed,
+        rival: rivals?.includes(meeting),
+        moved: formerRoom !== undefined,
+        new: earlier && !earlier.has(meeting),
+      };
+      const classes = Object.entries(marks).flatMap(([name, holds]) => (holds ? name : []));
+      return { meeting, room, formerRoom, isPinned: pins.has(meeting), classes };
     });
+    chart.draw(bars, { rooms: plan.numRooms, pause, fullAt: fullMoment(plan) });
   };
 
+  /** @param {Day} day */
+  const solve = (day) => {
+    state.day = day;
+    /** @type {(numbers: number[], numRooms: number, result: Plan["result"]) => void} */
+    const take = (numbers, numRooms, result) => {
+      const rooms = new Map(day.meetings.map((it, at) => [it, numbers[at] ?? -1]));
+      state.plan = {
+        day,
+        rooms: new Map([...rooms].filter(([, it]) => it >= 0)),
+        numRooms,
+        result,
+      };
+      draw();
+    };
+    const failed = () => {
+      if (state.plan?.day !== state.day && !solver.isBehind) state.plan = undefined;
+      draw();
+    };
+    const { meetings: boxes, mostRooms: layers, pause, earlier } = day;
+    const pin = state.pins.size ? boxes.map((it) => state.pins.get(it)) : undefined;
+    const prefer = earlier?.size
+      ? Array.from(earlier, ([it, room]) => ({ ...it, [layers ? "layer" : "color"]: room }))
+      : undefined;
+    const shared = { padding: pause / 2, pin, prefer, id: "id" };
+    if (layers) {
+      const weight = boxes.map(({ start, end }) => end - start);
+      const require = pin?.map((room) => room !== undefined);
+      const moveCost = prefer && MOVE_COST;
+      solver.submit({
+        job: "select",
+        input: {
+          boxes,
+          options: { ...shared, touching: "allow", layers, weight, require, moveCost },
+        },
+        isQuick: true,
+        done: (selection) => take(selection.layers ?? [], layers, selection),
+        failed,
+      });
+    } else {
+      solver.submit({
+        job: "color",
+        input: { boxes, options: { ...shared, touching: "allow" } },
+        isQuick: true,
+        done: (coloring) => take(coloring.colors, coloring.numColors, coloring),
+        failed,
+      });
+    }
+    draw();
+  };
+
+  /** Pins go too, since those that held under other rules may clash under these. */
+  const startAnew = () => {
+    state.pins.clear();
+    const isAny = `${slider("rooms")}` === find(section, "[name=rooms]").getAttribute("max");
+    const meetings = makeMeetings(state.seed, slider("meetings"));
+    solve({ meetings, pause: slider("pause"), mostRooms: isAny ? undefined : slider("rooms") });
+  };
+
+  const togglePin = () => {
+    const { plan, pointed, pins } = state;
+    const room = pointed && plan?.day === state.day ? plan.rooms.get(pointed) : undefined;
+    if (pointed && room !== undefined && !pins.delete(pointed)) pins.set(pointed, room);
+    draw();
+  };
+
+  const seated = () => [...(state.plan?.rooms ?? [])];
   onPointing(sheet, {
-    all: () => booked,
+    all: () =>
+      seated()
+        .sort(([a, inA], [b, inB]) => a.start - b.start || inA - inB)
+        .map(([meeting]) => meeting),
     near: (across, down) => {
-      const inLane = booked.filter(({ room }) => room === Math.floor((down - TOP) / LANE));
-      return inLane.find(({ start, end }) => x(start) <= across && across <= x(end));
+      const { room, time } = chart.at(across, down);
+      return seated().find(([it, its]) => its === room && it.start <= time && time <= it.end)?.[0];
     },
     show: (meeting) => {
-      chart.classList.toggle("pointing", meeting !== undefined);
-      const rivals = booked.filter((it) => meeting && it !== meeting && clash(it, meeting));
-      for (const [it, element] of bars) {
-        element.classList.toggle("pointed", it === meeting);
-        element.classList.toggle("rival", rivals.includes(it));
-      }
-      if (!meeting) return say();
-      const { name, start, end, room } = meeting;
-      const others = counted(rivals.length, "other meeting");
-      say(`${name}, ${clock(start)} to ${clock(end)} in room ${room + 1}, clashes with ${others}.`);
+      if (meeting === state.pointed) return;
+      state.pointed = meeting;
+      draw();
     },
   });
-  const solver = new Solver(find(section, ".status"), { text: "Solve again", act: update });
-  const slider = sliders(section, update);
+  sheet.addEventListener("pointerup", togglePin);
+  sheet.addEventListener("keydown", ({ key }) => key === "Enter" && togglePin());
+  const act = () => solve({ ...state.day });
+  const solver = new Solver(find(section, ".status"), { text: "Solve again", act });
+  const slider = sliders(section, startAnew);
   find(section, ".shuffle").addEventListener("click", () => {
-    seed += 1;
-    update();
+    state.seed += 1;
+    startAnew();
+  });
+  find(section, ".replan").addEventListener("click", () => {
+    const { day, plan, pins } = state;
+    if (plan?.day !== day) return;
+    solve({ ...day, meetings: changed(day.meetings, pins, CHANGES), earlier: plan.rooms });
   });
   onResize(sheet, draw);
-  update();
+  startAnew();
 }
 
 /**
- * @param {Booked} meeting
- * @param {number} from
- * @param {number} to
+ * Where a meeting was in the earlier plan, if it is not there now.
+ * @param {Plan} plan
+ * @param {Meeting} meeting
  */
-function bar({ name, room }, from, to) {
-  const group = svg("g", {
-    class: "meeting",
-    transform: `translate(${from} ${TOP + room * LANE})`,
-  });
-  group.style.setProperty("--hue", `${190 + 27 * room}`);
-  group.append(svg("rect", { x: 1, y: 3, width: to - from - 2, height: LANE - 6, rx: 4 }));
-  if (measured(name, 11.5).width + 12 < to - from)
-    group.append(svg("text", { x: 8, y: LANE / 2 }, name));
-  return group;
+function formerRoomOf({ day, rooms }, meeting) {
+  const former = day.earlier?.get(meeting);
+  return former === rooms.get(meeting) ? undefined : former;
 }
 
 /**
- * @param {(minutes: number) => number} x
- * @param {number} rooms
- * @param {boolean} isNarrow
+ * @param {Plan} plan
+ * @param {Meeting} meeting
  */
-function axes(x, rooms, isNarrow) {
-  const elements = [];
-  for (let time = OPEN; time <= CLOSE; time += isNarrow ? 120 : 60) {
-    elements.push(
-      svg("path", { class: "grid", d: `M${x(time)} ${TOP - 4}v${rooms * LANE + 8}` }),
-      svg("text", { class: "tick", x: x(time), y: TOP / 2, "text-anchor": "middle" }, clock(time)),
-    );
-  }
-  for (let room = 1; room <= rooms; room++) {
-    const place = { x: isNarrow ? 9 : 16, y: TOP + (room - 0.5) * LANE };
-    elements.push(svg("text", { class: "tick", ...place }, isNarrow ? `${room}` : `Room ${room}`));
-  }
-  return elements;
+const rivalsOf = ({ day: { pause }, rooms }, meeting) =>
+  [...rooms.keys()].filter(
+    (it) => it !== meeting && it.start < meeting.end + pause && meeting.start < it.end + pause,
+  );
+
+/**
+ * The first time at which every room is taken. An earlier plan or a pin may leave none.
+ * @param {Plan} plan
+ */
+function fullMoment({ day: { pause }, rooms, numRooms }) {
+  const seated = [...rooms.keys()];
+  const load = (/** @type {number} */ time) =>
+    seated.filter(({ start, end }) => start <= time && time < end + pause).length;
+  const starts = seated.map(({ start }) => start).sort((a, b) => a - b);
+  return starts.find((start) => load(start) === numRooms);
+}
+
+/** @param {Plan} plan */
+function summary(plan) {
+  const { day, rooms, result } = plan;
+  const all = counted(day.meetings.length, "meeting");
+  const changes = day.meetings.filter((it) => formerRoomOf(plan, it) !== undefined);
+  const lost = changes.filter((it) => !rooms.has(it)).length;
+  const parts = [
+    rooms.size < day.meetings.length ? `${rooms.size} of ${all}` : all,
+    day.earlier && `${changes.length - lost} moved`,
+    lost && `${lost} dropped`,
+    proved(result),
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+/**
+ * @param {Plan} plan
+ * @param {Meeting} meeting
+ * @param {Rooms} pins
+ */
+function finding(plan, meeting, pins) {
+  const [room, former] = [plan.rooms.get(meeting), formerRoomOf(plan, meeting)];
+  if (room === undefined) return undefined;
+  const when = `${meeting.name}, ${clock(meeting.start)} to ${clock(meeting.end)}`;
+  const where = `${pins.has(meeting) ? "pinned to" : "in"} room ${room + 1}`;
+  const move = former === undefined ? "" : ` It moved from room ${former + 1}.`;
+  const others = counted(rivalsOf(plan, meeting).length, "other meeting");
+  return `${when} ${where}, clashes with ${others}.${move}`;
 }

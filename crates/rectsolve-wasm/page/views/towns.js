@@ -1,5 +1,6 @@
 // The Swiss towns of the sample data, in Web Mercator on a world one unit wide.
 
+import { sample } from "../parts/samples.js";
 import { measured } from "../parts/text.js";
 
 /** @typedef {import("../parts/label-sheet.js").Item & { x: number, y: number }} Town */
@@ -22,7 +23,7 @@ export function projected(longitude, latitude) {
 
 /** @returns {Promise<Town[]>} */
 export async function loadTowns() {
-  const table = await (await fetch("data/towns-ch-points.csv")).text();
+  const table = await (await sample("towns-ch-points.csv")).text();
   const rows = table.matchAll(/^\d+,"?(.+?)"?,([\d.]+),([\d.]+),(\d+),(\d+)\r?$/gm);
   return Array.from(rows, ([, name = "", ...numbers]) => {
     const [longitude = 0, latitude = 0, population = 0, weight = 0] = numbers.map(Number);

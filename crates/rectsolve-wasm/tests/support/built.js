@@ -47,6 +47,6 @@ export function swissBoxes() {
  * @param {string} language
  */
 export function codeBlocks(path, language) {
-  const blocks = readFileSync(join(ROOT, path), "utf8").matchAll(/^```(\w+)\n(.*?)^```/gms);
+  const blocks = readFileSync(path, "utf8").matchAll(/^```(\w+)\n(.*?)^```/gms);
   return [...blocks].filter((block) => block[1] === language).map((block) => block[2] ?? "");
 }

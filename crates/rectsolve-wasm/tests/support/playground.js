@@ -29,9 +29,10 @@ export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, is
  * Opens a view. The test fails on a script error, and on any request but for a file of the site.
  * @param {import("node:test").TestContext} test
  * @param {string} view
- * @param {import("playwright-core").BrowserContextOptions & { isIsolated?: boolean }} options
+ * @param {import("playwright-core").BrowserContextOptions & {
+ *   isIsolated?: boolean, unreachable?: Set<string> }} options
  */
-export async function open(test, view, { isIsolated = true, ...options } = {}) {
+export async function open(test, view, { isIsolated = true, unreachable, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
   context.setDefaultTimeout(60_000);
   /** @type {string[]} */
@@ -43,12 +44,16 @@ export async function open(test, view, { isIsolated = true, ...options } = {}) {
       faults.push(`${request.method()} ${request.url()}`);
       return route.abort();
     }
+    if (unreachable?.has(request.url().slice(address.length))) return route.abort();
     if (isIsolated || !request.isNavigationRequest()) return route.continue();
     return route.fulfill({ contentType: "text/html", body: await (await route.fetch()).text() });
   });
   context.on("weberror", (error) => faults.push(`${error.error()}`));
   // What the page's own policy blocks never becomes a request, but is reported here.
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("console", (message) => {
+    const isMeant = unreachable?.has(message.location().url.slice(address.length));
+    if (message.type() === "error" && !isMeant) faults.push(message.text());
+  });
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);

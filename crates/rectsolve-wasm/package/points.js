@@ -1,36 +1,14 @@
-// The columns that a task reads where no option names them, if the job would find others.
+// A `Point` is this package's own kind of row: it brings its label's size, and perhaps a weight.
 
-import { folded } from "./table.js";
-
-/** @typedef {import("./options.js").Options} Options */
 /** @typedef {import("./table.js").Table} Table */
 
-const SHAPES = ["box", "xywh", "cxcywh", "interval", "wkt"];
-
-/** The folded names that the job takes for a point, before any geometry. */
-const COORDINATE = /^(bbox|box|bb)?(x|y|lon|lng|long|longitude|lat|latitude)$/;
-
 /**
- * A feature's box is that of its geometry, whatever its properties are called.
+ * Names those fields in `options`, and returns warnings.
  * @param {Table} table
- * @param {Options} options
+ * @param {import("./options.js").Options} options
  */
-export function settleBoxes(table, options) {
-  if (table.hasFeatures && !SHAPES.some((name) => name in options)) options.wkt = "geometry";
-}
-
-/**
- * Gives points their place, size and weight, and returns warnings.
- * @param {Table} table
- * @param {Options} options
- */
-export function settlePoints(table, options) {
+export function namePointFields(table, options) {
   options.textSize ??= ["width", "height"];
-  if (table.hasFeatures) {
-    const named = [...Object.values(options), ...[options.xy, options.textSize, options.by].flat()];
-    const used = new Set(named.filter((it) => typeof it === "string").map(folded));
-    table.keep((name) => !COORDINATE.test(folded(name)) || used.has(folded(name)));
-  }
   if ("weight" in options || "weights" in options || options.unweighted) return [];
   const [weight, score] = [table.find("weight"), table.find("score")];
   if (weight) table.fill(weight, 1);
