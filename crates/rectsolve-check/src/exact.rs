@@ -123,6 +123,11 @@ impl ExactSum {
         Self { digits: carried(std::array::from_fn(|at| self.digits[at] - other.digits[at])) }
     }
 
+    /// The sum of the two, exactly.
+    pub fn plus(&self, other: &Self) -> Self {
+        self.minus(&Self::default().minus(other))
+    }
+
     /// Rounds down to an integer.
     pub fn floor(&mut self) {
         self.digits = carried(self.digits);

@@ -207,6 +207,12 @@ impl<'a> Index<'a> {
         })
     }
 
+    /// For each item, whether a column marks it as the column of required rows would.
+    #[doc(hidden)]
+    pub fn marks(&self, column: &str) -> Result<Vec<bool>, ColumnError> {
+        self.map_numbers(column, |record, column, _| record.is_marked(column))
+    }
+
     /// As [`numbers`](Self::numbers), where only their order matters. If some have more digits than
     /// floats keep, as integers past 2⁵³ do, each is replaced by its rank.
     #[doc(hidden)]

@@ -38,6 +38,18 @@ pub(crate) fn problem<'a>(
     family: &'a Family,
     obstacles: &Obstacles,
 ) -> Result<Problem<'a>, Error> {
+    let problem = with_none_required(settings, boxes, family, obstacles)?;
+    let refuse = |error| refusal(error, settings, boxes, obstacles);
+    problem.with_required(&boxes.required).map_err(refuse)
+}
+
+/// The same, before it is said in how many layers the required rows must fit.
+pub(crate) fn with_none_required<'a>(
+    settings: &Settings,
+    boxes: &'a Boxes<'_>,
+    family: &'a Family,
+    obstacles: &Obstacles,
+) -> Result<Problem<'a>, Error> {
     obstacles.check_axes(&boxes.index)?;
     let tiers = priorities::tiers(settings, &boxes.index)?;
     let placed = obstacles.in_parts(settings, boxes)?;
@@ -53,10 +65,20 @@ pub(crate) fn problem<'a>(
             problem = problem.with_at_most(at_most)?;
         }
         let in_parts = placed.iter().map(|&(obstacle, part)| (obstacles.rects[obstacle], part));
-        problem.with_required(&boxes.required)?.with_obstacles_in_parts(in_parts)
+        problem.with_obstacles_in_parts(in_parts)
     };
+    build().map_err(|error| refusal(error, settings, boxes, obstacles))
+}
+
+/// Why there is no problem, with rows for positions.
+pub(crate) fn refusal(
+    error: ProblemError,
+    settings: &Settings,
+    boxes: &Boxes<'_>,
+    obstacles: &Obstacles,
+) -> Error {
     let rows = &boxes.index;
-    let named_by_rows = |error| match error {
+    let note = match error {
         ProblemError::RequiredOverlap { first, second } => {
             note![both(rows, first, second), " are both required, but they overlap"]
         }
@@ -67,15 +89,12 @@ pub(crate) fn problem<'a>(
             priorities::too_many_required(required, at_most)
         }
         ProblemError::RequiredObstructed { index, obstacle } => {
-            note![
-                rows.place(index),
-                " is required, but it meets ",
-                obstacles.name(placed[obstacle].0)
-            ]
+            let name = obstacles.name(obstacles.source(obstacle, settings, boxes));
+            note![rows.place(index), " is required, but it meets ", name]
         }
         error => note![error.to_string()],
     };
-    build().map_err(|error| Error::about(INPUT, named_by_rows(error)))
+    Error::about(INPUT, note)
 }
 
 /// Two items, as a message names them.

@@ -60,16 +60,22 @@ pub trait Files: Wording + Sized {
         Ok(())
     }
 
-    /// The answer that a `job` on `document` is to check, or else to prefer, if there is one.
+    /// The answer that a `job` on `document` is to check, if it is a check.
     fn answer(&self, document: &Document, job: &Job<'_>) -> Result<Option<Answer>, Error> {
-        let (added, settings) = (job.added_columns(), job.settings());
+        let (added, is_check) = (job.added_columns(), job.settings().task() == Task::Check);
         let names = Vec::from_iter(added.iter().map(|column| column.name.as_str()));
-        let answer = match settings.task() {
-            Task::Check => self.read("answer", |it| document.read_answer(job.index(), it, &names)),
-            _ if !settings.has("prefer") => return Ok(None),
-            _ => self.read("prefer", |it| document.read_earlier_answer(job.index(), it, &names)),
-        };
-        answer.map(Some)
+        let read = || self.read("answer", |it| document.read_answer(job.index(), it, &names));
+        is_check.then(read).transpose()
+    }
+
+    /// The answer that it is to prefer. A check needs that only for the costs of the moves.
+    fn earlier(&self, document: &Document, job: &Job<'_>) -> Result<Option<Answer>, Error> {
+        let (added, change) = (job.added_columns(), &job.settings().change);
+        let is_read = job.settings().task() != Task::Check || change.move_cost.is_some();
+        let names = Vec::from_iter(added.iter().map(|column| column.name.as_str()));
+        let read =
+            || self.read("prefer", |it| document.read_earlier_answer(job.index(), it, &names));
+        (change.has_earlier && is_read).then(read).transpose()
     }
 
     /// What the job takes besides its table and an answer.
@@ -78,15 +84,15 @@ pub trait Files: Wording + Sized {
         settings: &Settings,
         watcher: &dyn Watcher,
     ) -> Result<Attachments<'a>, Error> {
-        let font = settings.has("font").then(|| self.bytes("font")).transpose()?;
+        let font = settings.labels.has_font.then(|| self.bytes("font")).transpose()?;
         let mut attachments = Attachments { font, ..Attachments::default() };
-        if settings.has("obstacles") {
+        if settings.constraints.has_obstacles {
             let names = Obstacles::expected_names(settings);
             attachments.obstacles = self.read("obstacles", |reader| {
                 beside(reader, settings, names, |it| Obstacles::read(it, settings, watcher))
             })??;
         }
-        if settings.has("obstacle_shapes") {
+        if settings.labels.has_shapes {
             attachments.obstacle_shapes = self.read("obstacle_shapes", |reader| {
                 beside(reader, settings, &[], |it| ObstacleShapes::read(it, settings, watcher))
             })??;

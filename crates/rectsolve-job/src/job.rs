@@ -8,7 +8,7 @@ use crate::label::{self, Labeled, Points};
 use crate::note::INPUT;
 use crate::outcome::Solved;
 use crate::plan::{self, Planned, Windows};
-use crate::select::Selected;
+use crate::select::{self, Selected};
 use crate::{
     AddedColumn, Attachments, Error, Outcome, Report, Settings, Task, Watcher, check, doubts,
 };
@@ -59,7 +59,7 @@ impl<'a> Job<'a> {
     ) -> Result<Self, Error> {
         let is_plan = || settings.is_about_plans() || Windows::are_in(table);
         let task = match certificate {
-            Some(Certificate::Selection(_)) => Task::Select,
+            Some(Certificate::Selection(_) | Certificate::Layering(_)) => Task::Select,
             Some(Certificate::Coloring(_)) => Task::Color,
             Some(Certificate::Plan(_)) => Task::Plan,
             Some(_) => return Err(Error::about(check::CERTIFICATE, "it is for an unknown job")),
@@ -112,7 +112,7 @@ impl<'a> Job<'a> {
     pub fn added_columns(&self) -> Vec<AddedColumn> {
         let settings = self.context.settings;
         match &self.input {
-            Input::Select(_) => settings.output.reasons(),
+            Input::Select(_) => select::added_columns(settings),
             Input::Color(_) => color::added_columns(settings),
             Input::Label(points) => label::added_columns(settings, points),
             Input::Plan(windows) => plan::added_columns(settings, windows),
@@ -208,6 +208,9 @@ impl<'a> Job<'a> {
         match (self.input, self.certificate) {
             (Input::Select(boxes), Some(Certificate::Selection(proof))) => {
                 check::selection(settings, boxes, &attachments.obstacles, answer, proof)
+            }
+            (Input::Select(boxes), Some(Certificate::Layering(proof))) => {
+                check::layering(&self.context, boxes, attachments, answer, proof)
             }
             (Input::Color(boxes), Some(Certificate::Coloring(proof))) => {
                 check::coloring(settings, boxes, answer, proof)

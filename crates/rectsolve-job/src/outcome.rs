@@ -3,9 +3,9 @@
 use crate::color::Colored;
 use crate::label::Labeled;
 use crate::plan::Planned;
-use crate::select::Selected;
+use crate::select::{Found, Selected};
 use crate::{Report, Settings};
-use rectsolve_check::{ColoringCertificate, SelectionCertificate};
+use rectsolve_check::{ColoringCertificate, LayeringCertificate, SelectionCertificate};
 use rectsolve_color::Coloring;
 use rectsolve_columns::{Index, NewColumn, Point};
 use rectsolve_label::Labeling;
@@ -31,6 +31,7 @@ pub struct Outcome<'a> {
 #[serde(untagged)]
 enum Proof<'a> {
     Selection(&'a SelectionCertificate),
+    Layering(&'a LayeringCertificate),
     Coloring(&'a ColoringCertificate),
     Plan(&'a PlanCertificate),
 }
@@ -50,7 +51,7 @@ impl<'a> Outcome<'a> {
     /// copy that it places, and [`NewColumn::value_in`] tells those apart.
     pub fn rows(&self) -> Vec<usize> {
         match &self.solved {
-            Solved::Selected(it) if !self.settings.output.all => it.selection.chosen().to_vec(),
+            Solved::Selected(it) if !self.settings.output.all => it.found.chosen().to_vec(),
             Solved::Labeled(it) if !self.settings.output.all => it.labeled().collect(),
             Solved::Planned(it) => it.rows(),
             _ => (0..self.index().len()).collect(),
@@ -82,7 +83,7 @@ impl<'a> Outcome<'a> {
         match &self.solved {
             Solved::Selected(it) => it.report(self.settings),
             Solved::Colored(it) => it.report(),
-            Solved::Labeled(it) => it.report(),
+            Solved::Labeled(it) => it.report(self.settings),
             Solved::Planned(it) => it.report(self.settings),
         }
     }
@@ -92,7 +93,10 @@ impl<'a> Outcome<'a> {
     pub fn certificate(&self) -> Option<impl serde::Serialize + '_> {
         match &self.solved {
             _ if !self.settings.output.has_certificate => None,
-            Solved::Selected(it) => Some(Proof::Selection(it.selection.certificate())),
+            Solved::Selected(it) => Some(match &it.found {
+                Found::Plain(selection) => Proof::Selection(selection.certificate()),
+                Found::InLayers(layering) => Proof::Layering(layering.certificate()),
+            }),
             Solved::Colored(it) => Some(Proof::Coloring(&it.certificate)),
             Solved::Labeled(_) => None,
             Solved::Planned(it) => Some(Proof::Plan(it.plan.certificate())),
@@ -116,9 +120,10 @@ impl<'a> Outcome<'a> {
         }
     }
 
-    /// The solver's own answer to `select`.
+    /// The solver's own answer to `select`, unless that had layers, pins, costs or required groups.
     pub fn selection(&self) -> Option<&Selection> {
-        if let Solved::Selected(it) = &self.solved { Some(&it.selection) } else { None }
+        let Solved::Selected(it) = &self.solved else { return None };
+        if let Found::Plain(selection) = &it.found { Some(selection) } else { None }
     }
 
     /// The solver's own answer to `color`.

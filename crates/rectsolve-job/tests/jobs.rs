@@ -96,7 +96,7 @@ fn bad_settings_are_refused_by_name() {
     let select = || Settings::new(Task::Select);
     assert_eq!(
         refusal(select().with("padding", -1.0)),
-        "padding='-1': expected a finite number of at least 0"
+        "padding='-1': expected a finite number of at least 0, or a time such as 0:15"
     );
     assert_eq!(
         refusal(Settings::new(Task::Color).with("group", "id")),

@@ -40,8 +40,13 @@ impl Change {
 /// What is lost unless the earlier label of `place` stays.
 #[inline]
 pub(crate) fn stake(place: &Place, layout: &Layout) -> f64 {
-    let is_in_view = || layout.frame.is_none_or(|frame| contains(&frame, &around(place.point, 0.0)));
-    if place.move_cost > 0.0 && place.has_preference() && is_in_view() { place.move_cost } else { 0.0 }
+    let is_in_view =
+        || layout.frame.is_none_or(|frame| contains(&frame, &around(place.point, 0.0)));
+    if place.move_cost > 0.0 && place.has_preference() && is_in_view() {
+        place.move_cost
+    } else {
+        0.0
+    }
 }
 
 /// In a stack, the side is all that a label has to keep.

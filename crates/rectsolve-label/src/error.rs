@@ -162,7 +162,9 @@ pub enum LabelError {
         index: usize,
     },
     /// There is a stack, and something that cannot go with one.
-    #[error("a stack needs all markers, and cannot go with zooms, a list of positions or a repeat distance")]
+    #[error(
+        "a stack needs all markers, and cannot go with zooms, a list of positions or a repeat distance"
+    )]
     Stack,
     /// The column of a stack is too short or too narrow for its required places.
     #[error("place {index} is required, but does not fit in the stack")]

@@ -57,8 +57,8 @@ impl Fit {
         let x = rim.x.min(MOST_RIM * (frame.x2 - frame.x1));
         let y = rim.y.min(MOST_RIM * (frame.y2 - frame.y1));
         let column = (rim.x + layout.leaders).min(MOST_FOR_A_STACK * (frame.x2 - frame.x1));
-        let [left, right] =
-            [Side::Left, Side::Right].map(|side| if layout.stack == Some(side) { column } else { x });
+        let [left, right] = [Side::Left, Side::Right]
+            .map(|side| if layout.stack == Some(side) { column } else { x });
         let ((x1, x2), (y1, y2)) = (spread(data.x1, data.x2), spread(data.y1, data.y2));
         Ok(Self {
             data: Rect::new(x1, y1, x2, y2),

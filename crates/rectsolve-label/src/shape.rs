@@ -1,6 +1,8 @@
 //! Points, lines and areas: what text keeps off, and what may itself want a label.
 
-use crate::plane::{NOWHERE, Outline, Segment, between, center, cross, crossing, distance, hull, minus};
+use crate::plane::{
+    NOWHERE, Outline, Segment, between, center, cross, crossing, distance, hull, minus,
+};
 use crate::{Point, Rect};
 use std::collections::BinaryHeap;
 
@@ -75,7 +77,8 @@ impl Shape {
     pub fn flaw(&self) -> Option<Flaw> {
         let (outer, holes) = self.paths.split_first().filter(|_| self.is_area)?;
         let is_flat = |ring: &Vec<Point>| {
-            let mut others = ring.iter().map(|&it| minus(it, ring[0])).filter(|it| *it != Point::default());
+            let mut others =
+                ring.iter().map(|&it| minus(it, ring[0])).filter(|it| *it != Point::default());
             others.next().is_none_or(|first| others.all(|other| cross(first, other) == 0.0))
         };
         if self.paths.iter().any(is_flat) {
@@ -85,7 +88,10 @@ impl Shape {
             return Some(Flaw::Crossed);
         }
         let shell = (!holes.is_empty()).then(|| Self::area([outer.clone()]).outline())?;
-        let is_stray = |hole: &Vec<Point>| hole.iter().all(|&it| shell.depth(it) <= 0.0) && hole.iter().any(|&it| shell.depth(it) < 0.0);
+        let is_stray = |hole: &Vec<Point>| {
+            hole.iter().all(|&it| shell.depth(it) <= 0.0)
+                && hole.iter().any(|&it| shell.depth(it) < 0.0)
+        };
         holes.iter().any(is_stray).then_some(Flaw::StrayHole)
     }
 
@@ -165,7 +171,8 @@ impl Shape {
 
 /// A point that is inside however thin the area is.
 fn middle_of_widest_span(outline: &Outline, y: f64) -> Option<Point> {
-    let mut crossings = Vec::from_iter(outline.edges().iter().filter_map(|&edge| crossing(edge, y)));
+    let mut crossings =
+        Vec::from_iter(outline.edges().iter().filter_map(|&edge| crossing(edge, y)));
     crossings.sort_by(f64::total_cmp);
     let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
     widest.map(|span| Point::new(span[0].midpoint(span[1]), y))

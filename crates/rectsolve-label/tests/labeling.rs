@@ -189,7 +189,10 @@ proptest! {
 
     #[test]
     fn greedy_is_valid(model in any_model()) {
-        model.assert_settled(&greedy(&model.places, &model.layout).unwrap());
+        let (outcomes, mut afresh) = (greedy(&model.places, &model.layout).unwrap(), model);
+        // The baseline knows of no earlier answer.
+        afresh.places.iter_mut().for_each(|place| place.preferred = None);
+        afresh.assert_settled(&outcomes);
     }
 }
 

@@ -55,6 +55,13 @@ impl Selection {
         Self { chosen, weight, upper_bound, is_optimal, certificate, stop }
     }
 
+    /// With other rectangles that weigh the same in each tier. For the rectsolve crates alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_chosen(self, chosen: Vec<usize>) -> Self {
+        Self { chosen, ..self }
+    }
+
     /// The chosen rectangles' positions in the input, ascending. Required ones are among them.
     pub fn chosen(&self) -> &[usize] {
         &self.chosen

@@ -58,10 +58,6 @@ impl Meter<'_> {
         self.spent < self.budget.work && self.time_spent < 1.0
     }
 
-    pub(crate) fn left(&self) -> u64 {
-        self.budget.work.saturating_sub(self.spent)
-    }
-
     /// From 0 to 1: the share of the work or of the time that is spent, whichever is greater.
     pub(crate) fn progress(&self) -> f64 {
         (self.spent as f64 / self.budget.work.max(1) as f64).max(self.time_spent).min(1.0)

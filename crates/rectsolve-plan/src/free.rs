@@ -72,7 +72,9 @@ impl FreeSpace {
             }
         }
         while let Some(piece) = pieces.pop() {
-            if is_wanted(&piece) && !pieces.iter().chain(&rects[from..]).any(|it| contains(it, &piece)) {
+            if is_wanted(&piece)
+                && !pieces.iter().chain(&rects[from..]).any(|it| contains(it, &piece))
+            {
                 rects.push(piece);
             }
         }

@@ -49,8 +49,3 @@ pub use solve::{plan, plan_with};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-pub(crate) fn tune(at: usize, default: f64) -> f64 { // TUNE
-    static T: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new(); // TUNE
-    T.get_or_init(|| (0..40).map(|i| std::env::var(format!("T{i}")).ok().map(|s| s.parse().unwrap())).collect())[at].unwrap_or(default) // TUNE
-} // TUNE

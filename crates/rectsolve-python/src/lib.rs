@@ -11,6 +11,7 @@ mod output;
 mod pool;
 mod request;
 mod settings;
+mod sliding;
 mod table;
 mod wait;
 
@@ -18,7 +19,7 @@ mod wait;
 mod _native {
     use crate::request::Request;
     use crate::settings::{self, Described, Keywords};
-    use crate::{caller, wait};
+    use crate::{caller, sliding, wait};
     use pyo3::prelude::*;
     use pyo3::types::PyDict;
     use rectsolve_job::Task;
@@ -52,6 +53,11 @@ mod _native {
         let wording = Keywords { input: call.getattr("subject")?.extract()? };
         let request = Request::read(call, &caller, &wording)?;
         wait::for_job(request, caller, inbox, listener, &wording)?.into_dict(call.py())
+    }
+
+    #[pyfunction]
+    fn slide(texts: &Bound<'_, PyAny>) -> PyResult<Vec<Option<[f64; 4]>>> {
+        sliding::slide(texts)
     }
 
     #[pyfunction]

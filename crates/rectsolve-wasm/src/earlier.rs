@@ -23,9 +23,9 @@ pub(crate) fn preferences(labels: &Array) -> Result<Vec<Option<Preference>>, Thr
         let Some(label) = label.dyn_ref::<Array>() else { return Ok(None) };
         let offset =
             label.get(2).as_f64().zip(label.get(3).as_f64()).map(|(x, y)| Point::new(x, y));
-        let zoom = label.get(1).as_f64().map(|zoom| zoom as u8);
+        let zoom = label.get(1).as_f64();
         match label.get(0).as_string().unwrap_or_default().parse() {
-            Ok(position) => Ok(Some(Preference::new(position, offset).with_min_zoom(zoom))),
+            Ok(position) => Ok(Some(Preference::new(position, offset).with_first_zoom(zoom))),
             Err(cause) => Err(error(format!("`prefer`: row {row}: {cause}"))),
         }
     };

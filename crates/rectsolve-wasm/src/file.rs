@@ -117,7 +117,7 @@ pub fn solve_file(
     });
     written.retain(|it| writes_all || !REASONS.contains(&it.renamed_by));
     files.check_new_columns(&document, &written).map_err(&refused)?;
-    let earlier = files.answer(&document, &job).map_err(&refused)?;
+    let earlier = files.earlier(&document, &job).map_err(&refused)?;
     let mut attachments = files.attachments(&settings, &listener).map_err(&refused)?;
     attachments.prefer = earlier.as_ref().map(|answer| answer.rows());
 

@@ -68,7 +68,7 @@ pub fn layering_bound(problem: &LayerProblem<'_>, prices: &[LayerPrice]) -> Exac
     if is_integral {
         bound.floor();
     }
-    bound.minus(&ExactSum::default().minus(&problem.value_of_nothing()))
+    bound.plus(&problem.value_of_nothing())
 }
 
 /// The right-hand side of a priced constraint, as two factors, whose product may not fit.

@@ -4,7 +4,7 @@
 //! Nothing here is trusted. It only looks for other prices or another clique for the same claim,
 //! and the checker judges those against the boxes as they are read now.
 
-use super::verdict::{CERTIFICATE, named_by_rows};
+use super::verdict::{CERTIFICATE, named_by_rows, of_selection};
 use crate::boxes::{self, Boxes};
 use crate::{Error, Obstacles, Settings};
 use rectsolve_check::{
@@ -25,14 +25,6 @@ pub(super) fn selection(
     certificate: &SelectionCertificate,
 ) -> Result<Bounds, Error> {
     let (family, old_obstacles) = (problem.family(), obstacles.summed_in_floats());
-    // The checker counts an obstacle once for each of its parts.
-    let violation = match violation {
-        Violation::Obstructed { index, obstacle } => {
-            let (obstacle, _) = obstacles.in_parts(settings, boxes)?[obstacle];
-            Violation::Obstructed { index, obstacle }
-        }
-        other => other,
-    };
     let held = |old: &Family| {
         let problem =
             boxes::problem(settings, boxes, old, old_obstacles.as_ref().unwrap_or(obstacles));
@@ -40,10 +32,10 @@ pub(super) fn selection(
     };
     let old = old_family(boxes, family).or_else(|| old_obstacles.as_ref().map(|_| family.clone()));
     let Some(old) = old.filter(|old| certificate.format_version() == 1 && held(old)) else {
-        return Err(named_by_rows(violation, &boxes.index, obstacles));
+        return Err(of_selection(violation, settings, boxes, obstacles));
     };
     if !matches!(violation, Violation::BoundNotProved { .. }) {
-        return Err(named_by_rows(violation, &boxes.index, obstacles).because(CAUSE));
+        return Err(of_selection(violation, settings, boxes, obstacles).because(CAUSE));
     }
     let claim = certificate.bound();
     let proves = |prices| {

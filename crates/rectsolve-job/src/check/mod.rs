@@ -7,5 +7,5 @@ mod selection;
 mod verdict;
 
 pub(crate) use coloring::coloring;
-pub(crate) use selection::selection;
+pub(crate) use selection::{layering, selection};
 pub(crate) use verdict::CERTIFICATE;

@@ -3,7 +3,7 @@
 use crate::boxes::{Boxes, both};
 use crate::note::{ANSWER, Piece, note};
 use crate::score::Goal;
-use crate::{Error, Obstacles, Report, Score};
+use crate::{Error, Obstacles, Report, Score, Settings};
 use rectsolve_check::{Bounds, Violation};
 use rectsolve_columns::Index;
 
@@ -12,6 +12,22 @@ pub(crate) const CERTIFICATE: &str = "certificate";
 pub(super) fn report(headline: String, boxes: &Boxes<'_>, goal: Goal, bounds: Bounds) -> Report {
     let score = Score::new(goal, bounds.value, bounds.bound, bounds.optimal);
     Report { certified_bound: Some(bounds.bound), ..Report::new(headline, boxes, score) }
+}
+
+/// As [`named_by_rows`], where obstacles may stand in some parts only.
+pub(super) fn of_selection(
+    violation: Violation,
+    settings: &Settings,
+    boxes: &Boxes<'_>,
+    obstacles: &Obstacles,
+) -> Error {
+    let violation = match violation {
+        Violation::Obstructed { index, obstacle } => {
+            Violation::Obstructed { index, obstacle: obstacles.source(obstacle, settings, boxes) }
+        }
+        other => other,
+    };
+    named_by_rows(violation, &boxes.index, obstacles)
 }
 
 /// A violation as a fault of the answer or of the certificate, with rows for positions.
@@ -46,6 +62,20 @@ pub(super) fn named_by_rows(
         }
         Violation::RequiredMissing { index } => {
             (ANSWER, note![one(index), " is required, but it is not chosen"])
+        }
+        Violation::RequiredGroupMissing { index, .. } => {
+            (ANSWER, note!["the group of ", one(index), " is required, but none of it is chosen"])
+        }
+        Violation::NoSuchLayer { index, layer, count, .. } => {
+            let complaint =
+                format!(" is in layer {layer}, but layers count from 0 and number {count}");
+            (ANSWER, note![one(index), complaint])
+        }
+        Violation::OtherLayer { index, layer, pin, .. } => {
+            (ANSWER, note![one(index), format!(" is in layer {layer}, but is pinned to {pin}")])
+        }
+        Violation::SameLayer { first, second, layer, .. } => {
+            (ANSWER, note![two(first, second), format!(" overlap, but both are in layer {layer}")])
         }
         Violation::TooMany { .. } => (ANSWER, note![violation.to_string()]),
         Violation::TierNotProved { index, .. } => (

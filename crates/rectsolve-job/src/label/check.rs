@@ -13,16 +13,20 @@ use crate::words::counted;
 use crate::{Attachments, Error, Report, Score, Settings, rows};
 use rectsolve_check::exact::{ExactSum, Rounding};
 use rectsolve_columns::{Answer, Index};
-use rectsolve_label::{CheckError, Label, Place};
+use rectsolve_label::{Change, CheckError, Label, Place};
 
 /// With no certificate, the bound is the weight of all points that have a text.
 pub(crate) fn check(
     context: &Context<'_>,
     mut points: Points<'_>,
     answer: &Answer<'_>,
-    attachments: Attachments<'_>,
+    mut attachments: Attachments<'_>,
 ) -> Result<Report, Error> {
     let settings = context.settings;
+    let goal = settings.change.goal();
+    if goal != Goal::MostValue {
+        (attachments.prefer, attachments.preferences) = (None, Vec::new());
+    }
     let scene = Scene::read(context, &mut points, attachments)?;
     let index = &points.items.index;
     let written = Written::read(ANSWER, settings, answer)?;
@@ -52,13 +56,19 @@ pub(crate) fn check(
     let wanted = scene.places.iter().zip(&labels).filter(|(place, _)| counts(place));
     let is_whole = wanted.clone().all(|(_, label)| label.is_some());
     let bound = wanted.map(|(place, _)| place.weight).collect::<ExactSum>();
-    let is_optimal = is_whole && weight == bound.to_f64(Rounding::Nearest);
-    let bound = if is_optimal { weight } else { bound.to_f64(Rounding::Up) };
+    let change = Change::of(&scene.places, &scene.layout, labels.iter().copied());
+    let value = if scene.has_earlier { change.value } else { weight };
+    let is_optimal = is_whole && value == bound.to_f64(Rounding::Nearest);
+    let bound = if is_optimal { value } else { bound.to_f64(Rounding::Up) };
     let labeled = labels.iter().flatten().count();
     let headline =
         format!("valid labeling of {labeled} of {}", counted(index.len(), "point", "points"));
-    let score = Score::new(Goal::MostWeight, weight, bound, is_optimal);
-    Ok(Report { chosen: Some(labeled), ..Report::new(headline, &points.items, score) })
+    Ok(Report {
+        chosen: Some(labeled),
+        weight: (goal == Goal::MostValue).then_some(weight),
+        moved: scene.has_earlier.then_some(change.moved),
+        ..Report::new(headline, &points.items, Score::new(goal, value, bound, is_optimal))
+    })
 }
 
 /// Confirms that exactly the labeled rows are marked, and that each row to blame has a label.

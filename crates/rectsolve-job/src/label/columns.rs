@@ -17,9 +17,9 @@ pub(crate) fn added_columns(settings: &Settings, points: &Points<'_>) -> Vec<Add
     let kinds = [
         (&[POSITION][..], true),
         (&BOX, true),
-        (&LEADER, settings.has("leaders")),
-        (&[MIN_ZOOM], settings.has("zooms")),
-        (&POINT, settings.has("size") || points.features.is_some()),
+        (&LEADER, settings.labels.leaders.is_some()),
+        (&[MIN_ZOOM], settings.labels.zooms.is_some()),
+        (&POINT, settings.labels.size.is_some() || points.features.is_some()),
     ];
     let placed = kinds.into_iter().flat_map(|(names, is_written)| {
         names.iter().map(move |name| AddedColumn { is_written, ..settings.output.prefixed(name) })
@@ -51,7 +51,7 @@ pub(super) fn new_columns<'a>(
         number(4, |label| Some(label.rect.y2)),
         number(5, |label| Some(label.leader?.x)),
         number(6, |label| Some(label.leader?.y)),
-        number(7, |label| label.min_zoom.map(f64::from)),
+        number(7, |label| label.first_zoom()),
         NewColumn::new(name(8), move |at| Value::Number(point(at).x)),
         NewColumn::new(name(9), move |at| Value::Number(point(at).y)),
         NewColumn::new(name(10), |at| Value::Number(outcomes[at].is_ok().into())),
@@ -79,6 +79,8 @@ fn reason(index: &Index<'_>, reason: Dropped) -> Value<'static> {
         Dropped::Repeats { of } => format!("repeat of row {}", rows::number(index, of)).into(),
         Dropped::OverLimit => "limit reached".into(),
         Dropped::NotPositive => "weight not positive".into(),
+        Dropped::NotInside => "no room inside".into(),
+        Dropped::NotReached => "time ran out".into(),
         Dropped::NoText => "no text".into(),
         _ => "dropped".into(),
     })

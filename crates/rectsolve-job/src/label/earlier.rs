@@ -15,31 +15,37 @@ use std::borrow::Cow;
 pub struct Preference {
     position: Position,
     offset: Option<Point>,
-    min_zoom: Option<u8>,
+    first_zoom: Option<f64>,
 }
 
 impl Preference {
     /// For a label that had a leader, `offset` leads from its point to the middle of its box.
     pub fn new(position: Position, offset: Option<Point>) -> Self {
-        Self { position, offset, min_zoom: None }
+        Self { position, offset, first_zoom: None }
     }
 
     /// For a label that showed only from this zoom on.
     #[must_use]
     pub fn with_min_zoom(self, min_zoom: impl Into<Option<u8>>) -> Self {
-        Self { min_zoom: min_zoom.into(), ..self }
+        self.with_first_zoom(min_zoom.into().map(f64::from))
+    }
+
+    /// As [`with_min_zoom`](Self::with_min_zoom), for a zoom that need not be whole.
+    #[must_use]
+    pub fn with_first_zoom(self, zoom: impl Into<Option<f64>>) -> Self {
+        Self { first_zoom: zoom.into(), ..self }
     }
 
     /// That of the `label` of a `point` in the same pixels.
     pub fn of(label: &Label, point: Point) -> Self {
         let Rect { x1, y1, x2, y2 } = label.rect;
         let offset = Point::new(x1.midpoint(x2) - point.x, y1.midpoint(y2) - point.y);
-        Self::new(label.position, label.leader.map(|_| offset)).with_min_zoom(label.min_zoom)
+        Self::new(label.position, label.leader.map(|_| offset)).with_first_zoom(label.first_zoom())
     }
 
     fn apply(&self, place: &mut Place) {
         (place.preferred, place.preferred_offset) = (Some(self.position), self.offset);
-        place.preferred_zoom = self.min_zoom;
+        *place = place.with_preferred_first_zoom(self.first_zoom);
     }
 }
 
@@ -73,11 +79,11 @@ pub(super) fn prefer(
         let Some(place) = at.map(|at| &mut places[at]) else { continue };
         // A position is all that an answer needs to have, for labels beside their markers.
         if written.leader(row)?.is_none() {
-            Preference::new(position, None).with_min_zoom(min_zoom).apply(place);
+            Preference::new(position, None).with_first_zoom(min_zoom).apply(place);
             continue;
         }
         // The box is in the pixels of its own first zoom.
-        let there = min_zoom.and_then(|zoom| Mercator::new(zoom.into()).ok());
+        let there = min_zoom.and_then(|zoom| Mercator::new(zoom).ok());
         let maps = there.zip(context.settings.labels.map);
         let scale = maps.map_or(1.0, |(there, here)| there.side() / here.side());
         let here = Point::new(place.point.x * scale, place.point.y * scale);
@@ -122,15 +128,15 @@ impl<'a> Written<'a> {
         let [x1, y1, x2, y2] = BOX.map(|name| self.number(name, row));
         let min_zoom = self.min_zoom(row)?;
         let label = Label::new(self.position(row)?, [x1?, y1?, x2?, y2?]);
-        Ok(label.with_leader(self.leader(row)?).with_min_zoom(min_zoom))
+        Ok(label.with_leader(self.leader(row)?).with_first_zoom(min_zoom))
     }
 
-    fn min_zoom(&self, row: usize) -> Result<Option<u8>, Error> {
+    fn min_zoom(&self, row: usize) -> Result<Option<f64>, Error> {
         match self.has(MIN_ZOOM, row).then(|| self.number(MIN_ZOOM, row)).transpose()? {
-            Some(zoom) if f64::from(zoom as u8) != zoom => {
-                Err(self.refuse(MIN_ZOOM, row, "whole zoom"))
+            Some(zoom) if !(0.0..=u8::MAX.into()).contains(&zoom) => {
+                Err(self.refuse(MIN_ZOOM, row, "zoom"))
             }
-            zoom => Ok(zoom.map(|zoom| zoom as u8)),
+            zoom => Ok(zoom),
         }
     }
 

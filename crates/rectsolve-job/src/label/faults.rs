@@ -37,7 +37,7 @@ impl Faults<'_> {
             LabelError::RequiredObstructed { index, obstacle, .. } => note![
                 name(index),
                 " is required, but each of its positions meets an obstacle, such as ",
-                self.scene.obstacles.name(obstacle),
+                self.scene.obstacle_name(obstacle),
             ],
             LabelError::RequiredWithoutRoom { index, reason, .. } => {
                 note![
@@ -53,6 +53,12 @@ impl Faults<'_> {
                 ", which is within ",
                 setting("repeat_distance"),
             ],
+            LabelError::RequiredOutOfStack { index, .. } => {
+                note![name(index), " is required, but the stack has no room for it"]
+            }
+            LabelError::Area { index, .. } => {
+                note![name(index), " has an area that is not finite, or is too far from the points"]
+            }
             LabelError::RequiredOverLimit { required, at_most, .. } => {
                 priorities::too_many_required(required, at_most)
             }
@@ -86,9 +92,13 @@ impl Faults<'_> {
         let complaint = match fault {
             Fault::Missing => return note![self.name(index), " is required, but it has no label"],
             Fault::Size => note!["is not the size of its text"],
-            Fault::Position => note!["has no leader, but is not at its position beside the marker"],
+            Fault::Position => note![
+                "has no leader, but is not at its position, or ",
+                setting("positions"),
+                " lacks that one"
+            ],
             Fault::Leader => note![
-                "has a leader that is longer than ",
+                "has a leader that is too short or longer than ",
                 setting("leaders"),
                 " allows, misses the nearest point of its box, or is not on the side of its position",
             ],
@@ -97,6 +107,7 @@ impl Faults<'_> {
                 setting("zooms"),
                 ", and then one of them; the first, if it is required",
             ],
+            Fault::Stack => note!["is not flush with its stack, on its side, and in its order"],
             Fault::Breaks(reason) => self.breach(reason),
             _ => note!["is not valid"],
         };
@@ -108,7 +119,7 @@ impl Faults<'_> {
         match reason {
             Dropped::Outside => note!["is not inside the frame"],
             Dropped::Obstructed { obstacle } => {
-                note!["meets ", self.scene.obstacles.name(obstacle)]
+                note!["meets ", self.scene.obstacle_name(obstacle)]
             }
             Dropped::OnShape { shape } => note!["meets ", self.scene.shapes.name(shape)],
             Dropped::OnMarker { of } => note!["covers the marker of ", self.name(of)],
@@ -119,6 +130,7 @@ impl Faults<'_> {
                 note!["repeats ", self.name(of), " within ", setting("repeat_distance")]
             }
             Dropped::OverLimit => note!["is one more than ", setting("at_most"), " allows"],
+            Dropped::NotInside => note!["is not wholly inside its area"],
             _ => note!["has no text"],
         }
     }

@@ -3,8 +3,9 @@
 use super::graticule::extent;
 use crate::context::Context;
 use crate::note::{INPUT, note, set_to, setting};
-use rectsolve_columns::{Format, Items, Point, Rect};
-use rectsolve_label::{Mercator, Place, Touching};
+use rayon::prelude::*;
+use rectsolve_columns::{Format, Index, Items, Point, Rect};
+use rectsolve_label::{Flaw, Mercator, Place, Shape, Touching};
 
 /// The longer side, in pixels, of the map whose zoom a warning suggests.
 const SUGGESTED_SIDE: f64 = 1600.0;
@@ -22,8 +23,10 @@ const MOST_ASPECT: f64 = 100.0;
 /// plot upside down when its data changes.
 pub(super) fn of_degrees(context: &Context<'_>, points: &Items<'_, Point>) -> bool {
     let (settings, table) = (context.settings, points.index.table());
-    let named = !points.y_runs_down && !table.has_column("x") && !settings.has("xy");
-    let is_projected = settings.labels.map.is_some() || settings.has("size");
+    let named = !points.y_runs_down
+        && !table.has_column("x")
+        && settings.columns.geometry.names().len() != 2;
+    let is_projected = settings.labels.map.is_some() || settings.labels.size.is_some();
     let is_geographic = named || table.format() == Format::GeoJson;
     let Some(zoom) = fitting_zoom(&points.shapes).filter(|_| is_geographic && !is_projected) else {
         return false;
@@ -49,8 +52,7 @@ fn fitting_zoom(degrees: &[Point]) -> Option<f64> {
 
 /// Warns if points that are taken for pixels span what no drawing would.
 pub(super) fn of_data_units(context: &Context<'_>, points: &[Point], font_size: f64) {
-    let knows_pixels =
-        ["zoom", "zooms", "size", "text_size"].iter().any(|it| context.settings.has(it));
+    let knows_pixels = context.settings.labels.knows_pixels();
     let Some([x1, y1, x2, y2]) = extent(points).filter(|_| !knows_pixels) else { return };
     let (short, long) = ((x2 - x1).min(y2 - y1), (x2 - x1).max(y2 - y1));
     // Two points, or points on a line, say little of their units.
@@ -95,5 +97,32 @@ pub(super) fn of_obstacles(context: &Context<'_>, obstacles: &[Rect], places: &[
             " takes degrees, and true shapes",
         ];
         context.warn("obstacles", warning);
+    }
+}
+
+/// Warns of areas that are named as points are, for want of a setting, and of invalid ones.
+pub(super) fn of_areas(context: &Context<'_>, index: &Index<'_>, features: &[Vec<Shape>]) {
+    let style = &context.settings.labels;
+    let first_area = features.iter().position(|parts| parts.iter().any(|it| it.is_area));
+    if let Some(at) = first_area.filter(|_| style.positions.is_none() && style.stack.is_none()) {
+        let corner = " is an area, but is named from a corner of one point in it; ";
+        let cure = note![set_to("positions", "inside,center"), " puts each name on its area"];
+        context.warn(INPUT, note![index.place(at), corner, cure]);
+    }
+    let flaws: Vec<Option<Flaw>> =
+        features.par_iter().map(|parts| parts.iter().find_map(Shape::flaw)).collect();
+    let mut flawed = flaws.iter().enumerate().filter_map(|(at, flaw)| Some((at, (*flaw)?)));
+    if let Some((at, flaw)) = flawed.next() {
+        let cause = match flaw {
+            Flaw::Flat => ": a ring lies on one line, and surrounds nothing",
+            Flaw::StrayHole => ": a hole reaches outside its area",
+            _ => ": a ring crosses itself or another",
+        };
+        let others = match flawed.count() {
+            0 => String::new(),
+            count => format!(", and {count} more rows are invalid too"),
+        };
+        let reading = "; the area is what an odd number of its rings surround";
+        context.warn(INPUT, note![index.place(at), cause, others, reading]);
     }
 }

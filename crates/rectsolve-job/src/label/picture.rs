@@ -28,8 +28,8 @@ pub(super) fn write(
     let (layout, font) = (&scene.layout, scene.texts.font.as_ref());
     let family = font.and_then(|font| font.family()).unwrap_or_default();
     let [meridians, parallels] = grid(scene, &points.shapes).unwrap_or_default();
-    let [shapes, features] =
-        [&layout.shapes, &scene.features].map(|shapes| at_last_zoom(scene, shapes));
+    let features = [&scene.features[..], &layout.areas.concat()].concat();
+    let [shapes, features] = [&layout.shapes, &features].map(|shapes| at_last_zoom(scene, shapes));
     let title =
         last_zoom(scene).map_or_else(|| title.to_owned(), |zoom| format!("{title} at zoom {zoom}"));
     let may_embed =
@@ -47,7 +47,7 @@ pub(super) fn write(
         meridians: &meridians,
         parallels: &parallels,
         axes: axes(scene, points, settings.columns.geometry.names()),
-        weight_and_bound: greedy.is_none().then(|| (labeling.weight(), labeling.upper_bound())),
+        weight_and_bound: greedy.is_none().then(|| (labeling.value(), labeling.upper_bound())),
         title: title.trim_start(),
     };
     if let Some(greedy) = greedy {
@@ -68,6 +68,10 @@ pub(super) fn write(
 
 fn last_zoom(scene: &Scene) -> Option<u8> {
     scene.layout.zooms.as_ref().map(|zooms| *zooms.end())
+}
+
+fn last_scale(scene: &Scene) -> f64 {
+    scene.layout.scale_at(last_zoom(scene).map(f64::from))
 }
 
 fn grid(scene: &Scene, points: &[Point]) -> Option<[Vec<GridLine>; 2]> {
@@ -100,7 +104,7 @@ fn axes<'a>(
 }
 
 fn at_last_zoom(scene: &Scene, shapes: &[Shape]) -> Vec<Shape> {
-    let (mut shapes, scale) = (shapes.to_vec(), scene.scale(last_zoom(scene)));
+    let (mut shapes, scale) = (shapes.to_vec(), last_scale(scene));
     let vertices = shapes.iter_mut().flat_map(|shape| &mut shape.paths).flatten();
     vertices.for_each(|vertex| *vertex = Point::new(vertex.x * scale, vertex.y * scale));
     shapes
@@ -120,12 +124,18 @@ fn counted_sheet<'a>(method: &str, scene: &'a Scene, outcomes: &'a Outcomes) -> 
 }
 
 fn marks<'a>(scene: &'a Scene, outcomes: &'a Outcomes) -> impl Iterator<Item = Mark<'a>> {
-    let scale = scene.scale(last_zoom(scene));
+    let scale = last_scale(scene);
     scene.places.iter().zip(outcomes).enumerate().map(move |(at, (place, outcome))| {
         let point = Point::new(place.point.x * scale, place.point.y * scale);
         let lettering = |label: Label| {
-            let from = scene.pixel(at, Some(&label));
-            let (x, y, Rect { x1, y1, x2, y2 }) = (point.x - from.x, point.y - from.y, label.rect);
+            let Rect { x1, y1, x2, y2 } = label.rect;
+            // A name inside an area keeps its own middle on the map, and any other its offset.
+            let from = match label.position {
+                Position::Inside => Point::new(x1.midpoint(x2), y1.midpoint(y2)),
+                _ => scene.pixel(at, Some(&label)),
+            };
+            let growth = scale / scene.layout.scale_at(label.first_zoom()) - 1.0;
+            let (x, y) = (from.x * growth, from.y * growth);
             Lettering {
                 lines: scene
                     .texts
@@ -137,7 +147,11 @@ fn marks<'a>(scene: &'a Scene, outcomes: &'a Outcomes) -> impl Iterator<Item = M
                 leader: label.leader.map(|end| Point::new(end.x + x, end.y + y)),
             }
         };
-        let radius = place.marker_radius.unwrap_or(scene.layout.marker_radius);
+        let has_marker = outcome.map_or(place.area.is_none(), |label| label.position.has_marker());
+        let radius = match has_marker || scene.layout.always_marks(place) {
+            true => place.marker_radius.unwrap_or(scene.layout.marker_radius),
+            false => 0.0,
+        };
         Mark { point, radius, weight: place.weight, label: outcome.ok().map(lettering) }
     })
 }
@@ -146,7 +160,7 @@ fn marks<'a>(scene: &'a Scene, outcomes: &'a Outcomes) -> impl Iterator<Item = M
 fn lines(paragraph: &Paragraph, position: Position) -> Vec<TextLine<'_>> {
     let share = match position {
         Position::UpperLeft | Position::LowerLeft | Position::Left => 1.0,
-        Position::Above | Position::Below => 0.5,
+        Position::Above | Position::Below | Position::Center | Position::Inside => 0.5,
         _ => 0.0,
     };
     let lines = paragraph.lines.iter().scan(0.0, |top, line| {

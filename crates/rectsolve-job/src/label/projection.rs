@@ -15,7 +15,7 @@ pub(super) enum Projection {
 impl Projection {
     /// What is known before the points are: a plot's fit depends on them.
     pub(super) fn of_map(settings: &Settings) -> Self {
-        let name = if settings.has("zooms") { "zooms" } else { "zoom" };
+        let name = if settings.labels.zooms.is_some() { "zooms" } else { "zoom" };
         settings.labels.map.map_or(Self::Pixels, |map| Self::Map(map, name))
     }
 

@@ -34,10 +34,10 @@ impl<'a> Labeled<'a> {
         let refuse = |error| {
             Error::about(INPUT, Faults { rows: &points.index, scene: &scene }.of_input(error))
         };
-        let greedy = context.settings.has("beside_greedy").then(|| greedy(places, layout));
+        let greedy = context.settings.output.beside_greedy.then(|| greedy(places, layout));
         let greedy = greedy.transpose().map_err(refuse)?;
         let extras = Extras { explanations: true, prices: false };
-        let options = context.options(Goal::MostWeight, points.index.len(), extras);
+        let options = context.options(context.settings.change.goal(), points.index.len(), extras);
         let labeling = label_with(places, layout, options).map_err(refuse)?;
         Ok(Self { points, labeling, greedy, scene, added })
     }
@@ -53,13 +53,16 @@ impl<'a> Labeled<'a> {
         outcomes.map(|(at, outcome)| self.scene.pixel(at, outcome.as_ref().ok())).collect()
     }
 
-    pub(crate) fn report(&self) -> Report {
+    pub(crate) fn report(&self, settings: &Settings) -> Report {
         let (labeling, labeled) = (&self.labeling, self.labeled().count());
-        let (value, bound) = (labeling.weight(), labeling.upper_bound());
-        let score = Score::new(Goal::MostWeight, value, bound, labeling.is_optimal());
+        let goal = settings.change.goal();
+        let score =
+            Score::new(goal, labeling.value(), labeling.upper_bound(), labeling.is_optimal());
         let total = counted(self.points.index.len(), "point", "points");
         Report {
             chosen: Some(labeled),
+            weight: (goal == Goal::MostValue).then(|| labeling.weight()),
+            moved: self.scene.has_earlier.then(|| labeling.moved()),
             stop: Some(labeling.stop()),
             ..Report::new(format!("labeled {labeled} of {total}"), &self.points, score)
         }

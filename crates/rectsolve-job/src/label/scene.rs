@@ -7,34 +7,22 @@ use super::texts::Texts;
 use super::{earlier, hints};
 use crate::context::Context;
 use crate::note::{INPUT, note, setting};
-use crate::settings::labels::Pixels;
+use crate::settings::labels::Tried;
 use crate::{Attachments, Error, Note, Obstacles, Settings, priorities};
 use rayon::prelude::*;
-use rectsolve_label::{Fit, Label, Layout, Markers, Place, Point, Rect, Shape};
-
-/// With none of these, labels stand as on the plain maps of version 0.1.0: they may run together,
-/// or be nearer to another marker than to their own.
-const BEYOND_PLAIN: [&str; 10] = [
-    "text_size",
-    "size",
-    "zooms",
-    "frame",
-    "wrap",
-    "word_space",
-    "marker_size",
-    "leaders",
-    "obstacle_shapes",
-    "repeat_distance",
-];
+use rectsolve_label::{Fit, Label, Layout, Place, Point, Position, Rect, Shape};
 
 pub(super) struct Scene {
     pub(super) places: Vec<Place>,
     pub(super) layout: Layout,
     pub(super) texts: Texts,
     pub(super) projection: Projection,
-    /// The lines and areas among the places, in pixels.
+    /// The lines and areas among the places, in pixels, but for those that the layout has.
     pub(super) features: Vec<Shape>,
-    pub(super) obstacles: Obstacles,
+    obstacles: Obstacles,
+    /// For each of the layout's obstacles, which of those it is.
+    obstacle_sources: Vec<usize>,
+    pub(super) has_earlier: bool,
     /// Only for their names: the layout has the shapes.
     pub(super) shapes: ObstacleShapes,
     /// The bytes of the user's font.
@@ -66,27 +54,45 @@ impl Scene {
             hints::of_data_units(context, &anchors, texts.font_sizes.usual);
         }
         hints::of_obstacles(context, &obstacles.rects, &places);
-        let mut layout = Layout::default()
-            .with_positions(style.positions)
+        hints::of_areas(context, &items.index, &features);
+        obstacles.doubt_parts(context, items);
+        let (obstacle_sources, obstacle_parts): (Vec<usize>, Vec<_>) =
+            obstacles.in_parts(settings, items)?.into_iter().unzip();
+        let mut layout = match &style.positions {
+            None => Layout::default(),
+            Some(Tried::Usual(positions)) => Layout::default().with_positions(*positions),
+            Some(Tried::Listed(list)) => Layout::default().with_position_list(list.clone()),
+        };
+        layout = layout
             .with_marker_radius(texts.usual_radius())
             .with_markers(style.markers)
-            .with_nearest_marker(!is_plain(settings))
+            .with_stack(style.stack)
+            .with_nearest_marker(!style.is_plain())
             .with_leaders(style.leaders.unwrap_or(0.0))
             .with_repeat_distance(style.repeat_distance.unwrap_or(0.0))
             .with_world_width(style.map.map(|map| map.side()))
             .with_zooms(style.zooms.clone())
+            .with_zoom_step(style.zoom_step.0)
             .with_at_most(settings.constraints.at_most)
             .with_padding(settings.constraints.padding)
             .with_touching(settings.constraints.touching)
             .with_y_up(style.size.is_none() && are_degrees != settings.output.flip_y)
-            .with_obstacles(&obstacles.rects);
+            .with_obstacles(&Vec::from_iter(obstacle_sources.iter().map(|&it| obstacles.rects[it])))
+            .with_obstacle_parts(obstacle_parts);
+        if layout.tried().contains(&Position::Inside) {
+            add_areas(&mut layout, &mut places, &mut features);
+        }
+        let is_drawn = |part: &Shape| part.paths.iter().any(|path| path.len() > 1);
+        let mut features = Vec::from_iter(features.into_iter().flatten().filter(is_drawn));
         layout.frame = frame(settings)?;
         if let Some(size) = style.size {
             let fit = Fit::new(&places, &layout, size).map_err(Error::unsolved)?;
             let fit = if settings.output.flip_y { fit.flipped() } else { fit };
             places.iter_mut().for_each(|place| place.point = fit.pixel(place.point));
             projection = Projection::Plot(fit);
-            projection.shapes(&mut features).map_err(|cause| Error::about(INPUT, cause))?;
+            for shapes in layout.areas.iter_mut().chain([&mut features]) {
+                projection.shapes(shapes).map_err(|cause| Error::about(INPUT, cause))?;
+            }
         }
         layout.shapes = std::mem::take(&mut shapes.shapes);
         for (at, shape) in layout.shapes.chunks_mut(1).enumerate() {
@@ -95,38 +101,48 @@ impl Scene {
         }
 
         earlier::prefer_given(&preferences, &items.index, &mut places)?;
+        let has_earlier = prefer.is_some() || !preferences.is_empty();
         if let Some(answer) = prefer {
             earlier::prefer(context, &answer, items, &mut places)?;
+        } else {
+            // Ids that tomorrow's job would refuse are best refused today.
+            crate::earlier::ids(settings, items)?;
         }
-        Ok(Self { places, layout, texts, projection, features, obstacles, shapes, font_file })
+        if let Some(cost) = settings.change.move_cost {
+            places.iter_mut().for_each(|place| place.move_cost = cost.of(place.weight));
+        }
+        Ok(Self {
+            places,
+            layout,
+            texts,
+            projection,
+            features,
+            obstacles,
+            obstacle_sources,
+            has_earlier,
+            shapes,
+            font_file,
+        })
     }
 
-    /// How much larger the map is at `zoom` than at the first.
-    pub(super) fn scale(&self, zoom: Option<u8>) -> f64 {
-        let first = self.layout.zooms.as_ref().map(|zooms| *zooms.start());
-        zoom.zip(first).map_or(1.0, |(zoom, first)| f64::from(1_u32 << (zoom - first)))
+    /// One of the layout's obstacles, as a message names it.
+    pub(super) fn obstacle_name(&self, obstacle: usize) -> Note {
+        self.obstacles.name(self.obstacle_sources[obstacle])
     }
 
     /// The point at `position`, in the pixels of its `label`.
     pub(super) fn pixel(&self, position: usize, label: Option<&Label>) -> Point {
         let (Point { x, y }, scale) =
-            (self.places[position].point, self.scale(label.and_then(|it| it.min_zoom)));
+            (self.places[position].point, self.layout.scale_at(label.and_then(Label::first_zoom)));
         Point::new(x * scale, y * scale)
     }
-}
-
-fn is_plain(settings: &Settings) -> bool {
-    let style = &settings.labels;
-    !BEYOND_PLAIN.iter().any(|name| settings.has(name))
-        && style.markers == Markers::Labeled
-        && matches!(style.font_size, Pixels::Same(_))
 }
 
 /// Each item's label point after `projection`, and the lines and areas that it takes from `points`.
 fn anchors(
     points: &mut Points<'_>,
     projection: &Projection,
-) -> Result<(Vec<Point>, Vec<Shape>), Error> {
+) -> Result<(Vec<Point>, Vec<Vec<Shape>>), Error> {
     let items = &points.items;
     let anchors: Vec<Result<Point, Note>> = match &mut points.features {
         None => items.shapes.iter().map(|&point| projection.point(point)).collect(),
@@ -141,8 +157,18 @@ fn anchors(
         anchor.map_err(|cause| Error::about(INPUT, note![items.index.place(at), ": ", cause]))
     };
     let anchors = anchors.into_iter().enumerate().map(placed).collect::<Result<_, _>>()?;
-    let features = points.features.iter_mut().flatten().flat_map(std::mem::take);
-    Ok((anchors, features.filter(|part| part.paths.iter().any(|path| path.len() > 1)).collect()))
+    Ok((anchors, points.features.iter_mut().flatten().map(std::mem::take).collect()))
+}
+
+/// Moves each place's areas from its `features` to the `layout`.
+fn add_areas(layout: &mut Layout, places: &mut [Place], features: &mut [Vec<Shape>]) {
+    for (place, parts) in places.iter_mut().zip(features) {
+        let areas = Vec::from_iter(parts.extract_if(.., |part| part.is_area));
+        if !areas.is_empty() {
+            place.area = Some(layout.areas.len());
+            layout.areas.push(areas);
+        }
+    }
 }
 
 fn places(
@@ -152,7 +178,7 @@ fn places(
     texts: &Texts,
 ) -> Result<Vec<Place>, Error> {
     let (items, space) = (&points.items, texts.spaces());
-    let word_space = settings.labels.word_space.or(is_plain(settings).then_some(0.0));
+    let word_space = settings.labels.word_space.or(settings.labels.is_plain().then_some(0.0));
     let place = |(at, &point): (usize, &Point)| {
         Place::new(point, texts.sizes[at])
             .with_weight(items.weights[at])

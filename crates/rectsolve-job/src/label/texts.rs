@@ -52,7 +52,7 @@ impl Texts {
         index: &Index<'_>,
         font_file: Option<&[u8]>,
     ) -> Result<Self, Error> {
-        let (settings, style) = (context.settings, &context.settings.labels);
+        let style = &context.settings.labels;
         let font_sizes = match &style.font_size {
             Pixels::Same(size) => Lengths { usual: *size, each: Vec::new() },
             Pixels::Column(name) => {
@@ -71,9 +71,9 @@ impl Texts {
                 Some(widths.iter().map(|width| width / 2.0).collect())
             }
         };
-        let texts = match settings.has("text") {
-            true => index.texts(&style.text).map_err(|error| explained(INPUT, error))?,
-            false => Vec::new(),
+        let texts = match &style.text {
+            Some(column) => index.texts(column).map_err(|error| explained(INPUT, error))?,
+            None => Vec::new(),
         };
         let names = style.repeat_distance.map(|_| numbered(&texts));
         if let Some(columns) = &style.text_size {

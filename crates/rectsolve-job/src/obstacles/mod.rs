@@ -3,6 +3,7 @@
 mod parts;
 
 use crate::advice::{explained, whole_day};
+use crate::boxes::Boxes;
 use crate::context::Context;
 use crate::note::{INPUT, data, note, setting};
 use crate::{Error, Note, Settings, Task, Watcher, doubts, rows};
@@ -27,6 +28,11 @@ pub struct Obstacles {
 }
 
 impl Obstacles {
+    /// Which of these the checker means, since it counts an obstacle once for each of its parts.
+    pub(crate) fn source(&self, counted: usize, settings: &Settings, boxes: &Boxes<'_>) -> usize {
+        self.in_parts(settings, boxes).map_or(counted, |placed| placed[counted].0)
+    }
+
     /// Reads a table of boxes: from the input's columns if it has those, else from its own.
     ///
     /// # Errors

@@ -5,10 +5,7 @@ use crate::check::CERTIFICATE;
 use crate::note::{ANSWER, INPUT, Piece, note, setting};
 use crate::{Error, Note, priorities};
 use rectsolve_columns::{Answer, Index};
-use rectsolve_plan::{Fault, MAX_COPIES, PlanError, Reason, SpecError, Stop, reasons};
-
-/// A message names no more items than this.
-const MOST_NAMED: usize = 12;
+use rectsolve_plan::{Fault, MAX_COPIES, PlanError, Reason, SpecError, reasons};
 
 /// Reading the table has refused all else. `items_of` has each row's item.
 pub(super) fn of_spec(error: SpecError, index: &Index<'_>, items_of: &[usize]) -> Error {
@@ -26,22 +23,13 @@ pub(super) fn of_search(error: PlanError, posed: &Posed<'_>) -> Error {
     let note = match error {
         PlanError::Infeasible { items, .. } if items.len() == 1 => alone(items[0], posed),
         PlanError::Infeasible { items, .. } => {
-            let all = if items.len() == 2 { "both" } else { "all" };
-            note![named(&items, posed), format!(" are required, but they cannot {all} fit")]
+            priorities::cannot_all_fit(named(&items, posed), items.len())
         }
         PlanError::TooManyRequired { required, limit, .. } => {
             priorities::too_many_required(required, limit)
         }
         PlanError::NotFound { missing, stop, .. } => {
-            let (cause, cure) = match stop {
-                Stop::TimeLimit => ("time ran out", note!["; raise ", setting("time_limit")]),
-                Stop::Finished => {
-                    ("the search ended", note!["; search on with ", setting("time_limit")])
-                }
-                _ => ("the search was stopped", note![]),
-            };
-            let found = " before every required row had a place, though there may be such a plan. The best so far leaves out ";
-            note![cause, found, named(&missing, posed), cure]
+            priorities::not_found(named(&missing, posed), stop)
         }
         error => note![error.to_string()],
     };
@@ -73,14 +61,8 @@ fn alone(item: usize, posed: &Posed<'_>) -> Note {
 /// Some items by their first rows.
 fn named(items: &[usize], posed: &Posed<'_>) -> Note {
     let rows_of = |&item: &usize| posed.problem.rows_of(item);
-    let shown = items.iter().take(MOST_NAMED).map(|it| note![posed.index().place(rows_of(it)[0])]);
-    let rest = items.len().checked_sub(MOST_NAMED).filter(|&rest| rest > 0);
-    let mut names = Vec::from_iter(shown.chain(rest.map(|rest| note![format!("{rest} more")])));
-    let last = names.pop().unwrap_or_default();
-    let list = match names.into_iter().reduce(|list, name| note![list, ", ", name]) {
-        Some(list) => note![list, " and ", last],
-        None => last,
-    };
+    let list =
+        priorities::listed(&Vec::from_iter(items.iter().map(|it| rows_of(it)[0])), posed.index());
     let has_options = items.iter().any(|it| rows_of(it).len() > 1);
     note![if has_options { "the items of " } else { "" }, list]
 }

@@ -1,8 +1,9 @@
 //! Settings that keep an answer close to an earlier one.
 
 use super::given::{Expected, Given};
-use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use super::setting::{CHOOSING, Entry, Form, Setting, Topic, put};
 use super::split::Split;
+use crate::score::Goal;
 
 /// What it costs to drop or change an item of the earlier answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,8 +24,16 @@ impl MoveCost {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Change {
+    pub(crate) has_earlier: bool,
     pub(crate) id: Vec<String>,
     pub(crate) move_cost: Option<MoveCost>,
+}
+
+impl Change {
+    /// What a job that chooses rows is after.
+    pub(crate) fn goal(&self) -> Goal {
+        if self.move_cost.is_some() { Goal::MostValue } else { Goal::MostWeight }
+    }
 }
 
 const fn change(name: &'static str, form: Form, help: &'static str) -> Setting {
@@ -39,7 +48,7 @@ pub(super) const ENTRIES: &[Entry<Change>] = &[
             "Start from this earlier answer, and change it only for a better one",
         )
         .split(Split::NoConflicts),
-        noted,
+        |it, given| put(&mut it.has_earlier, given.switch()),
     ),
     (
         change(

@@ -1,7 +1,7 @@
 //! Settings that say which boxes conflict, and what else an answer must obey.
 
 use super::given::{Expected, Given};
-use super::setting::{CHOOSING, Entry, Form, Setting, Topic, noted, put};
+use super::setting::{CHOOSING, Entry, Form, Setting, Topic, put};
 use super::split::Split;
 use crate::Task::{Check, Color, Label, Plan, Select};
 use rectsolve_geom::Touching;
@@ -14,6 +14,7 @@ pub(crate) struct Constraints {
     pub(crate) padding: f64,
     pub(crate) tier: Option<String>,
     pub(crate) at_most: Option<usize>,
+    pub(crate) has_obstacles: bool,
     pub(crate) obstacles_by: Vec<String>,
     pub(crate) require_group: Option<String>,
 }
@@ -76,7 +77,7 @@ pub(super) const ENTRIES: &[Entry<Constraints>] = &[
         constraint("obstacles", Form::Data, "Keep clear of these boxes, which are not padded")
             .of(CHOOSING)
             .split(Split::Read),
-        noted,
+        |it, given| put(&mut it.has_obstacles, given.switch()),
     ),
     (
         constraint(

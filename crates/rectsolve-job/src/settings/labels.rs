@@ -1,9 +1,9 @@
 //! Settings that say what labels look like, and where they may stand.
 
 use super::given::{Expected, Given};
-use super::setting::{Entry, Form, Setting, Topic, noted, put};
+use super::setting::{Entry, Form, Setting, Topic, put};
 use crate::Task;
-use rectsolve_label::{Markers, Mercator, Positions, Rect};
+use rectsolve_label::{Markers, Mercator, Position, Positions, Rect, Side};
 use std::ops::RangeInclusive;
 
 /// In pixels. A size outside these ranges is a slip, such as one in the map's own units.
@@ -13,7 +13,8 @@ const LENGTHS: RangeInclusive<f64> = 0.0..=1e9;
 
 pub(crate) const DEFAULT_FONT_SIZE: f64 = 12.0;
 const LAST_ZOOM: f64 = 30.0;
-const POSITIONS: [&str; 2] = ["4", "8"];
+const ZOOM_STEPS: RangeInclusive<f64> = 0.01..=LAST_ZOOM;
+const SIDES: [&str; 2] = ["right", "left"];
 const MARKERS: [&str; 2] = ["labeled", "all"];
 
 /// A length in pixels, for all points or for each.
@@ -30,9 +31,26 @@ impl Default for Pixels {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ZoomStep(pub(crate) f64);
+
+impl Default for ZoomStep {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
+/// The positions that a label may take.
+#[derive(Clone, Debug)]
+pub(crate) enum Tried {
+    Usual(Positions),
+    /// The most wanted first.
+    Listed(Vec<Position>),
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
-    pub(crate) text: String,
+    pub(crate) text: Option<String>,
     pub(crate) text_size: Option<[String; 2]>,
     /// At `zoom`, or at the first of `zooms`.
     pub(crate) map: Option<Mercator>,
@@ -44,9 +62,42 @@ pub(crate) struct Labels {
     pub(crate) word_space: Option<f64>,
     pub(crate) markers: Markers,
     pub(crate) marker_size: Option<Pixels>,
-    pub(crate) positions: Positions,
+    /// `None` if nothing was said.
+    pub(crate) positions: Option<Tried>,
+    pub(crate) stack: Option<Side>,
+    pub(crate) zoom_step: ZoomStep,
+    pub(crate) has_font: bool,
+    pub(crate) has_shapes: bool,
     pub(crate) leaders: Option<f64>,
     pub(crate) repeat_distance: Option<f64>,
+}
+
+impl Labels {
+    /// On a plain map, labels may run together, or be nearer to another marker than to their own.
+    /// It has none of the settings for sizes, spacing and what else is drawn.
+    pub(crate) fn is_plain(&self) -> bool {
+        let lengths = [self.leaders, self.repeat_distance];
+        let others = [
+            self.text_size.is_some(),
+            self.size.is_some(),
+            self.zooms.is_some(),
+            self.frame.is_some(),
+            self.wrap.is_some(),
+            self.word_space.is_some(),
+            self.marker_size.is_some(),
+            self.stack.is_some(),
+            self.has_shapes,
+            self.markers != Markers::Labeled,
+            matches!(self.font_size, Pixels::Column(_)),
+            matches!(self.positions, Some(Tried::Listed(_))),
+        ];
+        !others.contains(&true) && lengths.iter().flatten().all(|&length| length == 0.0)
+    }
+
+    /// Whether the points are known to be pixels, or are turned into those.
+    pub(crate) fn knows_pixels(&self) -> bool {
+        self.map.is_some() || self.size.is_some() || self.text_size.is_some()
+    }
 }
 
 const fn label(name: &'static str, form: Form, help: &'static str) -> Setting {
@@ -57,7 +108,7 @@ const PX: Form = Form::Value("PX");
 
 pub(super) const ENTRIES: &[Entry<Labels>] = &[
     (label("text", Form::Column, "The column of label texts"), |it, given| {
-        put(&mut it.text, given.name())
+        put(&mut it.text, given.name().map(Some))
     }),
     (
         label(
@@ -100,6 +151,12 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
         },
     ),
     (
+        label("zoom_step", Form::Value("S"), "Let `minzoom` be any multiple of S")
+            .by_default("1")
+            .needing(&["zooms"]),
+        |it, given| put(&mut it.zoom_step, within(given, ZOOM_STEPS).map(ZoomStep)),
+    ),
+    (
         label("frame", Form::Value("X1,Y1,X2,Y2"), "Keep labels inside this box, in pixels"),
         |it, given| put(&mut it.frame, frame(given).map(Some)),
     ),
@@ -114,7 +171,7 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
             Form::Data,
             "A TrueType or OpenType font [default: DejaVu Sans, which is built in]",
         ),
-        noted,
+        |it, given| put(&mut it.has_font, given.switch()),
     ),
     (
         label("wrap", PX, "Keep the text's line breaks, and wrap lines that are wider than this"),
@@ -150,13 +207,20 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
     (
         label(
             "positions",
-            Form::Word("COUNT", &POSITIONS),
-            "Try the four corners of each marker, or its sides too",
+            Form::Value("4|8|LIST"),
+            "Try the four corners of each marker, its sides too, or a list such as inside,center,right",
         )
         .by_default("4"),
-        |it, given| {
-            put(&mut it.positions, given.word(&POSITIONS, [Positions::Four, Positions::Eight]))
-        },
+        |it, given| put(&mut it.positions, positions(given).map(Some)),
+    ),
+    (
+        label(
+            "stack",
+            Form::Word("SIDE", &SIDES),
+            "Put the labels in one flush column on this side, in their points' order, as for line ends",
+        )
+        .excluding(&["positions", "zooms", "repeat_distance"]),
+        |it, given| put(&mut it.stack, given.word(&SIDES, [Side::Right, Side::Left]).map(Some)),
     ),
     (
         label("leaders", PX, "Let a label stand up to this far off, with a line to its point"),
@@ -168,7 +232,7 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
             Form::Data,
             "Keep text off these points, lines and areas, in the points' own coordinates",
         ),
-        noted,
+        |it, given| put(&mut it.has_shapes, given.switch()),
     ),
     (
         label("repeat_distance", PX, "Keep labeled points with equal text at least this far apart")
@@ -176,6 +240,24 @@ pub(super) const ENTRIES: &[Entry<Labels>] = &[
         |it, given| put(&mut it.repeat_distance, given.not_negative().map(Some)),
     ),
 ];
+
+fn positions(given: &Given) -> Result<Tried, Expected> {
+    let expected = || {
+        let names = Position::ALL.map(Position::name).join(", ");
+        format!("expected 4, 8, or a list of different ones of {names}")
+    };
+    match given.number() {
+        Some(4.0) => return Ok(Tried::Usual(Positions::Four)),
+        Some(8.0) => return Ok(Tried::Usual(Positions::Eight)),
+        _ => {}
+    }
+    let names = given.any_names().map_err(|_| expected())?;
+    let names = names.iter().flat_map(|it| it.split(','));
+    let list: Vec<Position> =
+        names.map(|it| it.trim().parse()).collect::<Result<_, _>>().map_err(|_| expected())?;
+    let repeats = (0..list.len()).any(|at| list[..at].contains(&list[at]));
+    if list.is_empty() || repeats { Err(expected()) } else { Ok(Tried::Listed(list)) }
+}
 
 fn zoom(given: &Given) -> Result<Mercator, Expected> {
     Mercator::new(given.number().ok_or("expected a number")?).map_err(|error| error.to_string())

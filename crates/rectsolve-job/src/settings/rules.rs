@@ -95,7 +95,7 @@ impl Settings {
     }
 
     fn has_texts(&self) -> bool {
-        self.has("text") || self.has("text_size")
+        self.labels.text.is_some() || self.labels.text_size.is_some()
     }
 
     /// For `check`, once it is known which `task` gave the answer.

@@ -164,8 +164,3 @@ impl Setting {
 pub(super) fn put<T>(field: &mut T, value: Result<T, Expected>) -> Result<(), Expected> {
     value.map(|value| *field = value)
 }
-
-/// For a setting of [`Form::Data`] whose data reaches the job as an attachment.
-pub(super) fn noted<T>(_: &mut T, given: &Given) -> Result<(), Expected> {
-    given.switch().map(drop)
-}

@@ -156,6 +156,12 @@ impl Settings {
         colors.into_iter().chain(layers).find(|it| it.fills_input).map(|it| it.name)
     }
 
+    /// Whether a selection has rules that only the solver for layers knows.
+    pub(crate) fn needs_layers(&self) -> bool {
+        let has_layers = self.layers.count.is_some() || self.layers.pin.is_some();
+        has_layers || self.change.move_cost.is_some() || self.constraints.require_group.is_some()
+    }
+
     /// The column in which `color` gives the colors.
     pub(crate) fn color_column(&self) -> AddedColumn {
         self.output.color(self.layers.pin.as_deref())
@@ -169,7 +175,7 @@ impl Settings {
 
     /// Names that the input's header must hold, which tell it from a title above it.
     pub fn expected_names(&self) -> Vec<String> {
-        let text = self.has("text").then(|| self.labels.text.clone());
+        let text = self.labels.text.clone();
         self.columns.geometry.names().iter().cloned().chain(text).collect()
     }
 }

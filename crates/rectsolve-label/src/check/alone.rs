@@ -32,7 +32,8 @@ pub(super) fn fault(place: &Place, index: usize, layout: &Layout, label: &Label)
         if is_listed && label.position == Position::Inside {
             let mut parts = place.area.iter().flat_map(|&area| &layout.areas[area]);
             let core = widened(&rect, -tolerance.min(size.x / 4.0), -tolerance.min(size.y / 4.0));
-            return (!parts.any(|it| holds(it, scale, &core))).then_some(Fault::Breaks(Dropped::NotInside));
+            return (!parts.any(|it| holds(it, scale, &core)))
+                .then_some(Fault::Breaks(Dropped::NotInside));
         }
         let Point { x, y } = offset(place, layout, label.position);
         let is_there = is_listed && is_near(middle(&rect), Point::new(point.x + x, point.y + y));
@@ -41,7 +42,8 @@ pub(super) fn fault(place: &Place, index: usize, layout: &Layout, label: &Label)
     if layout.touching.conflict(&rect, &square(point, radius(place, layout))) {
         return Some(Fault::Breaks(Dropped::OnMarker { of: index }));
     }
-    let (due, shortest) = (foot(&rect, point), radius(place, layout) + SHORTEST_LEADER * layout.marker_radius);
+    let (due, shortest) =
+        (foot(&rect, point), radius(place, layout) + SHORTEST_LEADER * layout.marker_radius);
     let fits = is_near(end, due)
         && (shortest - tolerance..=layout.leaders + tolerance).contains(&length(point, due))
         && (layout.stack.is_some() || way(label.position) == way_of(point, due, layout));
@@ -68,7 +70,8 @@ fn upward(layout: &Layout) -> f64 {
 }
 
 fn way_of(from: Point, to: Point, layout: &Layout) -> [f64; 2] {
-    [to.x - from.x, upward(layout) * (to.y - from.y)].map(|it| if it == 0.0 { 0.0 } else { it.signum() })
+    [to.x - from.x, upward(layout) * (to.y - from.y)]
+        .map(|it| if it == 0.0 { 0.0 } else { it.signum() })
 }
 
 /// From the point to the middle of the text.
@@ -98,7 +101,9 @@ pub(super) fn out_of_stack(
     let (tolerance, [right, _]) = (TOLERANCE * layout.marker_radius, way(side.position()));
     let edge = |label: &Label| (right * label.rect.x1).min(right * label.rect.x2);
     let mut labels = Vec::from_iter(labels);
-    labels.sort_by(|(a, p), (b, q)| places[*a].part.cmp(&places[*b].part).then(p.rect.y1.total_cmp(&q.rect.y1)));
+    labels.sort_by(|(a, p), (b, q)| {
+        places[*a].part.cmp(&places[*b].part).then(p.rect.y1.total_cmp(&q.rect.y1))
+    });
     let columns = labels.chunk_by(|a, b| places[a.0].part == places[b.0].part);
     let strays = columns.flat_map(|column| {
         let is_stray = move |&at: &usize| {

@@ -75,7 +75,11 @@ pub(super) fn is_beyond([a, b]: [Point; 2], point: Point) -> bool {
 impl Figure {
     pub(super) fn of_box(it: &Rect) -> Self {
         let corners = [(it.x1, it.y1), (it.x2, it.y1), (it.x2, it.y2), (it.x1, it.y2)];
-        Self { corners: corners.map(|(x, y)| Point::new(x, y)), is_segment: false, rays: Default::default() }
+        Self {
+            corners: corners.map(|(x, y)| Point::new(x, y)),
+            is_segment: false,
+            rays: Default::default(),
+        }
     }
 
     pub(super) fn of_segment([a, b]: [Point; 2]) -> Self {
@@ -89,8 +93,15 @@ impl Figure {
     /// Such a line, if there is one, runs along an axis, a segment or a ray.
     pub(super) fn meets(&self, other: &Self, touching: Touching) -> bool {
         let origin = Point::default();
-        let sides = [self, other].map(|it| (it.corners[0], if it.is_segment { from_to(it.corners[0], it.corners[1]) } else { origin }));
-        let lines = [(origin, Point::new(1.0, 0.0)), (origin, Point::new(0.0, 1.0))].into_iter().chain(sides);
+        let sides = [self, other].map(|it| {
+            (
+                it.corners[0],
+                if it.is_segment { from_to(it.corners[0], it.corners[1]) } else { origin },
+            )
+        });
+        let lines = [(origin, Point::new(1.0, 0.0)), (origin, Point::new(0.0, 1.0))]
+            .into_iter()
+            .chain(sides);
         let depth = |from: Point, along: Point| {
             let ([a, b], [c, d]) = (self.shadow(from, along), other.shadow(from, along));
             (b - c).min(d - a)

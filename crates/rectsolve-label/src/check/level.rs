@@ -5,7 +5,8 @@
 
 use super::alone::radius;
 use super::figure::{
-    Figure, Shelf, both, edges, foot, from_to, is_beyond, length, middle, shifted, square, times, turn, widened,
+    Figure, Shelf, both, edges, foot, from_to, is_beyond, length, middle, shifted, square, times,
+    turn, widened,
 };
 use crate::{Dropped, Label, Layout, Markers, Place, Point, Position, Rect, Touching};
 use std::collections::{BTreeSet, HashMap};
@@ -31,7 +32,8 @@ impl Shown {
     }
 
     fn shifted(&self, x: f64) -> Self {
-        let (point, rect) = (|it: Point| Point::new(it.x + x, it.y), |it: Rect| shifted(&it, x, 0.0));
+        let (point, rect) =
+            (|it: Point| Point::new(it.x + x, it.y), |it: Rect| shifted(&it, x, 0.0));
         Self {
             anchor: point(self.anchor),
             text: rect(self.text),
@@ -60,7 +62,9 @@ pub(super) struct Level<'a> {
     namesakes: HashMap<(u32, u32), Shelf<usize>>,
 }
 
-fn shelves<K: Eq + std::hash::Hash>(things: impl Iterator<Item = (K, Rect, usize)>) -> HashMap<K, Shelf<usize>> {
+fn shelves<K: Eq + std::hash::Hash>(
+    things: impl Iterator<Item = (K, Rect, usize)>,
+) -> HashMap<K, Shelf<usize>> {
     let mut lists: HashMap<K, Vec<_>> = HashMap::new();
     things.for_each(|(key, rect, thing)| lists.entry(key).or_default().push((rect, thing)));
     lists.into_iter().map(|(key, list)| (key, Shelf::new(list))).collect()
@@ -96,31 +100,48 @@ impl<'a> Level<'a> {
         let scale = layout.scale_at(zoom);
         let show = |(place, label): (&Place, &Option<Label>)| {
             // A box that is no box has a fault of its own.
-            let label = label.filter(|it| it.first_zoom() <= zoom && it.rect.validate(0).is_ok())?;
+            let label =
+                label.filter(|it| it.first_zoom() <= zoom && it.rect.validate(0).is_ok())?;
             Some(shown(place, layout, &label, zoom))
         };
         let shown = Vec::from_iter(places.iter().zip(labels).map(show));
         let spot = |at: usize, radius: f64| square(times(places[at].point, scale), radius);
-        let bounds = || (0..places.len()).filter_map(|at| Some((places[at].part, shown[at]?.bounds(), at)));
+        let bounds =
+            || (0..places.len()).filter_map(|at| Some((places[at].part, shown[at]?.bounds(), at)));
         let marked = (0..places.len()).filter(|&at| layout.always_marks(&places[at]));
         let marked = marked.map(|at| (places[at].part, spot(at, radius(&places[at], layout)), at));
         let named = bounds().filter(|_| layout.repeat_distance > 0.0);
-        let named = named.filter_map(|(part, _, at)| Some(((part, places[at].name?), spot(at, 0.0), at)));
+        let named =
+            named.filter_map(|(part, _, at)| Some(((part, places[at].name?), spot(at, 0.0), at)));
         let edges = Vec::from_iter(layout.shapes.iter().enumerate().flat_map(|(at, shape)| {
-            let bounds = |[a, b]: [Point; 2]| both(&square(a, shape.margin), &square(b, shape.margin));
+            let bounds =
+                |[a, b]: [Point; 2]| both(&square(a, shape.margin), &square(b, shape.margin));
             edges(shape, scale).map(move |edge| (bounds(edge), (at, edge)))
         }));
         let all = bounds().chain(marked.clone()).map(|it| it.1).chain(edges.iter().map(|it| it.0));
         let span = all.reduce(|a, b| both(&a, &b)).map_or(0.0, |all| all.x2 - all.x1);
         let copies = layout.world_width.map_or(vec![0.0], |width| {
             let width = width * scale;
-            let count = ((span + layout.repeat_distance.min(width)) / width).min(MOST_COPIES) as i32;
+            let count =
+                ((span + layout.repeat_distance.min(width)) / width).min(MOST_COPIES) as i32;
             (-count..=count).map(|copy| f64::from(copy) * width).collect()
         });
         let (markers, neighbors, namesakes) = (shelves(marked), shelves(bounds()), shelves(named));
         let obstacles = Shelf::new(layout.obstacles.iter().copied().zip(0..).collect());
         let edges = Shelf::new(edges);
-        Self { places, layout, labels, scale, shown, copies, obstacles, edges, markers, neighbors, namesakes }
+        Self {
+            places,
+            layout,
+            labels,
+            scale,
+            shown,
+            copies,
+            obstacles,
+            edges,
+            markers,
+            neighbors,
+            namesakes,
+        }
     }
 
     /// Why the label of the place `at` cannot stand beside those of earlier zooms and places.
@@ -133,7 +154,8 @@ impl<'a> Level<'a> {
         let padded = widened(&own.text, layout.padding, layout.padding);
         let is_met = |&obstacle: &usize| {
             let part = layout.obstacle_parts.get(obstacle).copied().flatten();
-            part.is_none_or(|part| part == self.places[at].part) && layout.touching.conflict(&padded, &layout.obstacles[obstacle])
+            part.is_none_or(|part| part == self.places[at].part)
+                && layout.touching.conflict(&padded, &layout.obstacles[obstacle])
         };
         let copies = || self.copies.iter().copied();
         let is_before = |&other: &usize| {
@@ -142,13 +164,28 @@ impl<'a> Level<'a> {
         };
         let obstacle = self.obstacles.near(&padded).into_iter().filter(is_met).min();
         (obstacle.map(|obstacle| Dropped::Obstructed { obstacle }))
-            .or_else(|| copies().find_map(|x| self.shape_under(&own.shifted(x))).map(|shape| Dropped::OnShape { shape }))
-            .or_else(|| copies().find_map(|x| self.marker_under(at, &own.shifted(x))).map(|of| Dropped::OnMarker { of }))
-            .or_else(|| copies().flat_map(|x| self.namesakes(at, x)).filter(is_before).min().map(|of| Dropped::Repeats { of }))
+            .or_else(|| {
+                copies()
+                    .find_map(|x| self.shape_under(&own.shifted(x)))
+                    .map(|shape| Dropped::OnShape { shape })
+            })
+            .or_else(|| {
+                copies()
+                    .find_map(|x| self.marker_under(at, &own.shifted(x)))
+                    .map(|of| Dropped::OnMarker { of })
+            })
+            .or_else(|| {
+                copies()
+                    .flat_map(|x| self.namesakes(at, x))
+                    .filter(is_before)
+                    .min()
+                    .map(|of| Dropped::Repeats { of })
+            })
             .or_else(|| {
                 let blockers = copies().flat_map(|x| self.blockers(at, &own, x)).filter(is_before);
                 let weight = |place: usize| self.places[place].weight;
-                let heaviest = blockers.max_by(|&a, &b| weight(a).total_cmp(&weight(b)).then(b.cmp(&a)));
+                let heaviest =
+                    blockers.max_by(|&a, &b| weight(a).total_cmp(&weight(b)).then(b.cmp(&a)));
                 heaviest.map(|by| Dropped::Blocked { by })
             })
     }
@@ -166,10 +203,12 @@ impl<'a> Level<'a> {
             let edge = Figure::of_segment(edge).moving(edge.map(|end| self.ray(own.anchor, end)));
             Figure::of_box(&widened(&padded, margin, margin)).meets(&edge, layout.touching)
         };
-        let met = self.edges.near(&both(&padded, &square(own.anchor, 0.0))).into_iter().filter(is_met);
+        let met =
+            self.edges.near(&both(&padded, &square(own.anchor, 0.0))).into_iter().filter(is_met);
         let mut around = BTreeSet::new();
         let has_areas = layout.shapes.iter().any(|shape| shape.is_area);
-        let beyond = has_areas.then(|| self.edges.near(&Rect::new(inner.x, inner.y, f64::MAX, inner.y)));
+        let beyond =
+            has_areas.then(|| self.edges.near(&Rect::new(inner.x, inner.y, f64::MAX, inner.y)));
         for (shape, edge) in beyond.into_iter().flatten() {
             if layout.shapes[shape].is_area && is_beyond(edge, inner) && !around.insert(shape) {
                 around.remove(&shape);
@@ -185,7 +224,8 @@ impl<'a> Level<'a> {
             let (other, point) = (&self.places[other], times(self.places[other].point, self.scale));
             let marker = Figure::of_box(&square(point, radius(other, self.layout)));
             (has_marker || other.point != place.point)
-                && text.meets(&marker.moving([self.ray(own.anchor, point); 2]), self.layout.touching)
+                && text
+                    .meets(&marker.moving([self.ray(own.anchor, point); 2]), self.layout.touching)
         };
         let near = self.markers.get(&place.part)?.near(&both(&own.text, &square(own.anchor, 0.0)));
         near.into_iter().filter(is_covered).min()
@@ -196,27 +236,37 @@ impl<'a> Level<'a> {
         let point = Point::new(place.point.x * self.scale + copy, place.point.y * self.scale);
         let shelf = place.name.and_then(|name| self.namesakes.get(&(place.part, name)));
         let mut near = shelf.map_or_else(Vec::new, |shelf| shelf.near(&square(point, least)));
-        near.retain(|&other| length(point, times(self.places[other].point, self.scale)) < least * (1.0 - 1e-15));
+        near.retain(|&other| {
+            length(point, times(self.places[other].point, self.scale)) < least * (1.0 - 1e-15)
+        });
         near
     }
 
     fn blockers(&self, at: usize, own: &Shown, copy: f64) -> Vec<usize> {
-        let mut near = self.neighbors[&self.places[at].part].near(&shifted(&own.bounds(), -copy, 0.0));
-        near.retain(|&other| other != at && self.shown[other].is_some_and(|it| self.clash(own, &it.shifted(copy))));
+        let mut near =
+            self.neighbors[&self.places[at].part].near(&shifted(&own.bounds(), -copy, 0.0));
+        near.retain(|&other| {
+            other != at && self.shown[other].is_some_and(|it| self.clash(own, &it.shifted(copy)))
+        });
         near
     }
 
     fn clash(&self, own: &Shown, other: &Shown) -> bool {
         let rays = [self.ray(own.anchor, other.anchor); 2];
-        let meet = |ours: Figure, theirs: Figure, touching| ours.meets(&theirs.moving(rays), touching);
-        let boxes = |it: &Shown| [Some(it.body), it.marker].into_iter().flatten().map(|it| Figure::of_box(&it));
+        let meet =
+            |ours: Figure, theirs: Figure, touching| ours.meets(&theirs.moving(rays), touching);
+        let boxes = |it: &Shown| {
+            [Some(it.body), it.marker].into_iter().flatten().map(|it| Figure::of_box(&it))
+        };
         let [our_text, their_text] = [own, other].map(|it| Figure::of_box(&it.text));
         let [our_leader, their_leader] = [own, other].map(|it| it.leader.map(Figure::of_segment));
         let leaders_meet = |([a, b], [c, d]): ([Point; 2], [Point; 2])| {
             let (p, q) = (from_to(a, b), from_to(c, d));
             match a == c {
                 true => turn(p, q) == 0.0 && p.x * q.x + p.y * q.y > 0.0,
-                false => meet(Figure::of_segment([a, b]), Figure::of_segment([c, d]), Touching::Conflict),
+                false => {
+                    meet(Figure::of_segment([a, b]), Figure::of_segment([c, d]), Touching::Conflict)
+                }
             }
         };
         boxes(own).any(|ours| boxes(other).any(|theirs| meet(ours, theirs, self.layout.touching)))

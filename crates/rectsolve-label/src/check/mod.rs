@@ -105,7 +105,9 @@ pub fn check(
             }
         }
     }
-    if let Some(index) = layout.stack.and_then(|side| alone::out_of_stack(places, layout, side, labeled())) {
+    if let Some(index) =
+        layout.stack.and_then(|side| alone::out_of_stack(places, layout, side, labeled()))
+    {
         return refuse(index, Fault::Stack);
     }
     Ok(rectsolve_check::exact::sum(labeled().map(|(index, _)| places[index].weight)))

@@ -111,7 +111,9 @@ impl<'a> Candidates<'a> {
     pub(crate) fn most_gain(&self, place: usize) -> f64 {
         match self.lists[place] {
             Err(Dropped::NotReached) => self.rules.most_gain(place),
-            _ => self.preferred(place).map_or(self.rules.places[place].weight, |it| self.rules.gain(it)),
+            _ => self
+                .preferred(place)
+                .map_or(self.rules.places[place].weight, |it| self.rules.gain(it)),
         }
     }
 
@@ -138,7 +140,8 @@ impl<'a> Candidates<'a> {
             let share = rules.distance(&candidate) / rules.layout.leaders;
             cost = cost::LEADER + (share * f64::from(cost::LONGEST_LEADER - cost::LEADER)) as u16;
             let (obstructions, place) = (self.obstructions, candidate.place());
-            let misleads = rules.places[place].required && obstructions.misleading_marker(&candidate).is_some();
+            let misleads = rules.places[place].required
+                && obstructions.misleading_marker(&candidate).is_some();
             cost += u16::from(obstructions.crosses_obstacle(place, leader)) * cost::OVER_OBSTACLE
                 + u16::from(obstructions.crosses_marker(place, leader)) * cost::OVER_MARKER
                 + u16::from(obstructions.is_on_an_area(&candidate)) * cost::ON_AREA
@@ -159,10 +162,12 @@ impl<'a> Candidates<'a> {
     /// Returns whether it listed any.
     fn list(&mut self, places: &[usize], with_leaders: bool) -> bool {
         let tasks = parallel::map(places.chunks(PLACES_PER_TASK), |places| {
-            let is_late = if with_leaders { self.deadline.is_past() } else { self.deadline.is_long_past() };
+            let is_late =
+                if with_leaders { self.deadline.is_past() } else { self.deadline.is_long_past() };
             let due = places.iter().filter(|&&place| !is_late || self.rules.places[place].required);
             let mut found = Vec::new();
-            let counts = Vec::from_iter(due.map(|&it| (it, self.push(it, with_leaders, &mut found))));
+            let counts =
+                Vec::from_iter(due.map(|&it| (it, self.push(it, with_leaders, &mut found))));
             (counts, found)
         });
         let any = tasks.iter().any(|(counts, _)| !counts.is_empty());
@@ -188,7 +193,8 @@ impl<'a> Candidates<'a> {
     }
 
     fn belongs_inside(&self, spots: &[Candidate]) -> bool {
-        self.rules.rank_of(Position::Inside) == 0 && spots.iter().any(|it| it.position == Position::Inside)
+        self.rules.rank_of(Position::Inside) == 0
+            && spots.iter().any(|it| it.position == Position::Inside)
     }
 
     /// Appends the candidates of the place `at` to `found`, and counts them.
@@ -205,7 +211,8 @@ impl<'a> Candidates<'a> {
         let is_kept =
             |position: &Position| earlier_far.is_none() && place.preferred == Some(*position);
         let positions = rules.layout.tried().iter().filter(|&&it| it != Position::Inside);
-        let earlier = earlier_far.or(positions.clone().find(|it| is_kept(it)).map(|&it| rules.beside(at, it)));
+        let earlier = earlier_far
+            .or(positions.clone().find(|it| is_kept(it)).map(|&it| rules.beside(at, it)));
         let beside = positions.filter(|it| !is_kept(it)).map(|&it| rules.beside(at, it));
         let far = with_leaders.then(|| rings::boxes(rules, at)).into_iter().flatten();
         let others = beside.chain(far.filter_map(|rect| rules.with_leader(at, rect)));

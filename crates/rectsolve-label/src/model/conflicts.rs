@@ -45,7 +45,12 @@ impl<'a> ConflictIndex<'a> {
         if let Some(names) = &mut self.names {
             let named =
                 extent.filter(|extent| self.rules.name_key(extent.candidate.place()).is_some());
-            names.set(slot, named.map_or(NOWHERE, |it| around(self.rules.places[it.candidate.place()].point, 0.0)));
+            names.set(
+                slot,
+                named.map_or(NOWHERE, |it| {
+                    around(self.rules.places[it.candidate.place()].point, 0.0)
+                }),
+            );
         }
         self.extents[slot] = extent;
     }

@@ -73,9 +73,11 @@ pub(super) fn spots(
         }
     }
     let unit = size.width.min(size.height);
-    let mut search = Search { obstructions, place, half, unit, parts, target, best: None, violation };
+    let mut search =
+        Search { obstructions, place, half, unit, parts, target, best: None, violation };
     search.run(&cells);
-    let (_, part, middle) = search.best.ok_or(search.violation.unwrap_or((0, Dropped::NotInside)))?;
+    let (_, part, middle) =
+        search.best.ok_or(search.violation.unwrap_or((0, Dropped::NotInside)))?;
     Ok([middle].into_iter().chain(search.asides(part, middle)).map(|it| search.label(it)).collect())
 }
 
@@ -103,7 +105,8 @@ impl Search<'_> {
         let mut left = MOST_PROBES;
         while let Some(Cell { promise, part, middles }) = queue.pop() {
             let is_done = self.best.is_some_and(|best| promise <= best.0 + TOLERANCE * self.unit);
-            let is_hopeless = self.best.is_none() && matches!(self.violation, Some((_, Dropped::Repeats { .. })));
+            let is_hopeless =
+                self.best.is_none() && matches!(self.violation, Some((_, Dropped::Repeats { .. })));
             if is_done || is_hopeless || left.contains(&0) {
                 return;
             }
@@ -122,7 +125,8 @@ impl Search<'_> {
         let middle = center(&middles);
         let reach = Point::new(middle.x - middles.x1, middle.y - middles.y1);
         let (clearance, violation) = self.probe(part, middle);
-        let (radius, off) = (reach.x.max(reach.y), distance(nearest(&middles, self.target), self.target));
+        let (radius, off) =
+            (reach.x.max(reach.y), distance(nearest(&middles, self.target), self.target));
         // All boxes of the cell hold its core, so what meets the core meets them all.
         let is_blocked = match violation {
             None => false,
@@ -143,11 +147,15 @@ impl Search<'_> {
     /// Takes `middle` if it is the best so far. Returns its clearance, and what else rules it out.
     fn probe(&mut self, part: usize, middle: Point) -> (f64, Option<Dropped>) {
         let clearance = self.parts[part].clearance(middle, self.half, AIR[1] * self.unit);
-        let violation = (clearance >= 0.0).then(|| self.obstructions.violation(&self.label(middle))).flatten();
+        let violation =
+            (clearance >= 0.0).then(|| self.obstructions.violation(&self.label(middle))).flatten();
         let worth = self.worth(clearance, distance(middle, self.target));
         if violation.map(|it| it.0) > self.violation.map(|it| it.0) {
             self.violation = violation;
-        } else if clearance >= 0.0 && violation.is_none() && self.best.is_none_or(|best| worth > best.0) {
+        } else if clearance >= 0.0
+            && violation.is_none()
+            && self.best.is_none_or(|best| worth > best.0)
+        {
             self.best = Some((worth, part, middle));
         }
         (clearance, violation.map(|it| it.1))
@@ -160,7 +168,13 @@ impl Search<'_> {
 
     fn label(&self, Point { x, y }: Point) -> Candidate {
         let rect = Rect::new(x - self.half.x, y - self.half.y, x + self.half.x, y + self.half.y);
-        Candidate { rect, owner: self.place as u32, cost: 0, position: Position::Inside, has_leader: false }
+        Candidate {
+            rect,
+            owner: self.place as u32,
+            cost: 0,
+            position: Position::Inside,
+            has_leader: false,
+        }
     }
 
     /// Up to two steps in each of eight directions, of which one clears a like label above or
@@ -174,7 +188,10 @@ impl Search<'_> {
         let mut found = Vec::new();
         for (x, y) in [(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1)] {
             let at = |steps: f64| {
-                Point::new(middle.x + f64::from(x) * steps * across, middle.y + f64::from(y) * steps * down)
+                Point::new(
+                    middle.x + f64::from(x) * steps * across,
+                    middle.y + f64::from(y) * steps * down,
+                )
             };
             let whole = [1.0, 2.0].into_iter().take_while(|&steps| fits(at(steps)));
             found.extend(whole.clone().map(at));

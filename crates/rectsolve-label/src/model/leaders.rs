@@ -24,7 +24,13 @@ impl Rules<'_> {
     }
 
     /// Whether the `leader` of `place` runs through a round marker that does not overlap its own.
-    pub(super) fn strikes(&self, place: usize, leader: Segment, marker: Point, radius: f64) -> bool {
+    pub(super) fn strikes(
+        &self,
+        place: usize,
+        leader: Segment,
+        marker: Point,
+        radius: f64,
+    ) -> bool {
         let reach = radius + self.clearance / 2.0;
         squared_distance(leader, marker) < reach * reach
             && distance(leader[0], marker) > radius + self.radius(place) - self.clearance / 2.0
@@ -49,9 +55,13 @@ impl Rules<'_> {
         let (width, length) = (BUNDLE_WIDTH * self.em(), BUNDLE_LENGTH * self.em());
         let is_long = |&[from, to]: &Segment| distance(from, to) > length - 2.0 * width;
         let are_bundled = |(p, q): (Segment, Segment)| {
-            is_long(&p) && is_long(&q) && length_beside(p, q, width).max(length_beside(q, p, width)) > length
+            is_long(&p)
+                && is_long(&q)
+                && length_beside(p, q, width).max(length_beside(q, p, width)) > length
         };
         (self.layout.markers == Markers::Labeled && (misleads(a, b) || misleads(b, a)))
-            || (a.leader().zip(b.leader()).is_some_and(are_bundled) && is_optional(a) && is_optional(b))
+            || (a.leader().zip(b.leader()).is_some_and(are_bundled)
+                && is_optional(a)
+                && is_optional(b))
     }
 }

@@ -4,7 +4,8 @@
 use super::conflicts::ConflictIndex;
 use super::rules::{Candidate, Rules};
 use crate::plane::{
-    Contact, Index, NOWHERE, Outline, Segment, around, between, center, contains, grown, hull, moved,
+    Contact, Index, NOWHERE, Outline, Segment, around, between, center, contains, grown, hull,
+    moved,
 };
 use crate::{Dropped, Markers, Point, Rect, Shape, Touching};
 
@@ -29,7 +30,8 @@ impl<'a> Obstructions<'a> {
         let is_drawn = |&place: &usize| {
             let label = earlier.and_then(|it| it.get(place));
             layout.always_marks(&places[place])
-                || (layout.markers == Markers::Labeled && label.is_some_and(|it| it.candidate.position.has_marker()))
+                || (layout.markers == Markers::Labeled
+                    && label.is_some_and(|it| it.candidate.position.has_marker()))
         };
         let mut marked = Vec::from_iter((0..places.len()).filter(is_drawn));
         let site = |at: usize| {
@@ -41,16 +43,21 @@ impl<'a> Obstructions<'a> {
         marked.dedup_by_key(|place| site(*place));
         let square =
             |&at: &usize| (places[at].part.into(), around(places[at].point, rules.radius(at)));
-        let layer = |at: usize| layout.obstacle_parts.get(at).copied().flatten().map_or(0, |part| u64::from(part) + 1);
+        let layer = |at: usize| {
+            layout.obstacle_parts.get(at).copied().flatten().map_or(0, |part| u64::from(part) + 1)
+        };
         let areas = (rules.names_inside() && rules.has_leaders()).then(|| {
-            let parts = (0..places.len()).flat_map(|at| rules.area(at).iter().map(move |it| (at, it)));
+            let parts =
+                (0..places.len()).flat_map(|at| rules.area(at).iter().map(move |it| (at, it)));
             let parts = parts.filter(|(_, part)| part.is_area && part.bounds() != NOWHERE);
             let bounds = parts.clone().map(|(at, part)| (places[at].part.into(), part.bounds()));
             (Index::of(bounds), parts.map(|(_, part)| part.outline()).collect())
         });
         Self {
             rules,
-            obstacles: Index::of(layout.obstacles.iter().enumerate().map(|(at, &rect)| (layer(at), rect))),
+            obstacles: Index::of(
+                layout.obstacles.iter().enumerate().map(|(at, &rect)| (layer(at), rect)),
+            ),
             shapes: Index::of(layout.shapes.iter().map(|it| (0, grown(&it.bounds(), it.margin)))),
             outlines: layout.shapes.iter().map(Shape::outline).collect(),
             areas,
@@ -78,8 +85,8 @@ impl<'a> Obstructions<'a> {
             return Some((2, Dropped::OnShape { shape }));
         }
         if layout.markers == Markers::All
-            && let Some(of) =
-                self.in_any_wrap(text, point, |text, point| self.find_marker(candidate, text, point))
+            && let Some(of) = self
+                .in_any_wrap(text, point, |text, point| self.find_marker(candidate, text, point))
         {
             return Some((3, Dropped::OnMarker { of }));
         }
@@ -126,7 +133,8 @@ impl<'a> Obstructions<'a> {
         let contact = Contact::<false>::new(Touching::Conflict);
         let is_crossed = crowd_or(|at| {
             let rect = &self.rules.layout.obstacles[at];
-            !contains(rect, &around(leader[0], 0.0)) && contact.box_and_segment(rect, leader, Segment::default())
+            !contains(rect, &around(leader[0], 0.0))
+                && contact.box_and_segment(rect, leader, Segment::default())
         });
         self.find_obstacle(place, &between(leader[0], leader[1]), is_crossed).is_some()
     }
@@ -160,7 +168,9 @@ impl<'a> Obstructions<'a> {
         let (text, middle) = (&candidate.rect, center(&candidate.rect));
         let part = self.rules.places[candidate.place()].part.into();
         let is_on = |at: usize| {
-            [middle.x, text.x1, text.x2].iter().any(|&x| outlines[at].surrounds(Point::new(x, middle.y)))
+            [middle.x, text.x1, text.x2]
+                .iter()
+                .any(|&x| outlines[at].surrounds(Point::new(x, middle.y)))
         };
         index.find(part, text, is_on).is_some()
     }
@@ -186,11 +196,12 @@ impl<'a> Obstructions<'a> {
         let is_covered = |at: usize| {
             let other = rules.places[self.marked[at]].point;
             let marker = around(other, rules.radius(self.marked[at]));
-            (of.position.has_marker() || other != rules.places[place].point) && Contact::<true>::new(rules.layout.touching).boxes(
-                text,
-                &marker,
-                rules.drift(point, other),
-            )
+            (of.position.has_marker() || other != rules.places[place].point)
+                && Contact::<true>::new(rules.layout.touching).boxes(
+                    text,
+                    &marker,
+                    rules.drift(point, other),
+                )
         };
         let part = rules.places[place].part.into();
         self.markers.find(part, &self.sweep(text, point), is_covered).map(|at| self.marked[at])
@@ -204,15 +215,10 @@ impl<'a> Obstructions<'a> {
             let text = grown(text, shape.margin);
             let is_met = |edge: Segment| {
                 let drifts = edge.map(|end| rules.drift(point, end));
-                Contact::<true>::new(rules.layout.touching).box_and_segment(
-                    &text,
-                    edge,
-                    drifts,
-                )
+                Contact::<true>::new(rules.layout.touching).box_and_segment(&text, edge, drifts)
             };
             // Text that meets no edge is wholly inside or wholly outside.
-            outline.any(&near, is_met)
-                || (shape.is_area && outline.surrounds(center(&text)))
+            outline.any(&near, is_met) || (shape.is_area && outline.surrounds(center(&text)))
         })
     }
 }

@@ -147,7 +147,8 @@ impl<'a> Rules<'a> {
 
     /// Whether `place` would be labeled if there were room.
     pub(crate) fn is_wanted(&self, place: usize) -> bool {
-        self.places[place].has_text() && (self.places[place].required || self.most_gain(place) > 0.0)
+        self.places[place].has_text()
+            && (self.places[place].required || self.most_gain(place) > 0.0)
     }
 
     pub(crate) fn names_inside(&self) -> bool {
@@ -242,7 +243,10 @@ impl<'a> Rules<'a> {
         let (place, text) = (&self.places[candidate.place()], candidate.rect);
         let half = place.word_space / 2.0;
         let spaced = Rect { x1: text.x1 - half, x2: text.x2 + half, ..text };
-        if candidate.has_leader || self.layout.markers == Markers::All || !candidate.position.has_marker() {
+        if candidate.has_leader
+            || self.layout.markers == Markers::All
+            || !candidate.position.has_marker()
+        {
             return spaced;
         }
         hull(&spaced, &around(place.point, self.radius(candidate.place())))

@@ -65,29 +65,38 @@ impl Obstructions<'_> {
 
     fn blocked_shifts(&self, home: &Candidate, axis: Axis, leeway: [f64; 2]) -> Vec<[f64; 2]> {
         let (rules, place) = (self.rules, home.place());
-        let swept = |text: &Rect| hull(&axis.shifted(text, leeway[0]), &axis.shifted(text, leeway[1]));
+        let swept =
+            |text: &Rect| hull(&axis.shifted(text, leeway[0]), &axis.shifted(text, leeway[1]));
         let mut blocked = Vec::new();
         let mut block = |text: &Rect, [from, to]: [f64; 2]| {
             blocked.push([from - axis.span(text)[1], to - axis.span(text)[0]]);
         };
-        let is_in_the_way = |text: &Rect, it: &Rect| rules.layout.touching.conflict(&swept(text), it);
+        let is_in_the_way =
+            |text: &Rect, it: &Rect| rules.layout.touching.conflict(&swept(text), it);
         let padded = grown(&home.rect, rules.layout.padding);
         self.find_obstacle(place, &swept(&padded), |at| {
             let obstacle = &rules.layout.obstacles[at];
-            if is_in_the_way(&padded, obstacle) { block(&padded, axis.span(obstacle)); }
+            if is_in_the_way(&padded, obstacle) {
+                block(&padded, axis.span(obstacle));
+            }
             false
         });
         for by in rules.wraps.iter().map(|&x| Point::new(x, 0.0)) {
             let (text, padded) = (moved(&home.rect, by), moved(&padded, by));
             self.markers.find(rules.places[place].part.into(), &swept(&text), |at| {
-                let marker = around(rules.places[self.marked[at]].point, rules.radius(self.marked[at]));
-                if is_in_the_way(&text, &marker) { block(&text, axis.span(&marker)); }
+                let marker =
+                    around(rules.places[self.marked[at]].point, rules.radius(self.marked[at]));
+                if is_in_the_way(&text, &marker) {
+                    block(&text, axis.span(&marker));
+                }
                 false
             });
             self.shapes.find(0, &swept(&padded), |at| {
                 let text = grown(&padded, rules.layout.shapes[at].margin);
                 self.outlines[at].any(&swept(&text), |edge| {
-                    if let Some(span) = span_within(edge, axis, axis.other().span(&text)) { block(&text, span); }
+                    if let Some(span) = span_within(edge, axis, axis.other().span(&text)) {
+                        block(&text, span);
+                    }
                     false
                 })
             });

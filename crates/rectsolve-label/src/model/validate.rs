@@ -45,7 +45,11 @@ pub(crate) fn validate(places: &[Place], layout: &Layout) -> Result<(), LabelErr
             return Err(LabelError::PlaceLength { index, field, value });
         }
         if !(0.0..=f64::MAX).contains(&place.move_cost) {
-            return Err(LabelError::PlaceLength { index, field: "move_cost", value: place.move_cost });
+            return Err(LabelError::PlaceLength {
+                index,
+                field: "move_cost",
+                value: place.move_cost,
+            });
         }
         let is_valid = |parts: &Vec<Shape>| parts.iter().all(|part| is_within(part, limit));
         if place.area.is_some_and(|area| !layout.areas.get(area).is_some_and(is_valid)) {

@@ -2,7 +2,9 @@
 //!
 //! Edges that follow one another lie together, so the tree needs no sorting and is built in O(n).
 
-use super::{NOWHERE, Segment, between, cross, crossing, hull, meet, minus, nearest, squared_distance};
+use super::{
+    NOWHERE, Segment, between, cross, crossing, hull, meet, minus, nearest, squared_distance,
+};
 use crate::{Point, Rect};
 use std::ops::Range;
 
@@ -19,7 +21,9 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub(crate) fn new(edges: Vec<Segment>) -> Self {
-        let of_run = |run: &[Segment]| run.iter().fold(NOWHERE, |all, it| hull(&all, &between(it[0], it[1])));
+        let of_run = |run: &[Segment]| {
+            run.iter().fold(NOWHERE, |all, it| hull(&all, &between(it[0], it[1])))
+        };
         let mut levels = vec![Vec::from_iter(edges.chunks(CHILDREN).map(of_run))];
         while let Some(last) = levels.last().filter(|last| last.len() > 1) {
             let of_run = |run: &[Rect]| run.iter().fold(NOWHERE, |all, it| hull(&all, it));
@@ -38,7 +42,9 @@ impl Outline {
 
     /// Whether an edge whose box meets `rect` passes `test`.
     pub(crate) fn any(&self, rect: &Rect, mut test: impl FnMut(Segment) -> bool) -> bool {
-        meet(&self.bounds(), rect) && !self.edges.is_empty() && self.any_below(self.top(), 0, rect, &mut test)
+        meet(&self.bounds(), rect)
+            && !self.edges.is_empty()
+            && self.any_below(self.top(), 0, rect, &mut test)
     }
 
     /// Whether an odd number of its rings surround `point`.
@@ -57,7 +63,8 @@ impl Outline {
             let Point { x, y } = minus(point, nearest(rect, point));
             x * x + y * y
         };
-        let least = self.least(f64::INFINITY, &of_box, &|edge| squared_distance(edge, point)).sqrt();
+        let least =
+            self.least(f64::INFINITY, &of_box, &|edge| squared_distance(edge, point)).sqrt();
         if self.surrounds(point) { least } else { -least }
     }
 
@@ -72,7 +79,8 @@ impl Outline {
         let of_edge = |[a, b]: Segment| {
             let along = minus(b, a);
             let reach = along.y.abs() * half.x + along.x.abs() * half.y;
-            let off = (cross(along, minus(middle, a)).abs() - reach) / (along.x.abs() + along.y.abs());
+            let off =
+                (cross(along, minus(middle, a)).abs() - reach) / (along.x.abs() + along.y.abs());
             // An edge of no length gives NaN, which `max` passes over.
             of_box(&between(a, b)).max(off)
         };

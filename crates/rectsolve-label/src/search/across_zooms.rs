@@ -65,7 +65,9 @@ pub(crate) fn improve_across_zooms(
     // Under a time limit the rounds grow, and the one that is cut off is thrown away.
     let rounds: Vec<usize> = match run.effort {
         _ if is_steady => vec![0],
-        _ if run.remaining().is_some() => (0..TIMED_ROUNDS).map(|round| (visits / 64) << (2 * round)).collect(),
+        _ if run.remaining().is_some() => {
+            (0..TIMED_ROUNDS).map(|round| (visits / 64) << (2 * round)).collect()
+        }
         Effort::Fast => vec![visits / 10],
         Effort::Thorough => vec![visits * 10],
         _ => vec![visits],
@@ -136,7 +138,8 @@ impl Pyramid<'_> {
             let (shown, obstructions) = (&self.shown[level], &self.levels[level]);
             let label = shown.rules.beside(place, position);
             let is_rival = |other, extent: &Extent| {
-                extent.candidate.position.has_marker() && shown.rules.is_rival(&label, extent.point, rules.radius(other), 1.0)
+                extent.candidate.position.has_marker()
+                    && shown.rules.is_rival(&label, extent.point, rules.radius(other), 1.0)
             };
             let has_rival = rules.layout.nearest_marker
                 && position.has_marker()
@@ -207,7 +210,10 @@ impl Pyramid<'_> {
             places[other].required
         });
         if level + 1 == self.shown.len() {
-            loss += self.blockers[known..].iter().map(|it| self.saving(it.0, self.labels[it.0])).sum::<f64>();
+            loss += self.blockers[known..]
+                .iter()
+                .map(|it| self.saving(it.0, self.labels[it.0]))
+                .sum::<f64>();
         }
         required.is_none().then_some(loss)
     }

@@ -165,7 +165,9 @@ impl<'s, 'a> Annealer<'s, 'a> {
         let draws = self.noise.draws(self.rng);
         let noise = move |at: usize| heat * draws(at);
         let schedule = self.schedule;
-        let value = |spot: &Candidate| worth + (rules.saving(spot) / scale) as f32 - schedule.price_of(spot);
+        let value = |spot: &Candidate| {
+            worth + (rules.saving(spot) / scale) as f32 - schedule.price_of(spot)
+        };
         let (mut best, mut choice) = (current.as_ref().map_or(0.0, value) + noise(0), None);
         for (at, spot) in spots.iter().enumerate() {
             let full_lead = value(spot) + noise(at + 1) - best;

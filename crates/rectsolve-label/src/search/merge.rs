@@ -36,7 +36,10 @@ pub(super) fn keep_gains(solution: &mut Solution<'_>, old: &[Option<Candidate>])
                 let Some(label) = label else { continue };
                 let weight = if place.required { 1.0 } else { place.weight };
                 gains.entry(place.rank()).or_default().add(sign * weight);
-                gains.entry(Some(place.tier)).or_default().add(sign * solution.rules.saving(&label));
+                gains
+                    .entry(Some(place.tier))
+                    .or_default()
+                    .add(sign * solution.rules.saving(&label));
             }
         }
         let mut gains = gains.values().map(|gain| gain.to_f64(Rounding::Nearest));

@@ -40,7 +40,8 @@ fn price(solution: &Solution<'_>, candidates: &Candidates<'_>, candidate: &Candi
     let is_within = |&(times, _): &(f64, u16)| {
         let near = grown(&candidate.rect, times * rules.gap());
         let rival = solution.labels.find_near(candidate.place(), &near, |place, extent| {
-            extent.candidate.position.has_marker() && rules.is_rival(candidate, extent.point, rules.radius(place), times)
+            extent.candidate.position.has_marker()
+                && rules.is_rival(candidate, extent.point, rules.radius(place), times)
         });
         rival.is_some()
     };
@@ -112,13 +113,16 @@ impl Polisher<'_, '_> {
             }
             let (rules, occupant) = (self.solution.rules, self.solution.get(neighbor)?);
             let budget = gain + self.price(&occupant);
-            let least_saving = rules.saving(&occupant) + rules.saving(&current) - rules.saving(better);
+            let least_saving =
+                rules.saving(&occupant) + rules.saving(&current) - rules.saving(better);
             self.solution.set(place, Some(better));
             let mut asides =
                 candidates.of(neighbor).iter().take_while(|it| u32::from(it.cost) < budget);
-            if let Some(aside) =
-                asides.find(|it| rules.saving(it) >= least_saving && self.price(it) < budget && self.blocker(it).is_none())
-            {
+            if let Some(aside) = asides.find(|it| {
+                rules.saving(it) >= least_saving
+                    && self.price(it) < budget
+                    && self.blocker(it).is_none()
+            }) {
                 self.solution.set(neighbor, Some(aside));
                 return Some(neighbor);
             }

@@ -55,7 +55,9 @@ pub(crate) fn improve(
     };
     for (round, length) in rounds.enumerate() {
         let is_done = match goal {
-            Goal::Required => !candidates.places().any(|it| wanted(it) && solution.get(it).is_none()),
+            Goal::Required => {
+                !candidates.places().any(|it| wanted(it) && solution.get(it).is_none())
+            }
             Goal::Gain(bound) => {
                 let (rules, gain) = (solution.rules, solution.gain());
                 run.report(rules.value(gain), rules.value(bound.max(gain)));
@@ -108,7 +110,9 @@ pub(crate) fn disputed(
 ) -> Vec<usize> {
     let mut is_disputed = vec![false; solution.order.len()];
     let places = candidates.places().filter(|&place| wanted(place)).enumerate();
-    for (_, place) in places.take_while(|(turn, _)| turn % 256 != 0 || !candidates.deadline.is_past()) {
+    for (_, place) in
+        places.take_while(|(turn, _)| turn % 256 != 0 || !candidates.deadline.is_past())
+    {
         if solution.get(place).is_none_or(|label| label.cost >= cost::LEADER) {
             is_disputed[place] = true;
             solution.labels.find_near(place, &solution.rules.reach(place), |other, _| {

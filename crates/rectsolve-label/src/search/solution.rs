@@ -107,16 +107,24 @@ impl<'a> Solution<'a> {
 
     fn batches(&self) -> impl Iterator<Item = Range<usize>> + use<> {
         let count = self.order.len();
-        (0..count).step_by(PLACES_PER_POLL).map(move |first| first..count.min(first + PLACES_PER_POLL))
+        (0..count)
+            .step_by(PLACES_PER_POLL)
+            .map(move |first| first..count.min(first + PLACES_PER_POLL))
     }
 
-    fn fill_turns(&mut self, turns: Range<usize>, candidates: &Candidates<'_>, wanted: impl Fn(usize) -> bool) {
+    fn fill_turns(
+        &mut self,
+        turns: Range<usize>,
+        candidates: &Candidates<'_>,
+        wanted: impl Fn(usize) -> bool,
+    ) {
         let is_late = candidates.deadline.is_past();
         for at in turns {
             let place = self.order[at];
             if wanted(place) && self.labels.get(place).is_none() && !self.is_full() {
                 let tries_leaders = !is_late || self.rules.places[place].required;
-                let mut spots = candidates.of(place).iter().filter(|it| tries_leaders || !it.has_leader);
+                let mut spots =
+                    candidates.of(place).iter().filter(|it| tries_leaders || !it.has_leader);
                 spots.any(|candidate| self.offer(candidate));
             }
         }
@@ -131,7 +139,8 @@ impl<'a> Solution<'a> {
         self.fill(candidates, &wanted);
         for turns in self.batches() {
             let places = self.order[turns.clone()].iter().copied();
-            if candidates.complete(places.filter(|&it| self.labels.get(it).is_none() && wanted(it))) {
+            if candidates.complete(places.filter(|&it| self.labels.get(it).is_none() && wanted(it)))
+            {
                 self.fill_turns(turns, candidates, &wanted);
             }
         }

@@ -37,17 +37,15 @@ impl Item {
     fn nearest_free(&self, wish: f64, least: f64, most: f64) -> f64 {
         let wish = wish.max(least).min(most);
         let above = self.first_free(wish).unwrap_or(most);
-        self.last_free(wish).filter(|&below| below >= least && wish - below < above - wish).unwrap_or(above)
+        self.last_free(wish)
+            .filter(|&below| below >= least && wish - below < above - wish)
+            .unwrap_or(above)
     }
 }
 
 /// Where each of `items` goes, which are in their order. Those in `turns` are taken as far as they
 /// fit, the earlier first.
-pub(crate) fn arrange(
-    items: &[Item],
-    turns: &[usize],
-    deadline: Deadline<'_>,
-) -> Vec<Option<f64>> {
+pub(crate) fn arrange(items: &[Item], turns: &[usize], deadline: Deadline<'_>) -> Vec<Option<f64>> {
     let (mut taken, mut left, mut count) = (Vec::new(), turns, turns.len());
     // As many at a time as may fit, so that a column with room for all takes one test.
     while !left.is_empty() && !(count == 1 && deadline.is_long_past()) {
@@ -97,7 +95,8 @@ impl Block {
 impl<'a> Line<'a> {
     fn new(items: Vec<&'a Item>) -> Self {
         // The last item at each range across the line.
-        let (mut skyline, mut rest, mut pairs) = (Vec::<([f64; 2], usize)>::new(), Vec::new(), Vec::new());
+        let (mut skyline, mut rest, mut pairs) =
+            (Vec::<([f64; 2], usize)>::new(), Vec::new(), Vec::new());
         for (later, &&Item { across: [from, to], .. }) in items.iter().enumerate() {
             skyline.retain(|&([low, high], earlier)| {
                 let meets = low <= to && from <= high;
@@ -166,23 +165,38 @@ impl<'a> Line<'a> {
         for (at, item) in self.items.iter().enumerate() {
             let own;
             (own, pairs) = pairs.split_at(pairs.partition_point(|pair| pair[1] == at));
-            blocks.push(Block { members: vec![at], pairs: own.to_vec(), wishes: item.home, range: bounds[at] });
+            blocks.push(Block {
+                members: vec![at],
+                pairs: own.to_vec(),
+                wishes: item.home,
+                range: bounds[at],
+            });
             loop {
                 let late = block_of[at];
                 blocks[late].pairs.retain(|pair| block_of[pair[0]] != late);
                 let position = |it: usize| blocks[block_of[it]].position() + offsets[it];
-                let overlap = |&pair: &[usize; 2]| (position(pair[0]) + self.apart(pair) - position(pair[1]), pair);
-                let worst = blocks[late].pairs.iter().map(overlap).max_by(|a, b| a.0.total_cmp(&b.0));
-                let Some((_, pair)) = worst.filter(|worst| worst.0 > 0.0) else { break };
-                let (early, lead) = (block_of[pair[0]], offsets[pair[0]] + self.apart(pair) - offsets[pair[1]]);
-                let (kept, gone, lead) = match blocks[early].members.len() >= blocks[late].members.len() {
-                    true => (early, late, lead),
-                    false => (late, early, -lead),
+                let overlap = |&pair: &[usize; 2]| {
+                    (position(pair[0]) + self.apart(pair) - position(pair[1]), pair)
                 };
+                let worst =
+                    blocks[late].pairs.iter().map(overlap).max_by(|a, b| a.0.total_cmp(&b.0));
+                let Some((_, pair)) = worst.filter(|worst| worst.0 > 0.0) else { break };
+                let (early, lead) =
+                    (block_of[pair[0]], offsets[pair[0]] + self.apart(pair) - offsets[pair[1]]);
+                let (kept, gone, lead) =
+                    match blocks[early].members.len() >= blocks[late].members.len() {
+                        true => (early, late, lead),
+                        false => (late, early, -lead),
+                    };
                 let (gone, block) = (std::mem::take(&mut blocks[gone]), &mut blocks[kept]);
-                gone.members.iter().for_each(|&it| (block_of[it], offsets[it]) = (kept, offsets[it] + lead));
+                gone.members
+                    .iter()
+                    .for_each(|&it| (block_of[it], offsets[it]) = (kept, offsets[it] + lead));
                 block.wishes += gone.wishes - lead * gone.members.len() as f64;
-                block.range = [block.range[0].max(gone.range[0] - lead), block.range[1].min(gone.range[1] - lead)];
+                block.range = [
+                    block.range[0].max(gone.range[0] - lead),
+                    block.range[1].min(gone.range[1] - lead),
+                ];
                 block.members.extend(gone.members);
                 block.pairs.extend(gone.pairs);
             }
@@ -199,7 +213,10 @@ impl<'a> Line<'a> {
         let (mut best, mut least) = (Vec::new(), f64::INFINITY);
         let mut branches = vec![self.unbounded()];
         for _ in 0..(WORK / self.items.len()).clamp(BRANCHES[0], BRANCHES[1]) {
-            let Some(bounds) = branches.pop().filter(|_| best.is_empty() || !deadline.is_past()) else { break };
+            let Some(bounds) = branches.pop().filter(|_| best.is_empty() || !deadline.is_past())
+            else {
+                break;
+            };
             let Some(latest) = self.latest(&bounds) else { continue };
             let wishes = self.relaxed(&bounds);
             if self.cost(&wishes) >= least {
@@ -228,9 +245,11 @@ impl<'a> Line<'a> {
 
     /// The best that valid `positions` become if each item stays in its free range.
     fn settled(&self, positions: Vec<f64>) -> Vec<f64> {
-        let range = |(item, &at): (&&Item, &f64)| item.free[item.free.partition_point(|it| it[1] < at)];
+        let range =
+            |(item, &at): (&&Item, &f64)| item.free[item.free.partition_point(|it| it[1] < at)];
         let bounds = Vec::from_iter(self.items.iter().zip(&positions).map(range));
-        let better = self.latest(&bounds).map(|latest| self.repaired(&self.relaxed(&bounds), &latest));
+        let better =
+            self.latest(&bounds).map(|latest| self.repaired(&self.relaxed(&bounds), &latest));
         better.filter(|better| self.cost(better) < self.cost(&positions)).unwrap_or(positions)
     }
 }
@@ -271,10 +290,15 @@ mod tests {
             let found = arrange(&items, &[0, 1, 2, 3, 4, 5], Deadline::default());
             let least = least_cost(&items);
             assert_eq!(found.iter().all(Option::is_some), least.is_finite());
-            let placed = Vec::from_iter(items.iter().zip(found).filter_map(|(it, at)| Some((it, at?))));
+            let placed =
+                Vec::from_iter(items.iter().zip(found).filter_map(|(it, at)| Some((it, at?))));
             assert!(placed.iter().all(|&(it, at)| it.last_free(at) == Some(at)));
-            assert!(placed.windows(2).all(|it| it[1].1 - it[0].1 >= it[0].0.half + it[1].0.half - 1e-9));
-            assert!(placed.iter().map(|(it, at)| (at - it.home).powi(2)).sum::<f64>() <= least + 1e-9);
+            assert!(
+                placed.windows(2).all(|it| it[1].1 - it[0].1 >= it[0].0.half + it[1].0.half - 1e-9)
+            );
+            assert!(
+                placed.iter().map(|(it, at)| (at - it.home).powi(2)).sum::<f64>() <= least + 1e-9
+            );
         }
     }
 }

@@ -38,7 +38,8 @@ pub fn slide(
     options: Options<'_>,
 ) -> Result<Vec<Option<Rect>>, LabelError> {
     let Layout { marker_radius, padding, touching, frame, obstacles, shapes, .. } = layout.clone();
-    let layout = Layout { marker_radius, padding, touching, frame, obstacles, shapes, ..Layout::default() };
+    let layout =
+        Layout { marker_radius, padding, touching, frame, obstacles, shapes, ..Layout::default() };
     let layout = layout.with_position_list([Position::Center]);
     let far = FARTHEST * marker_radius;
     let within = |it: f64| if it.is_nan() { 0.0 } else { it.clamp(0.0, far) };
@@ -47,7 +48,8 @@ pub fn slide(
     }));
     let place = |&Slider { rect, word_space, .. }: &Slider| {
         let size = Size::new(rect.x2 - rect.x1, rect.y2 - rect.y1);
-        let rect = frame.map_or(rect, |frame| brought_in(&rect, &grown(&frame, -1e-6 * marker_radius)));
+        let rect =
+            frame.map_or(rect, |frame| brought_in(&rect, &grown(&frame, -1e-6 * marker_radius)));
         Place::new(center(&rect), size).with_word_space(word_space)
     };
     let places = Vec::from_iter(sliders.iter().map(place));
@@ -72,7 +74,8 @@ fn brought_in(rect: &Rect, frame: &Rect) -> Rect {
 /// More than rounding can take from a gap between the texts in `homes`, and too little to see.
 pub(crate) fn hair(rules: &Rules<'_>, homes: &[Candidate]) -> f64 {
     let sides = homes.iter().flat_map(|it| [it.rect.x1, it.rect.y1, it.rect.x2, it.rect.y2]);
-    let lengths: f64 = homes.iter().map(|it| it.rect.x2 - it.rect.x1 + it.rect.y2 - it.rect.y1).sum();
+    let lengths: f64 =
+        homes.iter().map(|it| it.rect.x2 - it.rect.x1 + it.rect.y2 - it.rect.y1).sum();
     let farthest = sides.fold(0.0, |most: f64, side| most.max(side.abs())) + lengths;
     1e-6 * rules.layout.marker_radius + 64.0 * f64::EPSILON * farthest
 }
@@ -87,7 +90,8 @@ pub(crate) fn item(
 ) -> Item {
     let rules = obstructions.rules;
     let (body, middle) = (grown(&rules.extent(home).body, hair / 2.0), axis.of(center(&home.rect)));
-    let leeway = leeway.unwrap_or([-1.0, 1.0].map(|way| way * FARTHEST * rules.layout.marker_radius));
+    let leeway =
+        leeway.unwrap_or([-1.0, 1.0].map(|way| way * FARTHEST * rules.layout.marker_radius));
     let shifts = obstructions.free_shifts(home, axis, leeway, hair);
     let [from, to] = axis.span(&body);
     let free = shifts.iter().map(|range| range.map(|shift| middle + shift)).collect();
@@ -105,7 +109,12 @@ pub(crate) fn offer_at(
     let mut rect = axis.shifted(&home.rect, position - axis.of(center(&home.rect)));
     // A text at the end of its range may be out by a rounding error.
     if let Some(it) = solution.rules.layout.frame {
-        rect = Rect::new(rect.x1.max(it.x1), rect.y1.max(it.y1), rect.x2.min(it.x2), rect.y2.min(it.y2));
+        rect = Rect::new(
+            rect.x1.max(it.x1),
+            rect.y1.max(it.y1),
+            rect.x2.min(it.x2),
+            rect.y2.min(it.y2),
+        );
     }
     let label = Candidate { rect, ..*home };
     let is_free = obstructions.violation(&label).is_none() && solution.blocker(&label).is_none();
@@ -127,7 +136,9 @@ fn along(
     let mut homes = Vec::from_iter(wanted.map(|place| rules.beside(place, Position::Center)));
     homes.sort_by(|a, b| axis.of(center(&a.rect)).total_cmp(&axis.of(center(&b.rect))));
     let hair = hair(rules, &homes);
-    let item = |home: &Candidate| item(obstructions, home, axis, Some(axis.span(&leeways[home.place()])), hair);
+    let item = |home: &Candidate| {
+        item(obstructions, home, axis, Some(axis.span(&leeways[home.place()])), hair)
+    };
     let items = Vec::from_iter(homes.iter().map(item));
     let mut turns = Vec::from_iter(0..homes.len());
     turns.sort_by_key(|&at| homes[at].owner);
@@ -142,7 +153,8 @@ fn along(
         }
         let bodies = solution.chosen().map(|it| axis.span(&rules.extent(&it).body));
         let beside = bodies.flat_map(|[from, to]| [from - item.half - hair, to + item.half + hair]);
-        let mut spots = Vec::from_iter(beside.chain(item.free.iter().flatten().copied()).chain([item.home]));
+        let mut spots =
+            Vec::from_iter(beside.chain(item.free.iter().flatten().copied()).chain([item.home]));
         spots.retain(|spot| item.free.iter().any(|range| (range[0]..=range[1]).contains(spot)));
         spots.sort_by(|a, b| (a - item.home).abs().total_cmp(&(b - item.home).abs()));
         spots.into_iter().any(|spot| offer_at(solution, obstructions, home, axis, spot));

@@ -53,10 +53,14 @@ pub(super) fn of_groups(candidates: &Candidates<'_>) -> f64 {
     let best_of = |group: &[(u32, usize)]| {
         group.iter().map(|&(_, at)| (places[at].required, candidates.most_gain(at))).min_by(order)
     };
-    let mut best = Vec::from_iter(by_group(candidates).chunk_by(|a, b| a.0 == b.0).filter_map(best_of));
+    let mut best =
+        Vec::from_iter(by_group(candidates).chunk_by(|a, b| a.0 == b.0).filter_map(best_of));
     best.sort_by(order);
     best.truncate(candidates.rules.layout.at_most.unwrap_or(usize::MAX));
-    best.iter().map(|&(required, gain)| if required { gain } else { gain.max(0.0) }).collect::<ExactSum>().to_f64(Rounding::Up)
+    best.iter()
+        .map(|&(required, gain)| if required { gain } else { gain.max(0.0) })
+        .collect::<ExactSum>()
+        .to_f64(Rounding::Up)
 }
 
 /// No more than [`of_groups`].

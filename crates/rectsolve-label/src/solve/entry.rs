@@ -40,7 +40,8 @@ pub fn label_with(
     Run::start(options, |run| {
         let (rules, deadline) = (Rules::new(places, layout)?, Deadline::of(run, places.len()));
         let magnitude = |place: &Place| {
-            place.move_cost + if place.required { place.weight.abs() } else { place.weight.max(0.0) }
+            place.move_cost
+                + if place.required { place.weight.abs() } else { place.weight.max(0.0) }
         };
         if places.iter().map(magnitude).sum::<f64>() == f64::INFINITY {
             return Err(LabelError::WeightOverflow);

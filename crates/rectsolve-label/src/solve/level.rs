@@ -1,8 +1,8 @@
 //! The labeling at one zoom.
 
+use super::bound;
 use super::boxes::{Boxes, Limits};
 use super::required::{self, Required};
-use super::bound;
 use crate::deadline::Deadline;
 use crate::model::{Candidate, Candidates, Obstructions, Rules, sum_upward};
 use crate::search::{Goal, Solution, disputed, improve, polish};
@@ -47,12 +47,14 @@ pub(super) fn solve(
     deadline: Deadline<'_>,
 ) -> Result<Labeling, LabelError> {
     let rules = obstructions.rules;
-    let (mut candidates, mut solution) = (Candidates::new(obstructions, deadline), Solution::new(rules));
+    let (mut candidates, mut solution) =
+        (Candidates::new(obstructions, deadline), Solution::new(rules));
     required::place_all(&mut solution, &mut candidates, run)?;
     // Under zooms there may be many levels still to come, each of which would list its pairs.
     let is_late = deadline.is_past() || (rules.layout.zooms.is_some() && run.should_stop());
     let suits_boxes = !(rules.has_leaders() || is_late || !candidates.are_all_reached());
-    let is_settled = suits_boxes && rules.names_inside() && is_whole_at_once(&mut solution, &candidates);
+    let is_settled =
+        suits_boxes && rules.names_inside() && is_whole_at_once(&mut solution, &candidates);
     let boxes = match suits_boxes && !is_settled {
         true => Boxes::new(rules, candidates.iter().copied().collect())?,
         false => None,
@@ -101,7 +103,8 @@ fn search(solution: &mut Solution<'_>, candidates: &mut Candidates<'_>, run: &Ru
         run.report(progress.value, progress.bound);
         ControlFlow::Continue(())
     });
-    options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve).max(limit / 2));
+    options.time_limit =
+        options.time_limit.map(|limit| limit.saturating_sub(reserve).max(limit / 2));
     let inner = Run::new(options);
     improve(solution, candidates, Goal::Gain(bound), &inner);
     Proof { bound, is_optimal: false, stop: inner.stop() }
@@ -131,7 +134,11 @@ fn select(
         offset.add(-bonus);
     }
     let weight = |it: &Candidate| {
-        if place(it).required { sum_upward(required.bonus(it.place()), rules.saving(it)) } else { rules.gain(it) }
+        if place(it).required {
+            sum_upward(required.bonus(it.place()), rules.saving(it))
+        } else {
+            rules.gain(it)
+        }
     };
     let weights = Vec::from_iter(boxes.members.iter().map(weight));
     let tier = |it: &Candidate| place(it).rank().map_or(i64::MIN, |tier| tier.max(i64::MIN + 1));
@@ -141,8 +148,7 @@ fn select(
     // Any labeling that has the required places is also one of the problem without them.
     let unrequired_bound = |share: f64| {
         let weights = Vec::from_iter(boxes.members.iter().map(|member| rules.gain(member)));
-        let (limits, options) =
-            (Limits { tiers: None, ..limits }, run.nested(share));
+        let (limits, options) = (Limits { tiers: None, ..limits }, run.nested(share));
         boxes.select(&weights, &limits, &[], options).map(|selection| selection.upper_bound())
     };
     let (is_timed, mut bound) = (run.remaining().is_some(), f64::INFINITY);
@@ -154,7 +160,10 @@ fn select(
     let start = start(solution, candidates, boxes, &required);
     let shift = offset.to_f64(Rounding::Nearest);
     let mut options = run.nested(1.0).with_progress(move |progress| {
-        run.report(rules.value(progress.value + shift), rules.value((progress.bound + shift).min(bound)));
+        run.report(
+            rules.value(progress.value + shift),
+            rules.value((progress.bound + shift).min(bound)),
+        );
         ControlFlow::Continue(())
     });
     options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(reserve));

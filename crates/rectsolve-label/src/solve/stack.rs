@@ -32,13 +32,18 @@ pub(super) fn solve(
         }
     }
     let stack = Stack { obstructions, rules, side };
-    let is_optimal = (0..outcomes.len()).all(|place| outcomes[place].is_ok() || !stack.may_fit(place));
+    let is_optimal =
+        (0..outcomes.len()).all(|place| outcomes[place].is_ok() || !stack.may_fit(place));
     run.should_stop();
     Ok(Proof { bound: stack.bound(), is_optimal, stop: run.stop() }.of(rules, outcomes))
 }
 
 /// The places take their turns, and each is in the column if all before it then still fit.
-pub(super) fn filled(obstructions: &Obstructions<'_>, side: Side, deadline: Deadline<'_>) -> Outcomes {
+pub(super) fn filled(
+    obstructions: &Obstructions<'_>,
+    side: Side,
+    deadline: Deadline<'_>,
+) -> Outcomes {
     let rules = obstructions.rules;
     let (stack, mut solution) = (Stack { obstructions, rules, side }, Solution::new(rules));
     let unfit = |place: usize| match &rules.places[place] {
@@ -51,7 +56,8 @@ pub(super) fn filled(obstructions: &Obstructions<'_>, side: Side, deadline: Dead
     // Of two of one gain, the one that had a label moves nothing by staying.
     turns.sort_by(|&a, &b| {
         let (first, second) = (&rules.places[a], &rules.places[b]);
-        let by_gain = first.rank().cmp(&second.rank()).then(stack.gain(b).total_cmp(&stack.gain(a)));
+        let by_gain =
+            first.rank().cmp(&second.rank()).then(stack.gain(b).total_cmp(&stack.gain(a)));
         by_gain.then(second.has_preference().cmp(&first.has_preference()))
     });
     let mut labels = stack.columns(&turns, &mut solution, &mut reasons, deadline);
@@ -120,13 +126,20 @@ impl Stack<'_> {
         let mut labels = Vec::new();
         for turns in by_part.chunk_by(|&a, &b| rules.places[a].part == rules.places[b].part) {
             let edge = self.edge(turns);
-            let is_served = |&place: &usize| (self.edges(place)[0]..=self.edges(place)[1]).contains(&edge);
-            let homes = Vec::from_iter(turns.iter().copied().filter(is_served).map(|it| self.home(it, edge)));
+            let is_served =
+                |&place: &usize| (self.edges(place)[0]..=self.edges(place)[1]).contains(&edge);
+            let homes = Vec::from_iter(
+                turns.iter().copied().filter(is_served).map(|it| self.home(it, edge)),
+            );
             let mut column = self.column(&homes, hair(rules, &homes), scratch, reasons, deadline);
             // Labels that may touch can fill a frame to the last hair.
             if column.len() < homes.len() && rules.layout.touching == Touching::Allow {
                 let tight = self.column(&homes, 0.0, scratch, reasons, deadline);
-                column = if tight.len() > column.len() { tight } else { self.column(&homes, hair(rules, &homes), scratch, reasons, deadline) };
+                column = if tight.len() > column.len() {
+                    tight
+                } else {
+                    self.column(&homes, hair(rules, &homes), scratch, reasons, deadline)
+                };
             }
             labels.extend(column);
         }
@@ -135,7 +148,9 @@ impl Stack<'_> {
 
     /// The edge that serves the required places and the most gain, and then is nearest to them.
     fn edge(&self, places: &[usize]) -> f64 {
-        let events = places.iter().flat_map(|&it| [(self.edges(it)[0], 1.0, it), (self.edges(it)[1], -1.0, it)]);
+        let events = places
+            .iter()
+            .flat_map(|&it| [(self.edges(it)[0], 1.0, it), (self.edges(it)[1], -1.0, it)]);
         let mut events = Vec::from_iter(events);
         events.sort_by(|a, b| a.0.total_cmp(&b.0).then(f64::total_cmp(&b.1, &a.1)));
         // Each rank has its own sum, and only the first few can decide.
@@ -150,7 +165,8 @@ impl Stack<'_> {
                 best = (served, edge);
             }
         }
-        let edges = places.iter().map(|&it| self.edges(it)).filter(|it| (it[0]..=it[1]).contains(&best.1));
+        let edges =
+            places.iter().map(|&it| self.edges(it)).filter(|it| (it[0]..=it[1]).contains(&best.1));
         edges.fold(best.1 + STANDOFF * self.rules.layout.leaders, |edge, it| edge.min(it[1]))
     }
 
@@ -175,12 +191,15 @@ impl Stack<'_> {
         deadline: Deadline<'_>,
     ) -> Vec<Candidate> {
         let (rules, obstructions) = (self.rules, self.obstructions);
-        let is_due = |it: &&Candidate| rules.places[it.place()].required || !deadline.is_long_past();
+        let is_due =
+            |it: &&Candidate| rules.places[it.place()].required || !deadline.is_long_past();
         let to_item = |it: &Candidate| (*it, item(obstructions, it, Axis::Y, None, hair));
         let mut all = Vec::from_iter(homes.iter().take_while(is_due).map(to_item).enumerate());
         homes[all.len()..].iter().for_each(|it| reasons[it.place()] = Dropped::NotReached);
         let height = |it: &Candidate| (rules.places[it.place()].point.y + 0.0, it.owner);
-        all.sort_by(|(_, a), (_, b)| height(&a.0).0.total_cmp(&height(&b.0).0).then(a.0.owner.cmp(&b.0.owner)));
+        all.sort_by(|(_, a), (_, b)| {
+            height(&a.0).0.total_cmp(&height(&b.0).0).then(a.0.owner.cmp(&b.0.owner))
+        });
         let mut turns = Vec::from_iter(0..all.len());
         turns.sort_by_key(|&at| all[at].0);
         let (homes, items): (Vec<_>, Vec<_>) = all.into_iter().map(|(_, it)| it).unzip();
@@ -188,10 +207,13 @@ impl Stack<'_> {
 
         let mut labels = Vec::new();
         for (home, position) in homes.iter().zip(positions) {
-            _ = position.is_some_and(|position| offer_at(scratch, obstructions, home, Axis::Y, position));
+            _ = position
+                .is_some_and(|position| offer_at(scratch, obstructions, home, Axis::Y, position));
             labels.extend(scratch.get(home.place()));
         }
-        for (home, item) in homes.iter().zip(&items).filter(|it| scratch.get(it.0.place()).is_none()) {
+        for (home, item) in
+            homes.iter().zip(&items).filter(|it| scratch.get(it.0.place()).is_none())
+        {
             let next = labels.partition_point(|it| height(it) < height(home));
             let neighbor = labels.get(next).or(labels.last()).filter(|_| !item.free.is_empty());
             let blocked = neighbor.map(|it| Dropped::Blocked { by: it.place() });
@@ -205,8 +227,13 @@ impl Stack<'_> {
     /// Gives the label of `place` a leader if one can reach it.
     fn lead(&self, solution: &mut Solution<'_>, place: usize) {
         let Some(label) = solution.get(place) else { return };
-        let led = self.rules.with_leader(place, label.rect).map(|it| Candidate { position: label.position, ..it });
-        let is_free = |it: &Candidate| self.obstructions.violation(it).is_none() && solution.blocker(it).is_none();
+        let led = self
+            .rules
+            .with_leader(place, label.rect)
+            .map(|it| Candidate { position: label.position, ..it });
+        let is_free = |it: &Candidate| {
+            self.obstructions.violation(it).is_none() && solution.blocker(it).is_none()
+        };
         if let Some(led) = led.filter(is_free) {
             solution.set(place, Some(&led));
         }
@@ -217,17 +244,22 @@ impl Stack<'_> {
         let (rules, layout) = (self.rules, self.rules.layout);
         let mut places = Vec::from_iter((0..rules.places.len()).filter(|&it| self.may_fit(it)));
         places.sort_by_key(|&place| rules.places[place].part);
-        let room = layout.frame.map_or(f64::INFINITY, |it| (it.y2 - it.y1 + 2.0 * layout.padding) * (1.0 + 1e-9));
+        let room = layout
+            .frame
+            .map_or(f64::INFINITY, |it| (it.y2 - it.y1 + 2.0 * layout.padding) * (1.0 + 1e-9));
         let falling = |a: &(bool, f64), b: &(bool, f64)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1));
         let mut gains = Vec::new();
         for part in places.chunk_by(|&a, &b| rules.places[a].part == rules.places[b].part) {
-            let mut heights = Vec::from_iter(part.iter().map(|&it| rules.places[it].size.height + 2.0 * layout.padding));
+            let mut heights = Vec::from_iter(
+                part.iter().map(|&it| rules.places[it].size.height + 2.0 * layout.padding),
+            );
             heights.sort_by(f64::total_cmp);
             let sums = heights.iter().scan(0.0, |sum, height| {
                 *sum += height;
                 Some(*sum)
             });
-            let mut best = Vec::from_iter(part.iter().map(|&it| (rules.places[it].required, self.gain(it))));
+            let mut best =
+                Vec::from_iter(part.iter().map(|&it| (rules.places[it].required, self.gain(it))));
             best.sort_by(falling);
             gains.extend(best.into_iter().take(sums.take_while(|&sum| sum <= room).count()));
         }

@@ -40,13 +40,19 @@ impl Zooms<'_> {
         for place in &mut alone.places {
             (place.required, place.tier, place.move_cost) = (place.required && has_leaders, 0, 0.0);
         }
-        let labeling = alone.rules().and_then(|it| self.solve_level(&Obstructions::new(&it, None), 1, run));
+        let labeling =
+            alone.rules().and_then(|it| self.solve_level(&Obstructions::new(&it, None), 1, run));
         labeling.map_or(f64::INFINITY, |labeling| labeling.upper_bound)
     }
 
     /// Whether `outcomes`, which meet the bound of the last zoom, are the best over all zooms.
     /// `first` is the most weight at the first zoom, if that is known.
-    pub(super) fn is_optimal(&self, outcomes: &Outcomes, first: Option<f64>, run: &Run<'_>) -> bool {
+    pub(super) fn is_optimal(
+        &self,
+        outcomes: &Outcomes,
+        first: Option<f64>,
+        run: &Run<'_>,
+    ) -> bool {
         let mut ranks = self.places.iter().map(|place| place.tier);
         let has_tiers = ranks.next().is_some_and(|tier| ranks.any(|other| other != tier));
         if has_tiers {
@@ -55,7 +61,8 @@ impl Zooms<'_> {
         let has_costs = self.places.iter().any(|place| place.move_cost > 0.0);
         self.levels[..self.levels.len() - 1].iter().enumerate().all(|(level, &zoom)| {
             let known = first.filter(|_| level == 0 && !has_costs);
-            self.weight_at(zoom, outcomes) >= known.unwrap_or_else(|| self.bound_at(zoom, outcomes, run))
+            self.weight_at(zoom, outcomes)
+                >= known.unwrap_or_else(|| self.bound_at(zoom, outcomes, run))
         })
     }
 }

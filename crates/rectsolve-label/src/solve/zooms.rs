@@ -48,7 +48,11 @@ impl<'a> Zooms<'a> {
         if self.layout.at_most.is_some() && count > 1 {
             let alone = Zoomed::new(places, self.layout, self.last());
             let obstructions = alone.rules()?;
-            let best = self.solve_level(&Obstructions::new(&obstructions, None), count + LATER_STEPS + 1, run)?;
+            let best = self.solve_level(
+                &Obstructions::new(&obstructions, None),
+                count + LATER_STEPS + 1,
+                run,
+            )?;
             takers = Some(within_limit(places, &best.outcomes));
         }
         let (total, mut is_first_optimal) = (self.total(), false);
@@ -58,7 +62,12 @@ impl<'a> Zooms<'a> {
             is_first_optimal |= level == 0 && labeling.optimal && takers.is_none();
             Ok(labeling.outcomes)
         };
-        let mut outcomes = self.in_turn(takers.as_deref().unwrap_or(places), &self.levels, self.unlabeled(), solve)?;
+        let mut outcomes = self.in_turn(
+            takers.as_deref().unwrap_or(places),
+            &self.levels,
+            self.unlabeled(),
+            solve,
+        )?;
         let first_optimum = is_first_optimal.then(|| self.weight_at(self.levels[0], &outcomes));
         if takers.is_some() {
             outcomes = self.filled(outcomes)?;
@@ -138,7 +147,8 @@ impl<'a> Zooms<'a> {
                 rest.places[place] = rest.places[place].unwanted();
                 rest.layout.at_most = rest.layout.at_most.map(|most| most - 1);
             }
-            let found = solve(&Obstructions::new(&rest.rules()?, Some(&earlier)), level, &outcomes)?;
+            let found =
+                solve(&Obstructions::new(&rest.rules()?, Some(&earlier)), level, &outcomes)?;
             for (outcome, new) in outcomes.iter_mut().zip(found).filter(|(it, _)| it.is_err()) {
                 *outcome = new.map(|label| label.with_first_zoom(zoom));
             }
@@ -154,9 +164,10 @@ impl<'a> Zooms<'a> {
         }
         // Without a cost, each label waits for its earlier zoom.
         let places = Vec::from_iter(self.places.iter().map(|place| place.with_move_cost(0.0)));
-        let kept = self.in_turn(&places, &self.levels, self.unlabeled(), |obstructions, _, _| {
-            Ok(level::kept(obstructions, self.deadline))
-        })?;
+        let kept =
+            self.in_turn(&places, &self.levels, self.unlabeled(), |obstructions, _, _| {
+                Ok(level::kept(obstructions, self.deadline))
+            })?;
         let is_late = |(place, it): (&Place, _)| place.required && !shows_at(self.levels[0], it);
         let is_valid = !places.iter().zip(&kept).any(is_late);
         is_valid.then(|| self.filled(kept)).transpose()
@@ -196,14 +207,21 @@ impl<'a> Zooms<'a> {
         let has_other_aims = rules.has_leaders() || rules.has_tiers() || layout.at_most.is_some();
         let is_small = self.levels.len() > 1 && places.len() * self.levels.len() <= MOST_STACKED;
         let is_whole = self.is_whole_at(self.levels[0], &outcomes) && !rules.has_stakes;
-        if has_other_aims || rules.names_inside() || !is_small || run.should_stop() || (is_whole && run.remaining().is_some()) {
+        if has_other_aims
+            || rules.names_inside()
+            || !is_small
+            || run.should_stop()
+            || (is_whole && run.remaining().is_some())
+        {
             return Ok(outcomes);
         }
         let step = Run::new(run.nested(0.5));
         let in_time = |_: &_| !step.should_stop();
-        let levels = Vec::from_iter(self.levels.iter().map(|&zoom| Zoomed::new(places, layout, zoom)));
+        let levels =
+            Vec::from_iter(self.levels.iter().map(|&zoom| Zoomed::new(places, layout, zoom)));
         let rules = levels.iter().map(Zoomed::rules).collect::<Result<Vec<_>, _>>()?;
-        let levels = Vec::from_iter(rules.iter().map(|it| Obstructions::new(it, None)).take_while(in_time));
+        let levels =
+            Vec::from_iter(rules.iter().map(|it| Obstructions::new(it, None)).take_while(in_time));
         let showing = |label: Label| {
             let first = label.first_zoom()?;
             Some((label.position, self.levels.partition_point(|&zoom| zoom < first)))
@@ -232,7 +250,9 @@ pub(super) fn shows_at(zoom: f64, outcome: &Result<Label, Dropped>) -> bool {
 fn within_limit(places: &[Place], best: &Outcomes) -> Vec<Place> {
     let taker = |(place, outcome): (&Place, &Result<Label, _>)| match outcome {
         Ok(_) if place.has_preference() => *place,
-        Ok(label) => place.with_move_cost(0.0).with_preferred(label.leader.is_none().then_some(label.position)),
+        Ok(label) => place
+            .with_move_cost(0.0)
+            .with_preferred(label.leader.is_none().then_some(label.position)),
         Err(_) => place.unwanted(),
     };
     places.iter().zip(best).map(taker).collect()

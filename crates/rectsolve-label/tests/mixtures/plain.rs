@@ -143,7 +143,8 @@ impl Scene {
             let length = (from.x - to.x).hypot(from.y - to.y);
             gap(to, text) < 1e-9
                 && (length - gap(from, text)).abs() < 1e-9
-                && length <= layout.leaders
+                && (self.radius(at) + 2.0 * layout.marker_radius - 1e-9..=layout.leaders)
+                    .contains(&length)
         };
         let turns = layout
             .world_width

@@ -10,11 +10,16 @@ use super::step::Stepper;
 use crate::budget::Budget;
 use crate::model::{Model, Put, Score};
 use crate::random::Random;
-use crate::tune;
 use std::ops::Range;
 
 /// The phase from which no loss is accepted, and the sum of the starts counts.
 const TIDY_FROM: f64 = 0.97;
+
+/// The share of the first acceptance that is left at the end.
+const LAST_WARMTH: f64 = 0.02;
+
+/// A thermostat that has settled changes its temperature by at most this share for each loss.
+const SLOWEST_PACE: f64 = 0.01;
 
 /// The steps between two updates of the schedule.
 const BATCH: usize = 32;
@@ -41,7 +46,7 @@ impl Thermostat {
         if self.temperature == 0.0 || (self.accepted == 0.0 && self.temperature > loss) {
             self.temperature = 0.02 * loss;
         }
-        let pace = (1.0 / (2.0 + self.accepted)).max(tune(13, 0.01));
+        let pace = (1.0 / (2.0 + self.accepted)).max(SLOWEST_PACE);
         let is_accepted = loss < self.temperature * random.exponential();
         self.temperature *= 1.0 + pace * (target - f64::from(u8::from(is_accepted)));
         self.accepted += f64::from(u8::from(is_accepted));
@@ -91,7 +96,7 @@ fn run<'a, L: Layout<'a>>(
                 _ if cooling.is_proved => 0.0,
                 _ => 1.0 - phase * model.tiers as f64 / level as f64,
             };
-            if warmth > 0.0 { cooling.acceptance * (tune(14, 0.02) + warmth * warmth) } else { 0.0 }
+            if warmth > 0.0 { cooling.acceptance * (LAST_WARMTH + warmth * warmth) } else { 0.0 }
         };
         for _ in 0..BATCH {
             let is_valid = stepper.is_valid();

@@ -179,7 +179,7 @@ impl<'a> Layout<'a> for Floors<'a> {
             }
             !it.area.meets(&area)
         });
-        if random.chance(crate::tune(2, 0.3)) {
+        if random.chance(0.3) {
             let sides = [Side::Bottom, Side::Top, Side::Left, Side::Right];
             let side = sides[random.below(if self.has_rates { 2 } else { 4 })];
             let around = grown(zone, (zone.x2 - zone.x1) / 2, (zone.y2 - zone.y1) / 2);
@@ -243,9 +243,9 @@ impl<'a> Layout<'a> for Floors<'a> {
 
     fn settle(&mut self, ledger: &mut Ledger) {
         if !self.keeps_left {
- return;
-}
-for at in 0..self.holes.len() {
+            return;
+        }
+        for at in 0..self.holes.len() {
             let Hole { lane, area } = self.holes[at];
             let zone = Area { x1: area.x1, ..self.model.lanes[lane].room };
             let changed = self.slide(lane, zone, Side::Left, ledger);

@@ -46,7 +46,8 @@ pub(crate) fn merge(model: &Model, a: Vec<Put>, b: Vec<Put>) -> Vec<Put> {
         let is_better = change.values().find(|&&it| it != 0).is_some_and(|&it| it > 0);
         if is_better && (count + more) as usize <= model.at_most {
             count += more;
-            members().for_each(|(put, sign)| if sign > 0 { &mut added } else { &mut dropped }.push(put));
+            members()
+                .for_each(|(put, sign)| if sign > 0 { &mut added } else { &mut dropped }.push(put));
         }
     }
     dropped.sort_unstable();
@@ -66,7 +67,8 @@ fn clusters(model: &Model, puts: &[(Put, i8)]) -> Option<Vec<(usize, usize)>> {
     for (at, (put, _)) in puts.iter().enumerate() {
         join(at, *firsts[model.modes[put.mode].item].get_or_insert(at));
         let area = model.area(put);
-        let ahead = puts[at + 1..].iter().take_while(|(it, _)| it.lane == put.lane && it.x < area.x2);
+        let ahead =
+            puts[at + 1..].iter().take_while(|(it, _)| it.lane == put.lane && it.x < area.x2);
         for (offset, (next, _)) in ahead.enumerate() {
             patience = patience.checked_sub(1)?;
             if model.area(next).meets(&area) {

@@ -16,10 +16,18 @@ pub(crate) use merge::merge;
 use crate::budget::Budget;
 use crate::model::{Model, Put};
 use crate::random::Random;
-use crate::tune;
 use anneal::{Cooling, anneal};
 use layout::Layout;
 use rayon::prelude::*;
+
+/// The share of losses that a long run accepts at first. Its *depth* is its work for each
+/// placement, and at this depth it accepts half as many.
+const ACCEPTANCE: f64 = 0.035;
+const HALF_HEAT_DEPTH: f64 = 100_000.0;
+/// The least depth of one sweep over the regions.
+const SWEEP_DEPTH: u64 = 1500;
+const RESTART_DEPTH: f64 = 300_000.0;
+const RESTART_HEAT: f64 = 8.0;
 
 /// What is to be improved, and how.
 #[derive(Clone, Copy)]
@@ -39,22 +47,37 @@ impl Search<'_> {
         let Self { model, tolls, is_proved, chains } = self;
         // Heat does harm unless there is the work to cool down again.
         let depth = budget.work as f64 / (puts.len() + 1) as f64;
-        let acceptance = tune(15, 0.05) * depth / (depth + tune(16, 100_000.0));
+        let acceptance = ACCEPTANCE * depth / (depth + HALF_HEAT_DEPTH);
         let cooling = Cooling { phases: 0.0..1.0, acceptance, is_proved };
         if puts.len() > 2 * region_size(model) {
             return merge(model, puts.to_vec(), self.sweep(puts.to_vec(), cooling, random, budget));
         }
-        let forks: Vec<Random> = (0..chains).map(|_| random.fork()).collect();
+        // Where nothing can be dropped to make way, a plan gets stuck in its first shape. Hot and
+        // short runs find other shapes, and the merge takes the best parts of each.
+        let is_stiff = model.items.iter().all(|item| item.is_required());
+        let more = if is_stiff { (depth / RESTART_DEPTH).sqrt() as usize } else { 0 };
+        let chains = chains * (1 + more.min(3));
+        let forks: Vec<(usize, Random)> = (0..chains).map(|at| (at, random.fork())).collect();
         let each = budget.share(1.0 / chains as f64);
-        let chain = |random| anneal(model, tolls, puts, &cooling, random, each);
+        let chain = |(at, random): (usize, Random)| {
+            let heat = if is_stiff && at % 2 == 1 { RESTART_HEAT } else { 1.0 };
+            let cooling = Cooling { acceptance: heat * acceptance, ..cooling.clone() };
+            anneal(model, tolls, puts, &cooling, random, each)
+        };
         let plans: Vec<Vec<Put>> = forks.into_par_iter().map(chain).collect();
         plans.into_iter().fold(puts.to_vec(), |best, plan| merge(model, best, plan))
     }
 
     /// Cools down over several sweeps, each of which anneals the regions of another cut.
-    fn sweep(self, mut puts: Vec<Put>, whole: Cooling, random: &mut Random, budget: Budget) -> Vec<Put> {
+    fn sweep(
+        self,
+        mut puts: Vec<Put>,
+        whole: Cooling,
+        random: &mut Random,
+        budget: Budget,
+    ) -> Vec<Put> {
         let model = self.model;
-        let sweeps = (budget.work / (tune(17, 1500.0) as u64 * puts.len() as u64)).clamp(1, 32);
+        let sweeps = (budget.work / (SWEEP_DEPTH * puts.len() as u64)).clamp(1, 32);
         let (each, mut meter) = (budget.with(budget.work.div_ceil(sweeps)), budget.start());
         let mut stride = 1.0 / sweeps as f64;
         while meter.has_work() {
@@ -75,11 +98,19 @@ impl Search<'_> {
                 if region.model.modes.is_empty() {
                     return share.puts;
                 }
-                region.lift(anneal(&region.model, &region.tolls, &region.puts, &cooling, random, budget))
+                region.lift(anneal(
+                    &region.model,
+                    &region.tolls,
+                    &region.puts,
+                    &cooling,
+                    random,
+                    budget,
+                ))
             });
             next.extend(plans.collect::<Vec<_>>().into_iter().flatten());
             // A gap at the end of one region may let all that follows start earlier.
-            puts = if model.is_flat { sequences::Sequences::new(model, &next).puts() } else { next };
+            puts =
+                if model.is_flat { sequences::Sequences::new(model, &next).puts() } else { next };
             meter.spend(each.work as usize);
             stride = meter.progress() - phase;
         }
@@ -89,5 +120,5 @@ impl Search<'_> {
 
 /// The placements in a region. A step takes time in step with those of a lane.
 fn region_size(model: &Model) -> usize {
-    if model.is_flat { tune(18, 300.0) as usize } else { tune(19, 64.0) as usize }
+    if model.is_flat { 300 } else { 64 }
 }

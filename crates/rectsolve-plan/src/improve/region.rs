@@ -61,7 +61,8 @@ impl Region {
             }
             let source = &whole.spaces[whole.lanes[own[0].0].space];
             let hull = own.iter().map(|it| it.1).fold(own[0].1, Area::hull);
-            let before = &source.obstacles[..source.obstacles.partition_point(|it| it.x1 < hull.x2)];
+            let before =
+                &source.obstacles[..source.obstacles.partition_point(|it| it.x1 < hull.x2)];
             let obstacles = before.iter().filter(|it| it.meets(&hull)).copied().collect();
             let lanes = begin..self.lanes.len();
             self.model.spaces.push(Space { hull, lanes, obstacles, ..*source });

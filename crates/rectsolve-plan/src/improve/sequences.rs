@@ -65,7 +65,8 @@ impl Sequences<'_> {
         let slots = &mut self.lanes[lane];
         for (position, slot) in slots.iter_mut().enumerate().skip(from) {
             let mode = &model.modes[slot.mode];
-            let start = space.clear_from(end.max(mode.corners.x1), mode.reach, i64::MAX, model.step);
+            let start =
+                space.clear_from(end.max(mode.corners.x1), mode.reach, i64::MAX, model.step);
             if start == slot.start && position >= until {
                 break;
             }
@@ -181,7 +182,7 @@ impl<'a> Layout<'a> for Sequences<'a> {
 
     fn begin(&mut self, is_tidy: bool, random: &mut Random) {
         self.holes.clear();
-        self.taste = match random.chance(crate::tune(0, 0.3)) {
+        self.taste = match random.chance(0.3) {
             true => Taste::Any,
             false if is_tidy => Taste::Earliest,
             false => Taste::Snug,
@@ -202,7 +203,7 @@ impl<'a> Layout<'a> for Sequences<'a> {
         if let Some(other) = self.holes.last().map(|hole| hole.lane)
             && other != lane
             && lanes[other].space == lanes[lane].space
-            && random.chance(crate::tune(1, 0.3))
+            && random.chance(0.3)
             && self.cross(lane, other, ledger)
         {
             self.holes.pop();

@@ -5,7 +5,6 @@ use super::ledger::Ledger;
 use super::windows::Windows;
 use crate::model::{Mode, Model, Put};
 use crate::random::Random;
-use crate::tune;
 use rectsolve_check::plan::Area;
 
 /// The most items that a step tries beyond those that it removed.
@@ -87,10 +86,10 @@ impl<'a, L: Layout<'a>> Stepper<'a, L> {
         self.ledger.work += 20 + self.model.tiers / 4;
         let random = &mut self.random;
         self.mood = Mood {
-            thrift: tune(3, 0.0) + tune(4, 1.3) * random.unit(),
-            noise: tune(5, 0.5) * random.unit(),
+            thrift: 0.25 + 1.05 * random.unit(),
+            noise: 0.5 * random.unit(),
             rule: random.below(6),
-            by_density: random.chance(tune(6, 0.5)),
+            by_density: random.chance(0.5),
             keeps_stays: random.chance(0.7),
         };
         self.layout.begin(is_tidy, random);
@@ -137,19 +136,21 @@ impl<'a, L: Layout<'a>> Stepper<'a, L> {
             self.somewhere(mode, None)
         });
         self.clear_around(first);
-        for _ in 0..self.random.below(tune(7, L::AREAS as f64) as usize) {
+        for _ in 0..self.random.below(L::AREAS) {
             let removed = &self.ledger.removed;
             let like = removed.get(self.random.below(removed.len())).unwrap_or(&first.mode);
             let mode = self.random.among(&model.items[model.modes[*like].item].modes);
             let next = self.somewhere(mode, Some(first));
             self.clear_around(next);
-            if lead.is_none() && self.random.chance(tune(8, 0.5)) {
+            if lead.is_none() && self.random.chance(0.5) {
                 lead = Some(next);
             }
         }
-        if self.ledger.count + self.ledger.removed.len() >= model.at_most && self.random.chance(0.7) {
+        if self.ledger.count + self.ledger.removed.len() >= model.at_most && self.random.chance(0.7)
+        {
             let drawn = [(); 3].map(|()| self.any_placement());
-            let poorest = drawn.into_iter().flatten().min_by_key(|it| model.modes[it.mode].rank_at(it.x));
+            let poorest =
+                drawn.into_iter().flatten().min_by_key(|it| model.modes[it.mode].rank_at(it.x));
             if let Some(put) = poorest {
                 self.layout.clear(put.lane, model.area(&put), &mut self.ledger, &mut self.random);
             }
@@ -162,7 +163,7 @@ impl<'a, L: Layout<'a>> Stepper<'a, L> {
         if !self.missing.is_empty() && self.random.chance(0.5) {
             let item = self.missing[self.random.below(self.missing.len())];
             return Some(self.random.among(&self.model.items[item].modes));
-        } else if !self.random.chance(tune(9, 0.3)) {
+        } else if !self.random.chance(0.3) {
             return None;
         }
         let drawn = [(); 6].map(|()| self.random.below(self.model.modes.len()));
@@ -181,7 +182,7 @@ impl<'a, L: Layout<'a>> Stepper<'a, L> {
         let (it, random) = (&self.model.modes[mode], &mut self.random);
         let Area { x1, y1, x2, y2 } = it.corners;
         let x = match near.filter(|near| (x1 - it.width..x2 + it.width).contains(&near.x)) {
-            Some(near) if random.chance(tune(10, 0.7)) => near.x.clamp(x1, x2),
+            Some(near) if random.chance(0.7) => near.x.clamp(x1, x2),
             Some(near) if it.rate > 0 => random.between(x1, near.x.clamp(x1, x2)),
             _ if it.rate > 0 => {
                 let early = random.between(x1, x2);
@@ -196,7 +197,7 @@ impl<'a, L: Layout<'a>> Stepper<'a, L> {
         let (area, random) = (self.model.area(&put), &mut self.random);
         let room = self.model.lanes[put.lane].room;
         let mut margin = |size: i64, most: i64| {
-            let growth = tune(11, L::GROWTH) * random.unit() * random.unit() - tune(12, 0.1);
+            let growth = L::GROWTH * random.unit() * random.unit() - 0.1;
             ((growth * size as f64) as i64).min(most)
         };
         let (width, height) = (area.x2 - area.x1, area.y2 - area.y1);
@@ -343,7 +344,9 @@ impl Mood {
             (false, _) => noise * worth.gain - self.thrift * worth.toll,
             (true, 0) => noise * mode.size(),
             (true, 1) => noise * (mode.rate as f64 + 1e-9) / mode.size(),
-            (true, 2) => 4.0 * noise * mode.width as f64 - mode.corners.x2 as f64 - 4.0 * mode.width as f64,
+            (true, 2) => {
+                4.0 * noise * mode.width as f64 - mode.corners.x2 as f64 - 4.0 * mode.width as f64
+            }
             (true, 3) => 2.0 * random.unit() * mode.width as f64 - mode.corners.x1 as f64,
             (true, _) => random.unit(),
         }

@@ -82,7 +82,8 @@ pub(super) fn cut(
     let lucky = random.below(count);
     for (at, share) in shares.iter_mut().enumerate() {
         let extra = spare / count + usize::from((at + lucky) % count < spare % count);
-        share.at_most = if model.at_most == usize::MAX { usize::MAX } else { share.puts.len() + extra };
+        share.at_most =
+            if model.at_most == usize::MAX { usize::MAX } else { share.puts.len() + extra };
     }
     (shares, outside)
 }
@@ -101,7 +102,11 @@ impl Cutter<'_> {
         let (model, random) = (self.model, &mut *self.random);
         let mut order: Vec<usize> = (0..by_lane.len()).collect();
         random.shuffle(&mut order);
-        let wanted = if model.is_flat { GROUP_LANES + random.below(GROUP_LANES) } else { 1 + random.below(3) };
+        let wanted = if model.is_flat {
+            GROUP_LANES + random.below(GROUP_LANES)
+        } else {
+            1 + random.below(3)
+        };
         let (mut is_taken, mut groups) = (vec![false; by_lane.len()], Vec::new());
         let (mut group, mut placed) = (Vec::<usize>::new(), 0);
         for _ in 0..by_lane.len() {
@@ -172,8 +177,10 @@ impl Cutter<'_> {
         }
         let areas = || puts.iter().map(|put| self.model.area(put));
         let hull = areas().reduce(Area::hull)?;
-        let along = areas().map(|it| (it.x2 - it.x1) as f64).sum::<f64>() / (hull.x2 - hull.x1) as f64;
-        let across = areas().map(|it| (it.y2 - it.y1) as f64).sum::<f64>() / (hull.y2 - hull.y1) as f64;
+        let along =
+            areas().map(|it| (it.x2 - it.x1) as f64).sum::<f64>() / (hull.x2 - hull.x1) as f64;
+        let across =
+            areas().map(|it| (it.y2 - it.y1) as f64).sum::<f64>() / (hull.y2 - hull.y1) as f64;
         let is_along_x = self.model.is_flat || along < across * (0.5 + 1.5 * self.random.unit());
         let side = |put: &Put| if is_along_x { put.x } else { put.y };
         let rank = (puts.len() as f64 * (0.3 + 0.4 * self.random.unit())) as usize;
@@ -194,14 +201,19 @@ impl Cutter<'_> {
         let mut dealt: Vec<(usize, u32)> = Vec::new();
         for (item, it) in model.items.iter().enumerate() {
             dealt.clear();
-            dealt.extend(std::iter::from_fn(|| held.next_if(|it| it.0 == item)).map(|it| (it.1, 1)));
+            dealt
+                .extend(std::iter::from_fn(|| held.next_if(|it| it.0 == item)).map(|it| (it.1, 1)));
             let placed = dealt.len();
             let mut spare = it.copies - outside[item] - placed as u32;
             for draws in (1..=spare.min(2 * self.shares.len() as u32)).rev() {
                 let mode = random.among(&it.modes);
                 let (lanes, span) = (&model.modes[mode].lanes, model.modes[mode].span());
-                let (x, y) = (random.between(span.x1, span.x2 - 1), random.between(span.y1, span.y2 - 1));
-                dealt.push((share_at(&Put { lane: random.among(lanes), x, y, mode }), spare / draws));
+                let (x, y) =
+                    (random.between(span.x1, span.x2 - 1), random.between(span.y1, span.y2 - 1));
+                dealt.push((
+                    share_at(&Put { lane: random.among(lanes), x, y, mode }),
+                    spare / draws,
+                ));
                 spare -= spare / draws;
             }
             let home = dealt.get(random.below(placed)).map(|it| it.0);

@@ -41,7 +41,8 @@ impl Windows {
         for own in windows.chunk_by_mut(|a, b| space(a) == space(b)) {
             let (median, ranges) = (&own[own.len() / 2], &mut classes[space(&own[0])]);
             let longest = (median.x2 - median.x1).saturating_mul(LONG);
-            let (short, long) = own.split_at_mut(own.partition_point(|it| it.x2 - it.x1 <= longest));
+            let (short, long) =
+                own.split_at_mut(own.partition_point(|it| it.x2 - it.x1 <= longest));
             for (class, range) in [short, long].into_iter().zip(ranges) {
                 class.sort_by_key(|it| it.x1);
                 *range = horizons.len()..horizons.len() + class.len();

@@ -178,7 +178,12 @@ fn add_space(problem: &Problem, model: &mut Model, members: &[usize]) {
         None => vec![0; if first.stays { 1 } else { model.items[first.item].copies as usize }],
     };
     let (space, begin) = (model.spaces.len(), model.lanes.len());
-    model.lanes.extend(layers.iter().map(|&layer| Lane { space, layer, room: hull, fixed: Vec::new() }));
+    model.lanes.extend(layers.iter().map(|&layer| Lane {
+        space,
+        layer,
+        room: hull,
+        fixed: Vec::new(),
+    }));
     let lanes = begin..model.lanes.len();
     for &at in members {
         let tied = model.modes[at].layer.filter(|_| part.is_some());

@@ -33,7 +33,11 @@ def plain(value: Any) -> Any:
 
 def distance(value: Any) -> Any:
     """As `plain`, but a length of time stays one."""
-    return f"{plain(value):.9f} s" if isinstance(value, dt.timedelta | np.timedelta64) else plain(value)
+    return (
+        f"{plain(value):.9f} s"
+        if isinstance(value, dt.timedelta | np.timedelta64)
+        else plain(value)
+    )
 
 
 def columns(value: Any) -> list[Any]:

@@ -4,7 +4,7 @@ import datetime as dt
 import inspect
 import os
 import textwrap
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
 from numpy.typing import ArrayLike
@@ -55,6 +55,7 @@ class _OnPoints(TypedDict, total=False):
     size: ArrayLike | None
     zoom: float | None
     zooms: ArrayLike | None
+    zoom_step: float | None
     frame: ArrayLike | None
     font_size: Column
     font: File | None
@@ -62,7 +63,8 @@ class _OnPoints(TypedDict, total=False):
     word_space: float | None
     markers: Literal["labeled", "all"] | None
     marker_size: Column
-    positions: Literal[4, 8] | None
+    positions: Literal[4, 8] | str | Sequence[str] | None
+    stack: Literal["right", "left"] | None
     leaders: float | None
     obstacle_shapes: Data
     repeat_distance: float | None

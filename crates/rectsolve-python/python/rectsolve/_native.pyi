@@ -28,4 +28,7 @@ def widened(single: SupportsFloat) -> float:
 def run(call: object, listener: object) -> Output:
     """Runs a `Call` of `_call.py`, and tells a `Listener` of `_listener.py` how it goes."""
 
+def slide(texts: object) -> list[list[float] | None]:
+    """The new boxes of a `Sliding` of `matplotlib/_sliding.py`."""
+
 def command(arguments: list[str]) -> int: ...

@@ -25,7 +25,10 @@ pub(crate) fn run(call: &Invocation, start: Instant) -> Result<()> {
     let job = Job::to_check(&document, settings, certificate.as_ref(), &terminal)?;
     paths.check_new_columns(&document, &job.added_columns())?;
     let answer = paths.answer(&document, &job)?.context("there is no answer to check")?;
-    let report = job.check(&answer.rows(), paths.attachments(settings, &terminal)?)?;
+    let earlier = paths.earlier(&document, &job)?;
+    let mut attachments = paths.attachments(settings, &terminal)?;
+    attachments.prefer = earlier.as_ref().map(|answer| answer.rows());
+    let report = job.check(&answer.rows(), attachments)?;
 
     process::write_report(&mut outputs, args.report.as_deref(), &report, start)?;
     if !args.quiet {

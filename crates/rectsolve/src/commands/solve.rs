@@ -43,7 +43,7 @@ pub(crate) fn run(call: &Invocation, rows: &Path, start: Instant) -> Result<()> 
     let mut job = Job::new(&document, settings, &terminal)?;
     job.reserve(reserved);
     paths.check_new_columns(&document, &job.added_columns())?;
-    let earlier = paths.answer(&document, &job)?;
+    let earlier = paths.earlier(&document, &job)?;
     let mut attachments = paths.attachments(settings, &terminal)?;
     attachments.prefer = earlier.as_ref().map(|answer| answer.rows());
     let outcome = job.solve(attachments);

@@ -1,25 +1,25 @@
 """`adjust_text`, with the arguments of the function of that name in adjustText."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.container import BarContainer
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Annotation, Text
 from numpy.typing import ArrayLike
 
 from .._listener import warn
 from ._arguments import artists, numbers
+from ._arrows import Arrow
 from ._ink import Floats
-from ._label import Label, measured, show
-from ._layout import Group, Layout
-from ._placing import REACH, Placement, Problem, in_view, place
-from ._scene import CLEARANCE, Scene, View
-from ._sliding import slide
+from ._label import Label, points_of
+from ._layout import Layout
+from ._scene import View
+from ._texts import EVERY_WAY, TextGroup, TextRules, has_arrow
 
 # Arguments of adjustText, old and new, that only steer its search.
 _IGNORED = re.compile(
@@ -27,102 +27,6 @@ _IGNORED = re.compile(
     r"|precision|prevent_crossings|autoalign|[hv]a|avoid_(points|text)|text_from_(points|text)"
     r"|on_basemap|save_(steps|prefix|format)|add_step_numbers|draggable"
 )
-_EVERY_WAY = frozenset({"x+", "x-", "y+", "y-"})
-# Where texts do not fit near their points, they may go this many times as far.
-_FAR = 3
-
-
-@dataclass
-class _Rules:
-    # The points and objects that the caller named.
-    points: Floats
-    objects: list[Any]
-    avoid_self: bool
-    ways: frozenset[str]
-    expand: Floats
-    stays_inside: bool
-    min_arrow_len: float
-
-
-class _TextGroup(Group):
-    def __init__(self, labels: list[Label], rules: _Rules) -> None:
-        super().__init__()
-        self.labels = labels
-        self.arrows: dict[Label, FancyArrowPatch] = {}
-        self._rules = rules
-        self._transform = labels[0].transform
-        # Those that stood outside the frame in the call. Others that leave it are hidden.
-        self._strays: set[Label] | None = None
-
-    def leader_artists(self) -> Sequence[Artist]:
-        return list(self.arrows.values())
-
-    def lay_out(self, view: View, others: list[Artist], *, is_drawing: bool) -> None:
-        rules, labels = self._rules, self.free_labels()
-        points, sizes, font_size = measured(view, labels)
-        frame = view.ax.bbox if rules.stays_inside else view.ax.figure.bbox
-        named = view.to_dots.transform(self._transform.transform(rules.points))
-        named = np.concatenate([named, points]) if rules.avoid_self else named
-        named = named[np.isfinite(named).all(axis=1)]
-        dots = np.column_stack([named, np.full(len(named), CLEARANCE)])
-        scenes = [
-            view.scene(frame, it, points) for it in ([*others, *rules.objects], rules.objects)
-        ]
-        whole, least = (replace(it, markers=np.concatenate([it.markers, dots])) for it in scenes)
-        anchors = self._brought_in(labels, points, whole.frame, REACH * font_size)
-        problem = Problem(anchors, sizes * rules.expand, font_size, {}, whole)
-        homes = None
-        if rules.ways != _EVERY_WAY or not rules.avoid_self:
-            homes = np.array([label.home_box(view) for label in labels]).reshape(-1, 4)
-            homes += np.hstack([sizes - problem.sizes, problem.sizes - sizes]) / 2
-        placement = self.solved((problem, homes), lambda: self._place(problem, least, homes))
-
-        show(view, labels, placement.boxes)
-        to_axes = view.to_dots.inverted() + view.ax.transAxes.inverted()
-        for arrow in self.arrows.values():
-            arrow.set_visible(False)
-        for label, point, box in zip(labels, points, placement.boxes, strict=True):
-            if label not in self.arrows or not label.text.get_visible():
-                continue
-            end = point.clip(box[:2], box[2:])
-            length = np.hypot(*(end - point)) / view.dots_per_pixel
-            if length > 0 and length >= rules.min_arrow_len:
-                self.arrows[label].set_positions(*map(tuple, to_axes.transform([end, point])))
-                self.arrows[label].set_visible(True)
-
-    def _brought_in(
-        self, labels: list[Label], points: Floats, frame: Floats, reach: float
-    ) -> Floats:
-        """A text that was put beside its point may stand a little outside, and is still wanted."""
-        nearest = points.clip(frame[:2], frame[2:])
-        distances = np.hypot(*(points - nearest).T)
-        if self._strays is None:
-            outside = (labels[at] for at in np.flatnonzero(distances > 0))
-            # matplotlib itself hides an annotation whose point is out of view.
-            self._strays = {it for it in outside if not isinstance(it.text, Annotation)}
-        is_stray = np.array([it in self._strays for it in labels], np.bool_)
-        return np.where((is_stray & (distances <= reach))[:, None], nearest, points)
-
-    def _place(self, problem: Problem, least: Scene, homes: Floats | None) -> Placement:
-        """adjustText shows every text, so before one is hidden the rules are eased."""
-        near, wanted = REACH * problem.font_size, in_view(problem).sum()
-        easings = [(problem.scene, _FAR * near), (least, near)]
-        # Only an arrow tells what a far text names.
-        if not (self.arrows or any(_has_arrow(label.text) for label in self.labels)):
-            easings.reverse()
-        clean = []
-        for scene, reach in [(problem.scene, near), *easings]:
-            eased = replace(problem, scene=scene)
-            if homes is None:
-                found = place(eased, reach, {})
-            else:
-                found = slide(eased, homes, self._rules.ways, reach)
-            if found.count() == wanted:
-                return found
-            # Covering what the caller did not name is only worth it to show them all.
-            if scene is problem.scene:
-                clean.append(found)
-        return max(clean, key=Placement.count)
 
 
 def adjust_text(
@@ -146,7 +50,8 @@ def adjust_text(
     """Moves texts off one another and off all that is in the axes, as adjustText's function does.
 
     Texts that fit nowhere or are far out of view are hidden, with a warning. They are laid out
-    again whenever the figure is drawn and has changed. Arguments that only tune adjustText's
+    again whenever the figure is drawn and has changed. The values of bars move only along them.
+    Arguments that only tune adjustText's
     forces are ignored.
 
     Args:
@@ -154,7 +59,8 @@ def adjust_text(
         x, y: More points to keep off.
         objects: More artists, or boxes in pixels, to keep off.
         target_x, target_y: The points that the texts name, if they stand elsewhere.
-        avoid_self: If False, a text that is in nobody's way stays where it is.
+        avoid_self: If False, a text stays where it is, unless another text or something that was
+            named here is in its way.
         expand: Factors for the width and height of the room that each text takes.
         ensure_inside_axes: If False, texts only stay inside the figure.
         expand_axes: First widen the limits to hold the texts where they stand.
@@ -180,7 +86,7 @@ def adjust_text(
             raise ValueError(f"texts: row {at} is in other axes; make one call for each")
     objects = kwargs.pop("add_objects", objects)
     old_expand = kwargs.pop("expand_text", (1, 1))
-    rules = _Rules(
+    rules = TextRules(
         points=_pairs(owner, "x and y", x, y),
         objects=artists("objects", objects),
         avoid_self=avoid_self,
@@ -199,22 +105,22 @@ def adjust_text(
     for at, text in enumerate(texts):
         if text in earlier or text.get_visible():
             label = earlier[text].handed_over() if text in earlier else _label(owner, text)
-            label.point = targets[at] if len(targets) else label.point
+            if len(targets):
+                label.point, label.transform = targets[at], label.transform or owner.transData
             labels.append(label)
-            text.set_in_layout(text.get_in_layout() and not ensure_inside_axes)
     if not labels:
         return texts, []
-    group = _TextGroup(labels, rules)
-    style = {name: value for name, value in kwargs.items() if not _IGNORED.fullmatch(name)}
-    for label in labels if arrowprops else []:
-        if not _has_arrow(label.text):
-            properties = {**style, **(arrowprops or {}), "transform": owner.transAxes}
-            group.arrows[label] = FancyArrowPatch((0, 0), (0, 0.1), **properties)
-            group.arrows[label].set_clip_on(ensure_inside_axes)
-            owner.add_artist(group.arrows[label]).set_in_layout(False)
     if expand_axes:
         _widen(layout.view(), labels)
-    layout.groups.append(group)
+    groups = _groups(layout.view(), labels, rules)
+    style = {name: value for name, value in kwargs.items() if not _IGNORED.fullmatch(name)}
+    for group, own_rules in groups:
+        for label in group.labels:
+            label.text.set_in_layout(label.text.get_in_layout() and not own_rules.stays_inside)
+            if arrowprops and not has_arrow(label.text):
+                properties = {**style, **arrowprops}
+                group.arrows[label] = Arrow(owner, properties, is_clipped=own_rules.stays_inside)
+        layout.groups.append(group)
     layout.refresh(layout.view())
     if hidden := sum(
         1 for it in labels if it.text.get_text().strip() and not it.text.get_visible()
@@ -223,19 +129,60 @@ def adjust_text(
             f"{hidden} of {len(texts)} texts are out of view or do not fit, and are hidden; "
             "a larger figure, a smaller font or wider limits show more"
         )
-    return texts, [arrow for arrow in group.arrows.values() if arrow.get_visible()]
+    arrows = {label: it for group, _ in groups for label, it in group.arrows.items()}
+    return texts, [arrows[it].patch for it in labels if it in arrows and arrows[it].is_shown()]
 
 
-def _has_arrow(text: Text) -> bool:
-    return isinstance(text, Annotation) and text.arrow_patch is not None
+def _groups(view: View, labels: list[Label], rules: TextRules) -> list[tuple[TextGroup, TextRules]]:
+    """Texts that have been set on a bar, or in the margin, stay there."""
+    points, frame = points_of(view, labels), view.extents(view.ax.bbox)
+    bars = _bars(view, points) if rules.ways == EVERY_WAY else [""] * len(labels)
+    kinds: dict[tuple[str, bool], list[Label]] = {}
+    for label, axis in zip(labels, bars, strict=True):
+        is_in_margin = False
+        if rules.stays_inside and rules.slides() and not label.text.get_clip_on():
+            box, figure = label.home_box(view), view.extents(view.ax.figure.bbox)
+            is_outside = (box[:2] >= frame[2:] - 1) | (box[2:] <= frame[:2] + 1)
+            is_in_margin = bool(
+                is_outside.any() and (box[:2] < figure[2:]).all() and (box[2:] > figure[:2]).all()
+            )
+        kinds.setdefault((axis, is_in_margin), []).append(label)
+    groups = []
+    for (axis, is_in_margin), own in sorted(kinds.items(), key=lambda it: it[0], reverse=True):
+        its_rules = replace(rules, stays_inside=rules.stays_inside and not is_in_margin)
+        if axis:
+            its_rules = replace(its_rules, ways=_ways(axis), avoid_self=False)
+        groups.append((TextGroup(own, its_rules), its_rules))
+    return groups
+
+
+def _bars(view: View, points: Floats) -> list[str]:
+    """For each point, the axis along which the bar runs whose middle line it is on; or ""."""
+    found = np.full(len(points), "")
+    for bars in (it for it in view.ax.containers if isinstance(it, BarContainer)):
+        along = 0 if bars.orientation == "horizontal" else 1
+        boxes = np.reshape(
+            [view.extents(it.get_window_extent(view.renderer)) for it in bars], (-1, 4)
+        )
+        middles = np.sort(boxes[:, 1 - along :: 2].mean(axis=1))
+        at = np.searchsorted(middles, points[:, 1 - along] - 0.01).clip(max=len(middles) - 1)
+        if len(middles):
+            found[np.abs(middles[at] - points[:, 1 - along]) < 0.01] = "xy"[along]
+    return [str(it) for it in found]
 
 
 def _label(ax: Axes, text: Text) -> Label:
-    if isinstance(text, Annotation):
-        if text.xycoords == "data":
-            return Label(text, _pairs(ax, "xy", *([it] for it in text.xy))[0], ax.transData)
-        text.update_positions(Layout.of(ax).view().renderer)
-    return Label(text, text.get_unitless_position(), text.get_transform())
+    if not isinstance(text, Annotation):
+        return Label(text, text.get_unitless_position(), text.get_transform())
+    coordinates: Any = text.xycoords
+    if coordinates == "data":
+        return Label(text, _pairs(ax, "xy", *([it] for it in text.xy))[0], ax.transData)
+    kinds = coordinates if isinstance(coordinates, tuple) else (coordinates, coordinates)
+    point = [
+        numbers("xy", [it], axis if kind == "data" else None)[0]
+        for it, kind, axis in zip(text.xy, kinds, (ax.xaxis, ax.yaxis), strict=True)
+    ]
+    return Label(text, point, None)
 
 
 def _pairs(ax: Axes, names: str, x: Any, y: Any) -> Floats:
@@ -248,7 +195,7 @@ def _pairs(ax: Axes, names: str, x: Any, y: Any) -> Floats:
 
 def _ways(only_move: str | Mapping[str, str] | None) -> frozenset[str]:
     if only_move is None or only_move == {}:
-        return _EVERY_WAY
+        return EVERY_WAY
     words = only_move if isinstance(only_move, str) else " ".join(only_move.values())
     found = re.findall("([xy])([+-]?)", words)
     return frozenset(axis + sign for axis, signs in found for sign in signs or "+-")

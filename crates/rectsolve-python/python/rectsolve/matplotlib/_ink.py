@@ -25,10 +25,11 @@ class Outline(NamedTuple):
 
 @dataclass
 class Ink:
-    """Markers are rows of x, y and radius."""
+    """Markers are rows of x, y and radius. The `trace` has every vertex, in view or not."""
 
     markers: list[Floats] = field(default_factory=list)
     outlines: list[Outline] = field(default_factory=list)
+    trace: list[Floats] = field(default_factory=list)
 
 
 def ink_of(artist: Artist, renderer: RendererBase, transform: Affine2D, frame: Bbox) -> Ink:
@@ -78,6 +79,8 @@ class _Recorder(RendererBase):
         placed = (transform + self._transform).transform_path(path)
         if not len(placed):
             return
+        strokes = np.full((len(placed), 1), self._half_stroke(gc) + _shows(rgbFace))
+        self.ink.trace.append(np.hstack([placed.vertices, strokes]))
         if _shows(rgbFace) or gc.get_hatch():
             rings = placed.clip_to_bbox(self._frame).to_polygons()
             self._add(rings, is_area=True, margin=0)
@@ -133,6 +136,7 @@ class _Recorder(RendererBase):
         width, height, descent = self.get_text_width_height_descent(s, prop, ismath)
         box = Affine2D().scale(width, height).translate(0, -descent).rotate_deg(angle)
         ring = (box.translate(x, y) + self._transform).transform(Path.unit_rectangle().vertices)
+        self.ink.trace.append(np.hstack([ring[:1], [[0]]]))
         self._add([ring], is_area=True, margin=0)
 
     # Images and meshes are backgrounds.
@@ -148,6 +152,7 @@ class _Recorder(RendererBase):
         markers = np.empty((len(centers), 3))
         markers[:, :2], markers[:, 2] = self._transform.transform(centers), radii
         self.ink.markers.append(markers)
+        self.ink.trace.append(markers)
 
     def _add(self, paths: list[Any], *, is_area: bool, margin: float) -> None:
         if paths := [np.ascontiguousarray(it, np.float64) for it in paths if len(it) > 1]:

@@ -3,7 +3,7 @@
 import copy
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from matplotlib.text import Annotation, Text
@@ -15,11 +15,16 @@ from ._scene import DOTS_PER_POINT, View, text_extent
 # A text that is more pixels away than this is not measured where it stands, for rounding.
 _REMOTE = 1e6
 
+_Kind = TypeVar("_Kind")
+
 
 class Label:
-    """A text, and the point that it names in the coordinates of `transform`."""
+    """A text, and the point that it names in the coordinates of `transform`.
 
-    def __init__(self, text: Text, point: Any, transform: Transform) -> None:
+    With no transform, the text is an annotation, and the point is in its `xycoords`.
+    """
+
+    def __init__(self, text: Text, point: Any, transform: Transform | None) -> None:
         self.text = text
         self.point = point
         self.transform = transform
@@ -27,6 +32,7 @@ class Label:
         self.home = text.get_unitless_position()
         self._is_free = True
         self._state = self._current_state()
+        self._was_shown = False
         self._measured_for: object = None
         self._extents: Floats = np.zeros(4)
 
@@ -35,10 +41,14 @@ class Label:
         self._is_free = self._is_free and self._state == self._current_state()
         return self._is_free
 
+    def release(self) -> None:
+        """Leaves the text as it is from now on."""
+        self._is_free = False
+
     def handed_over(self) -> "Label":
         """A label that takes the text over from this one."""
         heir = copy.copy(self)
-        self._is_free = False
+        self.release()
         return heir
 
     def home_box(self, view: View) -> Floats:
@@ -46,14 +56,24 @@ class Label:
         home: Floats = view.to_dots.transform(self._pixels(view, self.home))
         return self.extents(view) + np.tile(home, 2)
 
-    def extents(self, view: View) -> Floats:
-        """The text's box in dots, counted from the text's position."""
+    def point_in(self, view: View) -> Floats:
+        """In pixels."""
+        text: Any = self.text
+        # An annotation's own coordinates may count points, which depend on the resolution.
+        transform = self.transform or text._get_xy_transform(view.renderer, text.xycoords)
+        return np.asarray(transform.transform(self.point), np.float64)
+
+    def look(self) -> object:
+        """All that decides the text's box, but for the renderer."""
         text: Any = self.text
         font = (hash(text.get_fontproperties()), text.get_usetex(), text.get_parse_math())
         shape = (text.get_rotation(), text.get_rotation_mode(), text._linespacing)
         look = (text.get_text(), font, shape, id(text.get_bbox_patch()))
-        alignment = (text.get_horizontalalignment(), text.get_verticalalignment())
-        key = (look, alignment, type(view.renderer), view.dots_per_pixel)
+        return look, text.get_horizontalalignment(), text.get_verticalalignment()
+
+    def extents(self, view: View) -> Floats:
+        """The text's box in dots, counted from the text's position."""
+        text, key = self.text, (self.look(), type(view.renderer), view.dots_per_pixel)
         if key != self._measured_for:
             self._extents = self._measure(view) if text.get_text().strip() else np.zeros(4)
             self._measured_for = key
@@ -68,6 +88,14 @@ class Label:
         if (x, y) != self.text.get_position():
             self.text.set_position((x, y))
         self.set_visible(True)
+
+    def hide(self) -> None:
+        """Until `restore`, or the next layout."""
+        self._was_shown = self.text.get_visible()
+        self.set_visible(False)
+
+    def restore(self) -> None:
+        self.set_visible(self._was_shown)
 
     def set_visible(self, is_visible: bool) -> None:
         if is_visible != self.text.get_visible():
@@ -93,16 +121,30 @@ class Label:
         return repr(self.text.get_position()), self.text.get_visible(), self.text.axes is None
 
 
-def measured(view: View, labels: Sequence[Label]) -> tuple[Floats, Floats, float]:
-    """Hides the labels. Gives their points and sizes, and their usual font size."""
+def points_of(view: View, labels: Sequence[Label]) -> Floats:
+    """In dots."""
+    points = np.array([label.point for label in labels], np.float64).reshape(-1, 2)
+    for transform, rows in _by_transform([label.transform for label in labels]):
+        if transform is None:
+            points[rows] = [labels[at].point_in(view) for at in rows]
+        else:
+            points[rows] = transform.transform(points[rows])
+    return np.asarray(view.to_dots.transform(points))
+
+
+def measured(view: View, labels: Sequence[Label]) -> tuple[Floats, float]:
+    """Hides the labels. Gives their sizes, and their usual font size."""
     extents = np.reshape([label.extents(view) for label in labels], (-1, 4))
     for label in labels:
         label.set_visible(False)
-    points = np.array([label.point for label in labels], np.float64).reshape(-1, 2)
-    for transform, rows in _by_transform([label.transform for label in labels]):
-        points[rows] = view.to_dots.transform(transform.transform(points[rows]))
-    font_sizes = [float(label.text.get_fontsize()) for label in labels] or [1]
-    return points, extents[:, 2:] - extents[:, :2], float(np.median(font_sizes)) * DOTS_PER_POINT
+    return extents[:, 2:] - extents[:, :2], font_size_of(labels)
+
+
+def font_size_of(labels: Sequence[Label]) -> float:
+    """The usual one, in dots."""
+    return (
+        float(np.median([float(it.text.get_fontsize()) for it in labels] or [1])) * DOTS_PER_POINT
+    )
 
 
 def show(view: View, labels: Sequence[Label], boxes: Floats) -> None:
@@ -118,7 +160,7 @@ def show(view: View, labels: Sequence[Label], boxes: Floats) -> None:
         labels[at].show_at(*positions[at].tolist())
 
 
-def _by_transform(transforms: Sequence[Transform]) -> list[tuple[Transform, list[int]]]:
+def _by_transform(transforms: Sequence[_Kind]) -> list[tuple[_Kind, list[int]]]:
     """Each transform with its rows, since one takes as long for a point as for thousands."""
     found = defaultdict(list)
     for at, transform in enumerate(transforms):

@@ -1,7 +1,7 @@
 """Hands measured labels and their scene to the job `label`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .._call import Call
 from .._results import Labeling
+from ._geometry import Geometry, as_wkb
 from ._ink import Floats
 from ._scene import CLEARANCE, Scene
 
@@ -28,15 +29,25 @@ class Problem:
     font_size: float
     columns: dict[str, NDArray[Any]]
     scene: Scene
+    # If the labels name more than points: each one's parts that are in view.
+    geometries: list[Geometry] = field(default_factory=list)
 
 
 @dataclass
 class Placement:
-    """Each label's box, its leader's end, or NaN for none; and the radius of its marker."""
+    """Each label's box, its leader's end, or NaN for none; its point, and its marker's radius."""
 
     boxes: Floats
     leaders: Floats
+    points: Floats
     radii: Floats
+
+    @classmethod
+    def of_nothing(cls, points: Floats) -> "Placement":
+        count = len(points)
+        return cls(
+            np.full((count, 4), np.nan), np.full((count, 2), np.nan), points, np.zeros(count)
+        )
 
     def count(self) -> int:
         return int(np.isfinite(self.boxes[:, 0]).sum())
@@ -55,11 +66,13 @@ def place(problem: Problem, reach: float, settings: Mapping[str, Any]) -> Placem
     frame = scene.frame + CLEARANCE * np.array([1, 1, -1, -1])
     is_shown = in_view(problem)
     if not is_shown.any() or (frame[:2] >= frame[2:]).any():
-        return Placement(np.full((count, 4), np.nan), np.full((count, 2), np.nan), np.zeros(count))
+        return Placement.of_nothing(problem.points)
 
     # The others keep their rows, by which errors name labels, as bare points out of the way.
     points = np.where(is_shown[:, None], problem.points, scene.frame[:2] - 1e4)
     radii, others = _own_markers(points, scene.markers)
+    if problem.geometries:
+        radii, others = np.full(count, CLEARANCE), scene.markers
     # The job labels no point outside its frame, but one on the axes' edge is in view.
     points[is_shown] = points[is_shown].clip(frame[:2], frame[2:])
 
@@ -70,7 +83,7 @@ def place(problem: Problem, reach: float, settings: Mapping[str, Any]) -> Placem
     if "require" in columns:
         columns["require"] = columns["require"] * is_shown
     keywords = {
-        "positions": 8,
+        "positions": None if "stack" in settings else 8,
         "word_space": WORD_SPACE * problem.font_size,
         **settings,
         **{name: and_markers(values) for name, values in columns.items()},
@@ -83,10 +96,21 @@ def place(problem: Problem, reach: float, settings: Mapping[str, Any]) -> Placem
         "flip_y": True,
         "obstacles": scene.boxes,
     }
-    call = Call("label", "points", np.concatenate([points, others[:, :2]]), keywords)
+    places: Any = np.concatenate([points, others[:, :2]])
+    if problem.geometries:
+        shown = (it if is_shown[at] else None for at, it in enumerate(problem.geometries))
+        parts = [*shown, *[None] * len(others)]
+        places = [as_wkb(it or Geometry(at[None])) for it, at in zip(parts, places, strict=True)]
+    call = Call("label", "points", places, keywords)
     call.outlines = scene.outlines
-    labeling = Labeling(call.run(), call.table.rows)
-    return Placement(labeling.boxes[:count], labeling.leaders[:count], radii)
+    # A figure's areas are drawn already, so what is odd about their rings is no news.
+    labeling = Labeling(
+        call.run_quietly()[0] if problem.geometries else call.run(), call.table.rows
+    )
+    anchors = problem.points
+    if "point_x" in labeling.columns:
+        anchors = np.column_stack([labeling.columns[it][:count] for it in ("point_x", "point_y")])
+    return Placement(labeling.boxes[:count], labeling.leaders[:count], anchors, radii)
 
 
 def _own_markers(points: Floats, markers: Floats) -> tuple[Floats, Floats]:

@@ -39,12 +39,17 @@ _MANY_CELLS = 1000
 
 @dataclass
 class Scene:
-    """Markers are rows of x, y and radius, and boxes are rows of x1, y1, x2 and y2."""
+    """Markers are rows of x, y and radius, and boxes are rows of x1, y1, x2 and y2.
+
+    The `trace` and `all_boxes` are those before any were clipped or merged.
+    """
 
     frame: Floats
     markers: Floats
     boxes: Floats
     outlines: list[Outline]
+    trace: Floats
+    all_boxes: Floats
 
 
 class View:
@@ -73,6 +78,7 @@ class View:
         """What `artists` and boxes cover in `frame`, but for backgrounds behind `points`."""
         bounds = self.extents(frame)
         markers, boxes, outlines = [np.empty((0, 3))], [np.empty((0, 4))], []
+        trace = [np.empty((0, 3))]
         for artist in artists:
             box, drawn = self._box_and_rest(artist)
             if box is not None:
@@ -84,12 +90,13 @@ class View:
                 is_behind = _is_background(ink.outlines, points)
                 outlines += [it for it in ink.outlines if not (is_behind and it.is_area)]
                 markers += ink.markers
-        marks, rects = np.concatenate(markers), np.concatenate(boxes)
+                trace += ink.trace
+        marks, all_boxes = np.concatenate(markers), np.concatenate(boxes)
         squares = np.hstack([marks[:, :2] - marks[:, 2:], marks[:, :2] + marks[:, 2:]])
         marks = _merged(marks[_meets(squares, bounds)])
-        rects = rects[_meets(rects, bounds)] + CLEARANCE * np.array([-1, -1, 1, 1])
+        rects = all_boxes[_meets(all_boxes, bounds)] + CLEARANCE * np.array([-1, -1, 1, 1])
         outlines = [it._replace(margin=it.margin + CLEARANCE) for it in outlines]
-        return Scene(bounds, marks, rects, outlines)
+        return Scene(bounds, marks, rects, outlines, np.concatenate(trace), all_boxes)
 
     def _box_and_rest(self, artist: Any) -> tuple[BboxBase | None, Artist | None]:
         """The box that an artist fills, and what else of it has to be traced."""
