@@ -3,6 +3,7 @@
 
 mod color;
 mod files;
+mod scenarios;
 mod select;
 mod sweeps;
 
@@ -27,6 +28,7 @@ fn main() {
     sweeps::run(&mut criterion);
     color::run(&mut criterion);
     select::run(&mut criterion);
+    scenarios::run(&mut criterion);
     files::run(&mut criterion);
     criterion.final_summary();
 }

@@ -117,9 +117,10 @@ fn the_catalog_tells_the_truth() {
         let values = |it: &Settings| format!("{it:?}").split_once("output").unwrap().1.to_owned();
         for setting in Settings::catalog(task) {
             let with = |value: &str| Settings::new(task).with(setting.name, value).unwrap();
+            // Positions that were given differ from the default only in sparing areas a warning.
             if let Some(default) = setting.default {
                 assert_eq!(
-                    values(&with(default)),
+                    values(&with(default)).replace("Some(Usual(Four))", "None"),
                     values(&Settings::new(task)),
                     "{}",
                     setting.name

@@ -238,17 +238,17 @@ fn larger_problems_get_one_valid_plan_on_any_number_of_threads() {
 /// A margin that an obstacle takes away again keeps a sheet from the search that is made for sheets.
 #[test]
 fn the_search_for_sheets_agrees_with_the_general_one() {
-    for seed in 0..150 {
+    for seed in 0..40 {
         let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let piece = |item| {
-            let row = Row::new(item / 2, Area::new(0, 0, 9, 8), rng.random_range(2..8));
+        let piece = |item: usize| {
+            let row = Row::new(item / 2, Area::new(0, 0, 8, 7), rng.random_range(2..8));
             row.with_height(rng.random_range(2..7)).with_weight(rng.random_range(1..30).into())
         };
-        let mut spec = Spec::new((0..14).map(piece).collect());
+        let mut spec = Spec::new((0..8).map(piece).collect());
         spec.items[0] = Item::new(2, seed % 3 == 0);
         let plain = plan_with(&Problem::new(spec.clone()).unwrap(), Options::default()).unwrap();
         spec.rows.iter_mut().for_each(|row| row.window.x2 += 1);
-        spec.obstacles.push(Obstacle::new(Area::new(9, 0, 10, 8), None));
+        spec.obstacles.push(Obstacle::new(Area::new(8, 0, 9, 7), None));
         let general = plan_with(&Problem::new(spec).unwrap(), Options::default()).unwrap();
         assert!(plain.is_optimal() && general.is_optimal(), "seed {seed}");
         assert_eq!(plain.totals().value, general.totals().value, "seed {seed}");

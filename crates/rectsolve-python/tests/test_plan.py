@@ -34,7 +34,8 @@ def test_the_frame_is_of_the_inputs_kind_and_zone(library):
     assert type(best.frame) is type(jobs)
     rows = records(best.frame)
     assert [it["placed_start"] for it in rows[:2]] == [OPENS, OPENS + 2 * HOUR]
-    assert rows[0]["placed_end"].utcoffset() == 2 * HOUR and pd.isna(rows[2]["placed_end"])
+    assert rows[0]["placed_end"].utcoffset() == 2 * HOUR
+    assert pd.isna(rows[2]["placed_end"])
     assert (best.value, best.cost, best.chosen.tolist()) == (11, 0, [0, 1])
     for answer in best, best.frame:
         assert rectsolve.check(jobs, answer, step=HOUR).value == 11
@@ -43,7 +44,8 @@ def test_the_frame_is_of_the_inputs_kind_and_zone(library):
 def test_each_copy_is_a_row():
     rules = {"length": [2], "height": [1], "copies": [9], "layers": 2}
     best = rectsolve.plan([(0, 0, 4, 1)], **rules)
-    assert best.chosen.tolist() == [0] * 4 and best.mask.tolist() == [True]
+    assert best.chosen.tolist() == [0] * 4
+    assert best.mask.tolist() == [True]
     places = zip(best.frame["placed_x1"], best.frame["layer"], strict=True)
     assert sorted(places) == [(0, 0), (0, 1), (2, 0), (2, 1)]
     assert rectsolve.check([(0, 0, 4, 1)], best, **rules).value == 4
@@ -77,5 +79,8 @@ def test_text_and_nanoseconds_come_back_as_they_went_in():
 def test_errors_name_the_row_and_the_keyword():
     with pytest.raises(ValueError, match=r"row 0, column 'length='.*no unit.*unit=minutes"):
         rectsolve.plan(JOBS, length=[1, 2, 3])
-    with pytest.raises(ValueError, match="row 1 is required, but it is too large"):
+    with (
+        pytest.warns(rectsolve.InputWarning, match="row 1 is too large"),
+        pytest.raises(ValueError, match="row 1 is required, but it is too large"),
+    ):
         rectsolve.plan([(0, 4), (0, 1)], length=[2, 2], require=[0, 1])

@@ -31,6 +31,7 @@ export function remembered(result, origin) {
 export function earlierAnswer(task, prefer, length, hasIds) {
   const { chosen, layers, colors, labels } = isList(prefer) ? {} : Object(prefer);
   const origin = origins.get(Object(prefer));
+  if (task === "plan" && (origin || chosen)) return ["prefer", placementsOf(origin)];
   // Points and boxes that move keep their places. Plans for rooms and lanes gain and lose rows.
   if (origin && (hasIds || layers || colors)) return ["prefer", withOwnRows(origin)];
   if (hasIds && [chosen, colors, labels].some(isList)) {
@@ -39,7 +40,8 @@ export function earlierAnswer(task, prefer, length, hasIds) {
   if (task === "label") return ["preferences", preferredLabels(prefer, length)];
   if (isList(prefer) ? typeof prefer[0] === "object" && !isList(prefer[0]) : !chosen && !colors) {
     const table = new Table("`prefer`", prefer, BOXES, 4);
-    return ["prefer", [table.packed(), null, [...table.columns.keys()].map((it, at) => [it, at])]];
+    const names = [...table.columns.keys()].map((it, at) => [inSnakeCase(it), at]);
+    return ["prefer", [table.packed(), null, names]];
   }
   if (task === "color") return ["prefer", inPlace("color", colors ?? prefer, length)];
   if (layers) return ["prefer", inPlace("layer", layers, length)];
@@ -58,12 +60,31 @@ function withOwnRows({ table, rows, columns }) {
     for (const [at, row] of rows.entries()) all[row] = values[at];
     return [`prefer.${name}`, all];
   });
-  const names = added.map(([name], at) => [
-    name.replace(/[A-Z]/g, (it) => `_${it.toLowerCase()}`),
-    table.columns.size + at,
-  ]);
+  const names = added.map(([name], at) => [inSnakeCase(name), table.columns.size + at]);
   return [table.packed(spread), null, names];
 }
+
+/**
+ * As `withOwnRows`, for a plan, which has a row once for each of its copies.
+ * @param {Origin | undefined} origin
+ */
+function placementsOf(origin) {
+  if (!origin) {
+    throw new Error("`prefer`: a copy of a plan has no rows; pass each row with its `placedStart`");
+  }
+  const { table, rows, columns } = origin;
+  const own = Array.from(table.columns, ([name, values]) => [
+    name,
+    Array.from(rows, (row) => values[row]),
+  ]);
+  const added = Object.entries(columns);
+  const more = added.map(([name, values]) => [`prefer.${name}`, values]);
+  const names = added.map(([name], at) => [inSnakeCase(name), own.length + at]);
+  return [[[...own, ...more], table.packed()[1]], null, names];
+}
+
+/** @param {string} name */
+const inSnakeCase = (name) => name.replace(/(?<=[a-z])[A-Z]/g, (it) => `_${it.toLowerCase()}`);
 
 /**
  * A color or a layer for each of the same rows, with -1 or null for none.

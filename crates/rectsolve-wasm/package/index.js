@@ -1,2 +1,2 @@
 export { init } from "./module.js";
-export { color, label, select } from "./tasks.js";
+export { color, label, plan, select } from "./tasks.js";

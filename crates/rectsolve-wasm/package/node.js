@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { isReady, init as load, moduleUrl } from "./module.js";
 
-export { color, label, select } from "./tasks.js";
+export { color, label, plan, select } from "./tasks.js";
 
 /** @type {typeof import("./types/rectsolve.js").init} */
 export async function init(source = moduleUrl()) {

@@ -1,4 +1,4 @@
-// The three tasks: each hands its input to the job, and gives the answer its own shape.
+// The tasks: each hands its input to the job, and gives the answer its own shape.
 
 import { earlierAnswer, remembered } from "./earlier.js";
 import { withModule } from "./module.js";
@@ -63,6 +63,27 @@ export function label(points, userOptions) {
   return remembered(labeling, { table, rows, columns });
 }
 
+/** @type {typeof import("./types/rectsolve.js").plan} */
+export function plan(windows, options) {
+  const start = performance.now();
+  const table = new Table("windows", windows, BOXES, 4);
+  const { rows, columns, figures } = run("plan", table, given(options), start);
+  const { selected, blockedBy, ...placed } = columns;
+  const fields = Object.entries(placed).map(([name, values]) => ({
+    name: name.replace(/^placed(.)/, (_, first) => first.toLowerCase()),
+    values,
+  }));
+  const entries = Array.from(rows.keys()).filter((at) => !selected || selected[at]);
+  const placements = entries.map((at) => ({
+    row: rows[at],
+    ...Object.fromEntries(fields.map(({ name, values }) => [name, values[at]])),
+  }));
+  const [chosen, mask] = [placements.map((it) => it.row), new Uint8Array(table.length)];
+  for (const row of chosen) mask[row] = 1;
+  const reasons = blockedBy && { blockedBy: inInputOrder(table, rows, blockedBy, "skipped") };
+  return remembered({ ...figures, placements, chosen, mask, ...reasons }, { table, rows, columns });
+}
+
 /**
  * @param {import("./types/internal.js").Task} task
  * @param {Table} table
@@ -108,7 +129,7 @@ const counts = (table, rows, values = []) =>
  * @param {T} skipped
  */
 function inInputOrder(table, rows, values, skipped) {
-  if (rows.length === table.length) return values;
+  if (rows.length === table.length && rows.every((row, at) => row === at)) return values;
   const all = new Array(table.length).fill(skipped);
   for (const [at, row] of rows.entries()) all[row] = values[at];
   return all;

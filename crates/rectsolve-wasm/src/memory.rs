@@ -70,7 +70,10 @@ fn presented(outcome: &Outcome<'_>, is_drawn: bool, warnings: JsValue) -> Result
     let rows = Vec::from_iter(positions.iter().map(|&at| index.row(at) as u32 - 1));
     let columns = |columns: Vec<NewColumn<'_>>| {
         let values = columns.iter().map(|column| {
-            (camel_case(column.name()), list(positions.iter().map(|&at| cell(column.value(at)))))
+            (
+                camel_case(column.name()),
+                list((0..positions.len()).map(|at| cell(column.value_in(&positions, at)))),
+            )
         });
         let is_labeling = outcome.labeling().is_some();
         let blockers =

@@ -1,6 +1,7 @@
 //! Between JavaScript's values and the job's.
 
 use js_sys::{Array, Object, Reflect};
+use rectsolve_columns::Clock;
 use rectsolve_job::{Given, Outcome, Value};
 use wasm_bindgen::prelude::*;
 
@@ -44,6 +45,10 @@ pub(crate) fn cell(value: Value<'_>) -> JsValue {
     match value {
         Value::Number(number) => number.into(),
         Value::Text(text) => (*text).into(),
+        Value::Time(time) if time.clock() == Clock::Elapsed => {
+            (time.nanoseconds() as f64 / 1e9).into()
+        }
+        Value::Time(time) => js_sys::Date::new(&(time.nanoseconds() as f64 / 1e6).into()).into(),
         _ => JsValue::NULL,
     }
 }

@@ -15,6 +15,7 @@ impl Wording for Options {
     fn data(&self, name: &str) -> String {
         match (name, self.0) {
             ("input", Task::Label) => "points".to_owned(),
+            ("input", Task::Plan) => "windows".to_owned(),
             ("input", _) => "boxes".to_owned(),
             _ => camel_case(name),
         }

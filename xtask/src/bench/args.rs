@@ -30,14 +30,16 @@ Flags that take a list, with commas, run every combination.";
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// Files, folders of files, or seeded families as SHAPE:COUNT[:SEED]; `cargo xtask generate
-    /// --help` lists the shapes. A file's column `group` gives groups, which only `select` takes
+    /// --help` lists the shapes, and stays, machines, terminal, quay, sheet and names are for the
+    /// other jobs. A file's column `group` gives groups, which only `select` takes
     #[arg(value_name = "INSTANCE", value_parser = Source::parse)]
     #[arg(default_values = ["labels:1000", "labels:20000", "uniform:20000", "crossing:2000", "lp-gap:500",
-        "shifts:10000", "berths:10000", "cutting:10000", "grouped-labels:10000"])]
+        "shifts:10000", "berths:10000", "cutting:10000", "grouped-labels:10000", "stays:20000",
+        "machines:200", "quay:50", "names:1000"])]
     pub(super) sources: Vec<Source>,
 
     /// The jobs to run
-    #[arg(long, value_delimiter = ',', default_value = "select,color")]
+    #[arg(long, value_delimiter = ',', default_value = "select,color,layers,plan,label")]
     pub(super) job: Vec<Job>,
     /// The solvers to run
     #[arg(long, value_delimiter = ',', default_value = "auto,greedy,paper")]
@@ -59,7 +61,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", default_value_t = 120.0, value_parser = seconds)]
     pub(super) patience: f64,
 
-    /// Add all four peers to the solvers
+    /// Add all the peers to the solvers
     #[arg(long, help_heading = "Peers")]
     peers: bool,
     /// The peers' time limit [default: the longest --time-limit, or else 10]

@@ -1,11 +1,12 @@
 //! Runs every entrant on every instance, and reports.
 
 use super::args::Args;
-use super::instance::Staged;
+use super::instance::{Stage, Staged};
 use super::process::{CRASHED, Watched, watch};
 use super::record::{self, Contest, Machine, Record, Run};
+use super::scenarios::StagedScenario;
 use super::solver::{Entrant, Job, name};
-use super::source::expand_folders;
+use super::source::{Source, expand_folders};
 use super::{plot, table, worker};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
@@ -38,14 +39,20 @@ fn run_in_release_build() -> Result<ExitCode> {
 fn measure(args: &Args) -> Result<Record> {
     let mut record = Record { machine: Machine::this(), contests: Vec::new() };
     for source in expand_folders(&args.sources)? {
-        let staged = Staged::new(&source).with_context(|| format!("cannot read {source}"))?;
+        let staged: Box<dyn Stage> = match source {
+            Source::Scenario { scenario, count, seed } => {
+                Box::new(StagedScenario::new(scenario, count, seed)?)
+            }
+            _ => Box::new(Staged::new(&source).with_context(|| format!("cannot read {source}"))?),
+        };
         for &job in &args.job {
             let mut runs = Vec::new();
             for entrant in args.entrants(job).into_iter().filter(|it| staged.suits(job, it.solver))
             {
                 for seed in 0..if entrant.solver.uses_seed() { args.seeds } else { 1 } {
                     let title = format!("{source}, {}, {entrant}, seed {seed}", name(job));
-                    let run = run_once(args, &staged, job, entrant, seed).context(title.clone())?;
+                    let run =
+                        run_once(args, &*staged, job, entrant, seed).context(title.clone())?;
                     match (run.value.zip(run.seconds), &run.failure) {
                         (Some((value, seconds)), _) => {
                             eprintln!(
@@ -75,7 +82,7 @@ fn measure(args: &Args) -> Result<Record> {
     Ok(record)
 }
 
-fn run_once(args: &Args, staged: &Staged, job: Job, entrant: Entrant, seed: u32) -> Result<Run> {
+fn run_once(args: &Args, staged: &dyn Stage, job: Job, entrant: Entrant, seed: u32) -> Result<Run> {
     let Entrant { solver, time_limit, threads, .. } = entrant;
     let watched = if !solver.is_peer() {
         let task = worker::Task { folder: staged.folder().to_owned(), job, entrant, seed };

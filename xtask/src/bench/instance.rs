@@ -6,7 +6,7 @@
 use super::solver::{Job, Solver};
 use super::source::Source;
 use crate::families::Instance;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use bytemuck::Pod;
 use rectsolve_check::{ColoringCertificate, Problem, SelectionCertificate};
 use rectsolve_check::{check_coloring, check_selection};
@@ -47,7 +47,19 @@ impl Demands {
     }
 }
 
-/// An instance, with a temporary folder that holds it for the workers.
+/// What the harness needs of an instance.
+pub(super) trait Stage {
+    fn suits(&self, job: Job, solver: Solver) -> bool;
+    fn len(&self) -> usize;
+    /// Where the workers find it.
+    fn folder(&self) -> &Path;
+    /// Writes what `peer` reads. `false` if that is too large.
+    fn write_model_for(&self, peer: Solver) -> Result<bool>;
+    /// The value of a worker's answer, if the checker accepts it.
+    fn value_of(&self, job: Job, answer: &[u32]) -> Result<f64>;
+}
+
+/// A family, with a temporary folder that holds it for the workers.
 pub(super) struct Staged {
     family: Family,
     demands: Demands,
@@ -61,6 +73,7 @@ impl Staged {
     pub(super) fn new(source: &Source) -> Result<Self> {
         let (Instance { rects, weights, groups }, parts) = match source {
             Source::Seeded { shape, count, seed } => (shape.generate(*count, *seed), None),
+            Source::Scenario { .. } => bail!("{source} is no family"),
             Source::Path(path) => {
                 let document = Document::read(fs::File::open(path)?, &ReadOptions::default())?;
                 let mut columns = Columns::default();
@@ -87,38 +100,6 @@ impl Staged {
             has_edges: OnceCell::new(),
             has_cliques: OnceCell::new(),
         })
-    }
-
-    /// Neither coloring nor the paper's algorithm takes groups.
-    pub(super) fn suits(&self, job: Job, solver: Solver) -> bool {
-        self.demands.groups.is_empty() || (job == Job::Select && solver != Solver::Paper)
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.family.len()
-    }
-
-    pub(super) fn folder(&self) -> &Path {
-        self.folder.path()
-    }
-
-    /// Writes the edges or the cliques that `peer` reads. `false` if there are too many.
-    pub(super) fn write_model_for(&self, peer: Solver) -> Result<bool> {
-        let wants_cliques = matches!(peer, Solver::CpSat | Solver::Highs);
-        let (file, tried) =
-            if wants_cliques { ("cliques", &self.has_cliques) } else { ("edges", &self.has_edges) };
-        if let Some(&written) = tried.get() {
-            return Ok(written);
-        }
-        let graph = Graph::of_rects(self.family.ranks(), MAX_MODEL_SIZE);
-        let words =
-            graph.and_then(
-                |graph| if wants_cliques { self.cliques(&graph) } else { self.edges(&graph) },
-            );
-        if let Some(words) = &words {
-            write_array(&self.folder().join(file), words)?;
-        }
-        Ok(*tried.get_or_init(|| words.is_some()))
     }
 
     /// The two ends of each edge: of the overlaps in `graph`, and then of the groups.
@@ -153,9 +134,44 @@ impl Staged {
         });
         listing.is_continue().then_some(words)
     }
+}
 
-    /// The weight or the number of colors of a worker's answer, if the checker accepts it.
-    pub(super) fn value_of(&self, job: Job, answer: &[u32]) -> Result<f64> {
+impl Stage for Staged {
+    /// Neither coloring nor the paper's algorithm takes groups.
+    fn suits(&self, job: Job, solver: Solver) -> bool {
+        let is_on_boxes = matches!(job, Job::Select | Job::Color | Job::KeepOrder);
+        is_on_boxes
+            && (self.demands.groups.is_empty() || (job == Job::Select && solver != Solver::Paper))
+    }
+
+    fn len(&self) -> usize {
+        self.family.len()
+    }
+
+    fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Its edges or its cliques.
+    fn write_model_for(&self, peer: Solver) -> Result<bool> {
+        let wants_cliques = matches!(peer, Solver::CpSat | Solver::Highs);
+        let (file, tried) =
+            if wants_cliques { ("cliques", &self.has_cliques) } else { ("edges", &self.has_edges) };
+        if let Some(&written) = tried.get() {
+            return Ok(written);
+        }
+        let graph = Graph::of_rects(self.family.ranks(), MAX_MODEL_SIZE);
+        let words =
+            graph.and_then(
+                |graph| if wants_cliques { self.cliques(&graph) } else { self.edges(&graph) },
+            );
+        if let Some(words) = &words {
+            write_array(&self.folder().join(file), words)?;
+        }
+        Ok(*tried.get_or_init(|| words.is_some()))
+    }
+
+    fn value_of(&self, job: Job, answer: &[u32]) -> Result<f64> {
         let family = &self.family;
         let bounds = match job {
             Job::Select => {
@@ -165,6 +181,9 @@ impl Staged {
             }
             Job::Color => {
                 check_coloring(family, answer, &ColoringCertificate::new(family, Vec::new()))?
+            }
+            Job::Layers | Job::Plan | Job::Label => {
+                bail!("a family alone is no problem for that job")
             }
             Job::KeepOrder => {
                 let problem = ColoringProblem::builder(family).with_keep_order(true).build()?;

@@ -8,6 +8,7 @@ mod instance;
 mod plot;
 mod process;
 mod record;
+mod scenarios;
 mod solver;
 mod source;
 mod table;

@@ -6,12 +6,14 @@ edges between their members, or as one clique each.
 """
 
 import argparse
+import heapq
 import json
 import math
 import os
 import sys
 import time
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import metadata
@@ -48,6 +50,10 @@ class Task:
         whole = total <= INTEGER_TOTAL and all(weight.is_integer() for weight in weights)
         scale = 1.0 if whole else INTEGER_TOTAL / total
         return [math.ceil(weight * scale) for weight in weights], scale
+
+    def model(self) -> Any:
+        """The rows of a plan, or the intervals of `layers`."""
+        return json.loads((self.folder / "model.json").read_bytes())
 
     def edges(self) -> Iterator[tuple[int, int]]:
         ends = array("I", (self.folder / "edges").read_bytes())
@@ -121,18 +127,108 @@ def run_chils(task: Task) -> None:
 def run_cp_sat(task: Task) -> None:
     from ortools.sat.python import cp_model  # type: ignore[import-not-found, unused-ignore]
 
+    if task.job == "plan":
+        plan_with_cp_sat(task, cp_model)
+        return
     weights, scale = task.integer_weights()
     model = cp_model.CpModel()
     chosen = [model.new_bool_var("") for _ in weights]
     for clique in task.cliques():
         model.add_at_most_one(chosen[member] for member in clique)
     model.maximize(cp_model.LinearExpr.weighted_sum(chosen, weights))
+
+    def answer(solver: Any) -> list[int]:
+        return [i for i, variable in enumerate(chosen) if solver.value(variable)]
+
+    solve_with_cp_sat(task, cp_model, model, scale, answer)
+
+
+def plan_with_cp_sat(task: Task, cp_model: Any) -> None:
+    """An optional interval for each row, and for boxes one more along y.
+
+    Equal machines are one cumulative constraint, which is exact for intervals.
+    """
+    rows, layers = (task.model()[key] for key in ("rows", "layers"))
+    model, terms, places = cp_model.CpModel(), [], []
+    options, spans = defaultdict(list), defaultdict(list)
+    for row in rows:
+        x1, y1, x2, y2 = row["window"]
+        (length, height), is_placed = row["size"], model.new_bool_var("")
+        x, y = model.new_int_var(x1, x2 - length, ""), model.new_int_var(y1, y2 - height, "")
+        model.add(x == x1).only_enforce_if(~is_placed)
+        along = model.new_optional_fixed_size_interval_var(x, length, is_placed, "")
+        across = model.new_optional_fixed_size_interval_var(y, height, is_placed, "")
+        terms.append(row["gain"] * is_placed - row["rate"] * (x - x1))
+        options[row["item"], row["required"]].append(is_placed)
+        spans[row["part"]].append((along, across))
+        places.append((is_placed, x, y))
+    for (_, is_required), own in options.items():
+        (model.add_exactly_one if is_required else model.add_at_most_one)(own)
+    is_flat = all(row["window"][3] == 1 for row in rows)
+    for part, pairs in spans.items():
+        xs, ys = zip(*pairs, strict=True)
+        if not is_flat:
+            model.add_no_overlap_2d(xs, ys)
+        elif layers[part] == 1:
+            model.add_no_overlap(xs)
+        else:
+            model.add_cumulative(xs, [1] * len(xs), layers[part])
+    model.maximize(sum(terms))
+
+    def answer(solver: Any) -> list[int]:
+        values = ([solver.value(it) for it in place] for place in places)
+        placed = {at: (x, y) for at, (is_placed, x, y) in enumerate(values) if is_placed}
+        lanes = dict.fromkeys(placed, 0)
+        if max(layers) > 1:
+            lanes = lowest_lanes({at: (x, x + rows[at]["size"][0]) for at, (x, _) in placed.items()})
+        return [word for at, corner in placed.items() for word in (at, *corner, lanes[at])]
+
+    solve_with_cp_sat(task, cp_model, model, 1.0, answer)
+
+
+def lowest_lanes(spans: dict[int, tuple[int, int]]) -> dict[int, int]:
+    """As few lanes as the intervals allow, by their keys."""
+    lanes: dict[int, int] = {}
+    ends: list[tuple[int, int]] = []
+    for key, (start, end) in sorted(spans.items(), key=lambda it: it[1]):
+        lanes[key] = heapq.heappop(ends)[1] if ends and ends[0][0] <= start else len(ends)
+        heapq.heappush(ends, (end, lanes[key]))
+    return lanes
+
+
+def run_flow(task: Task) -> None:
+    """Each layer is a unit of flow along the time axis, and an interval is an arc that pays."""
+    from ortools.graph.python import min_cost_flow  # type: ignore[import-not-found, unused-ignore]
+
+    model = task.model()
+    rows, layers = model["rows"], model["layers"]
+    times = sorted({time for start, end, _ in rows for time in (start, end)})
+    node = {time: at for at, time in enumerate(times)}
+    flow: Any = min_cost_flow.SimpleMinCostFlow()
+    for start, end, weight in rows:
+        flow.add_arc_with_capacity_and_unit_cost(node[start], node[end], 1, -weight)
+    for at in range(len(times) - 1):
+        flow.add_arc_with_capacity_and_unit_cost(at, at + 1, layers, 0)
+    flow.set_node_supply(0, layers)
+    flow.set_node_supply(len(times) - 1, -layers)
+    clock = Clock("ortools")
+    if flow.solve() != flow.OPTIMAL:
+        emit("failed", reason="found no answer")
+        return
+    seconds = clock.stop()
+    lanes = lowest_lanes({at: (row[0], row[1]) for at, row in enumerate(rows) if flow.flow(at)})
+    finish(seconds, [word for pair in lanes.items() for word in pair], -flow.optimal_cost())
+
+
+def solve_with_cp_sat(
+    task: Task, cp_model: Any, model: Any, scale: float, answer: Callable[[Any], list[int]]
+) -> None:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = task.limit
     solver.parameters.num_workers = task.threads
     solver.parameters.random_seed = task.seed
 
-    class Listener(cp_model.CpSolverSolutionCallback):  # type: ignore[misc, unused-ignore]
+    class Listener(cp_model.CpSolverSolutionCallback):  # type: ignore[misc, name-defined, unused-ignore]
         def __init__(self, clock: Clock) -> None:
             super().__init__()
             self.clock = clock
@@ -145,8 +241,7 @@ def run_cp_sat(task: Task) -> None:
         emit("failed", reason="found no answer")
         return
     seconds = clock.stop()
-    answer = [i for i, variable in enumerate(chosen) if solver.value(variable)]
-    finish(seconds, answer, solver.best_objective_bound / scale)
+    finish(seconds, answer(solver), solver.best_objective_bound / scale)
 
 
 def run_highs(task: Task) -> None:
@@ -211,6 +306,7 @@ def run_igraph(task: Task) -> None:
 PEERS: dict[str, Callable[[Task], None]] = {
     "chils": run_chils,
     "cp-sat": run_cp_sat,
+    "flow": run_flow,
     "highs": run_highs,
     "igraph": run_igraph,
 }

@@ -12,6 +12,10 @@ pub(crate) enum Job {
     Color,
     /// color --keep-order
     KeepOrder,
+    /// select --layers
+    Layers,
+    Plan,
+    Label,
 }
 
 impl Job {
@@ -19,16 +23,18 @@ impl Job {
     pub(super) fn quality(self, value: f64, best: f64) -> f64 {
         match self {
             _ if value == best => 1.0,
-            Self::Select => value / best,
-            Self::Color | Self::KeepOrder => best / value,
+            _ if self.wants_more() && best > 0.0 => (value / best).max(0.0),
+            // Colors, or costs.
+            _ => best / value,
         }
     }
 
+    pub(super) fn wants_more(self) -> bool {
+        !matches!(self, Self::Color | Self::KeepOrder)
+    }
+
     pub(super) fn is_better(self, value: f64, other: f64) -> bool {
-        match self {
-            Self::Select => value > other,
-            Self::Color | Self::KeepOrder => value < other,
-        }
+        if self.wants_more() { value > other } else { value < other }
     }
 }
 
@@ -43,16 +49,19 @@ pub(crate) enum Solver {
     Paper,
     /// Peer: the local search CHILS, for select
     Chils,
-    /// Peer: OR-Tools' CP-SAT, for select
+    /// Peer: OR-Tools' CP-SAT, for select and plan
     CpSat,
     /// Peer: HiGHS, for select
     Highs,
     /// Peer: igraph's DSATUR, for color, and its longest paths, for keep-order
     Igraph,
+    /// Peer: OR-Tools' minimum-cost flow, for layers
+    Flow,
 }
 
 impl Solver {
-    pub(super) const PEERS: [Self; 4] = [Self::Chils, Self::CpSat, Self::Highs, Self::Igraph];
+    pub(super) const PEERS: [Self; 5] =
+        [Self::Chils, Self::CpSat, Self::Highs, Self::Igraph, Self::Flow];
 
     pub(super) fn is_peer(self) -> bool {
         Self::PEERS.contains(&self)
@@ -61,12 +70,16 @@ impl Solver {
     pub(super) fn does(self, job: Job) -> bool {
         match job {
             Job::KeepOrder => matches!(self, Self::Auto | Self::Greedy | Self::Igraph),
-            _ => !self.is_peer() || (self == Self::Igraph) == (job == Job::Color),
+            Job::Layers => matches!(self, Self::Auto | Self::Flow),
+            Job::Plan => matches!(self, Self::Auto | Self::CpSat),
+            Job::Label => matches!(self, Self::Auto | Self::Greedy),
+            Job::Color => !self.is_peer() || self == Self::Igraph,
+            Job::Select => !matches!(self, Self::Igraph | Self::Flow),
         }
     }
 
     pub(super) fn uses_seed(self) -> bool {
-        !matches!(self, Self::Greedy | Self::Paper | Self::Igraph)
+        !matches!(self, Self::Greedy | Self::Paper | Self::Igraph | Self::Flow)
     }
 }
 

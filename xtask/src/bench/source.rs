@@ -1,6 +1,6 @@
 //! Where instances come from: files, folders and seeded families.
 
-use crate::families::Shape;
+use crate::families::{Scenario, Shape};
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
@@ -13,6 +13,7 @@ const EXTENSIONS: [&str; 6] = ["csv", "tsv", "json", "geojson", "geojsonl", "gz"
 pub(super) enum Source {
     Path(PathBuf),
     Seeded { shape: Shape, count: usize, seed: u64 },
+    Scenario { scenario: Scenario, count: usize, seed: u64 },
 }
 
 impl Source {
@@ -21,8 +22,15 @@ impl Source {
             return Ok(Self::Path(text.into()));
         }
         let seeded = |shape, count: &str, seed: &str| {
-            let shape = Shape::from_str(shape, false).ok()?;
-            Some(Self::Seeded { shape, count: count.parse().ok()?, seed: seed.parse().ok()? })
+            let (count, seed) = (count.parse().ok()?, seed.parse().ok()?);
+            let scenario = Scenario::from_str(shape, false).map(|scenario| Self::Scenario {
+                scenario,
+                count,
+                seed,
+            });
+            scenario
+                .or(Shape::from_str(shape, false).map(|shape| Self::Seeded { shape, count, seed }))
+                .ok()
         };
         let source = match text.split(':').collect::<Vec<_>>()[..] {
             [shape, count] => seeded(shape, count, "0"),
@@ -30,8 +38,8 @@ impl Source {
             _ => None,
         };
         source.ok_or_else(|| {
-            let shapes: Vec<String> =
-                Shape::value_variants().iter().map(Shape::to_string).collect();
+            let mut shapes = Vec::from_iter(Shape::value_variants().iter().map(Shape::to_string));
+            shapes.extend(Scenario::value_variants().iter().map(Scenario::to_string));
             format!("no such file, nor SHAPE:COUNT[:SEED] with one of {}", shapes.join(", "))
         })
     }
@@ -40,7 +48,7 @@ impl Source {
     pub(super) fn name(&self) -> String {
         match self {
             Self::Path(path) => path.file_stem().unwrap_or_default().display().to_string(),
-            Self::Seeded { .. } => self.to_string(),
+            _ => self.to_string(),
         }
     }
 }
@@ -51,6 +59,8 @@ impl fmt::Display for Source {
             Self::Path(path) => path.display().fmt(f),
             Self::Seeded { shape, count, seed: 0 } => write!(f, "{shape}:{count}"),
             Self::Seeded { shape, count, seed } => write!(f, "{shape}:{count}:{seed}"),
+            Self::Scenario { scenario, count, seed: 0 } => write!(f, "{scenario}:{count}"),
+            Self::Scenario { scenario, count, seed } => write!(f, "{scenario}:{count}:{seed}"),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The results as a Markdown table, with a row for each entrant of each contest.
 
 use super::record::{Contest, Machine, Record, Run};
-use super::solver::{Job, name};
+use super::solver::name;
 use std::collections::BTreeSet;
 
 /// Instance, job and solver. The other columns are numbers, and align to the right.
@@ -53,7 +53,7 @@ fn figures(contest: &Contest, runs: &[&Run], percents: &[f64]) -> Vec<String> {
         if cost.is_finite() { show(cost) } else { NOTHING.to_owned() }
     };
 
-    let sign = if contest.job == Job::Select { -1.0 } else { 1.0 };
+    let sign = if contest.job.wants_more() { -1.0 } else { 1.0 };
     let costs = sorted(&|run| Some(sign * run.trace.last()?.1));
     let quality = |cost: f64| {
         let share = contest.best().map_or(1.0, |best| contest.job.quality(sign * cost, best));

@@ -2,8 +2,9 @@
 //! peak memory and can be ended. `peers.py` is its twin for the peers.
 
 use super::instance::{Demands, read_boxes};
+use super::scenarios;
 use super::solver::{Entrant, Job, Solver};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use rectsolve_color::ColoringProblem;
 use rectsolve_geom::{Family, rank::Index};
 use rectsolve_mwis::{Algorithm, Options};
@@ -53,11 +54,19 @@ impl Event {
 pub(crate) fn work(task: &str) -> Result<()> {
     let task: Task = serde_json::from_str(task)?;
     rayon::ThreadPoolBuilder::new().num_threads(task.entrant.threads.get()).build_global()?;
-    let (builder, demands) = read_boxes(&task.folder)?;
+    let posed = scenarios::read(&task.folder)?;
+    let boxes = posed.is_none().then(|| read_boxes(&task.folder)).transpose()?;
 
     Event::Start { version: format!("rectsolve {}", env!("CARGO_PKG_VERSION")) }.emit();
     let start = Instant::now();
-    match solve(&task, &builder.build()?, &demands, start) {
+    let solved = match (posed, boxes) {
+        (Some(posed), _) => scenarios::solve(posed, task.entrant.solver, options(&task, start)),
+        (_, Some((builder, demands))) => {
+            solve(&task, &builder.build()?, &demands, options(&task, start))
+        }
+        (None, None) => bail!("there is no instance"),
+    };
+    match solved {
         Ok((answer, bound)) => {
             Event::Done { seconds: start.elapsed().as_secs_f64(), answer, bound }
         }
@@ -68,24 +77,27 @@ pub(crate) fn work(task: &str) -> Result<()> {
     Ok(())
 }
 
-fn solve(
-    &Task { job, entrant, seed, .. }: &Task,
-    family: &Family,
-    demands: &Demands,
-    start: Instant,
-) -> Result<(Vec<u32>, Option<f64>)> {
+fn options(&Task { entrant, seed, .. }: &Task, start: Instant) -> Options<'static> {
     let mut options = Options::default().with_seed(seed.into()).with_skip_certificate(true);
     options.effort = entrant.effort.unwrap_or_default();
     options.time_limit = entrant.time_limit.map(Duration::from_secs_f64);
-    options = match entrant.solver {
+    match entrant.solver {
         // It has no answer until it ends.
         Solver::Paper => options.with_algorithm(Algorithm::Paper),
-        _ => options.with_progress(|progress| {
+        _ => options.with_progress(move |progress| {
             Event::Progress { seconds: start.elapsed().as_secs_f64(), value: progress.value }
                 .emit();
             ControlFlow::Continue(())
         }),
-    };
+    }
+}
+
+fn solve(
+    &Task { job, entrant, .. }: &Task,
+    family: &Family,
+    demands: &Demands,
+    options: Options<'_>,
+) -> Result<(Vec<u32>, Option<f64>)> {
     let narrow = |chosen: &[usize]| chosen.iter().map(|&index| index as u32).collect();
     Ok(match (job, entrant.solver) {
         (Job::Select, Solver::Greedy) => {
@@ -101,6 +113,9 @@ fn solve(
         (Job::Color, _) => {
             let coloring = rectsolve_color::color_with(family, options)?;
             (coloring.colors().to_vec(), Some(coloring.lower_bound() as f64))
+        }
+        (Job::Layers | Job::Plan | Job::Label, _) => {
+            bail!("a family alone is no problem for that job")
         }
         (Job::KeepOrder, Solver::Greedy) => (above_each_earlier_box(family), None),
         (Job::KeepOrder, _) => {

@@ -12,3 +12,5 @@ mod json;
 mod problems;
 #[cfg(feature = "serde")]
 mod version_2;
+#[cfg(feature = "serde")]
+mod version_3;

@@ -1,6 +1,6 @@
 // What the Rust side gives. None of it is public.
 
-export type Task = "select" | "color" | "label";
+export type Task = "select" | "color" | "label" | "plan";
 
 export interface Setting {
   /** As the job calls it. */

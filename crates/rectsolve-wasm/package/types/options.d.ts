@@ -1,7 +1,7 @@
 // The command's flags, in camel case. An option that is undefined or null has its default.
 
 import type { Boxes, Column, Shapes, Table } from "./input.js";
-import type { Label, Progress } from "./results.js";
+import type { Label, Plan, Position, Progress, Side } from "./results.js";
 
 type Optional<T> = { [Name in keyof T]?: T[Name] | null | undefined };
 
@@ -107,7 +107,30 @@ interface Layering extends OnBoxes {
   prefer: { colors: ArrayLike<number> } | ArrayLike<number | null> | Table;
 }
 
-interface Placing extends Shared, Choosing {
+interface Planning extends OnBoxes, Choosing {
+  /** The size along x. Null fills the window. Beside dates, a number counts `unit`. */
+  length: Column;
+  /** The size along y, likewise. */
+  height: Column;
+  /** The rows of one value are options for one item. */
+  group: Column;
+  /** How often the item may be placed. */
+  copies: Column<number | null | undefined>;
+  /** What this option costs. */
+  cost: Column<number | null | undefined>;
+  /** The cost of each unit by which it starts after its window does. */
+  delayCost: number | Column<number | null | undefined>;
+  /** Starts along x are multiples of this. */
+  step: number | string;
+  /** Beside dates, what a plain number counts. */
+  unit: "seconds" | "minutes" | "hours" | "days";
+  /** So many machines or sheets. A column gives each part of `by` its own number. */
+  layers: number | Column<number>;
+  /** An earlier result, or its rows with `placedStart` and the other new columns. */
+  prefer: Plan | Table;
+}
+
+interface Placing<Where extends Position> extends Shared, Choosing {
   /** The columns of x and y, or with `zoom` of longitude and latitude. */
   xy: readonly Column[];
   /** The columns of the labels' measured sizes; `width` and `height` by default. */
@@ -118,8 +141,10 @@ interface Placing extends Shared, Choosing {
   fontSize: number | Column<number>;
   /** The gap that neighbors on one line keep. */
   wordSpace: number;
-  /** Try the four corners of each marker, or its sides too. */
-  positions: 4 | 8;
+  /** Try the four corners of each marker, its sides too, or these, the most wanted first. */
+  positions: 4 | 8 | readonly Where[];
+  /** One flush column on this side of the points, in their order, as for the ends of lines. */
+  stack: "right" | "left";
   /** With `"all"`, no text covers any point's marker, labeled or not. */
   markers: "labeled" | "all";
   /** A marker's width in pixels: one for all, or one for each point. */
@@ -134,6 +159,8 @@ interface Placing extends Shared, Choosing {
   zoom: number;
   /** One labeling for the zooms `[first, last]`, in which a label appears once and then stays. */
   zooms: ArrayLike<number>;
+  /** With `zooms`, a `minzoom` may be any multiple of this; 1 by default. */
+  zoomStep: number;
   /** Labeled points with equal `text` are at least this far apart. */
   repeatDistance: number;
   /** Points, lines and areas that no text covers, in the points' own coordinates. */
@@ -144,8 +171,9 @@ interface Placing extends Shared, Choosing {
   besideGreedy: boolean;
 }
 
-type EarlierLabels = readonly (Label | null | undefined)[];
+type EarlierLabels = readonly (Label<Position> | null | undefined)[];
 
 export type SelectOptions = Optional<Selecting>;
 export type ColorOptions = Optional<Layering>;
-export type LabelOptions = Optional<Placing>;
+export type LabelOptions<Where extends Position = Side> = Optional<Placing<Where>>;
+export type PlanOptions = Optional<Planning>;

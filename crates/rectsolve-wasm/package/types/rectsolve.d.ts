@@ -1,10 +1,10 @@
 import type { Boxes, Points } from "./input.js";
-import type { ColorOptions, LabelOptions, SelectOptions } from "./options.js";
-import type { Coloring, Labeling, Selection } from "./results.js";
+import type { ColorOptions, LabelOptions, PlanOptions, SelectOptions } from "./options.js";
+import type { Coloring, Labeling, Plan, Position, Selection, Side } from "./results.js";
 
 export type * from "./input.js";
 export type * from "./results.js";
-export type { ColorOptions, LabelOptions, SelectOptions };
+export type { ColorOptions, LabelOptions, PlanOptions, SelectOptions };
 
 /**
  * Loads the WebAssembly module. Await it once in each page, worker or process; more calls do nothing.
@@ -20,4 +20,10 @@ export function select(boxes: Boxes, options?: SelectOptions): Selection;
 export function color(boxes: Boxes, options?: ColorOptions): Coloring;
 
 /** Places the heaviest set of labels beside their points, and proves a bound on any other. */
-export function label(points: Points, options?: LabelOptions): Labeling;
+export function label<Where extends Position = Side>(
+  points: Points,
+  options?: LabelOptions<Where>,
+): Labeling<Where>;
+
+/** Places each row's length within its window, for the greatest value, and proves a bound. */
+export function plan(windows: Boxes, options?: PlanOptions): Plan;

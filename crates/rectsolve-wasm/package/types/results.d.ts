@@ -60,15 +60,19 @@ export interface Coloring extends Result, Certified {
   spans?: number[];
 }
 
+export type Side =
+  `${"upper" | "lower"}-${"left" | "right"}` | "left" | "right" | "above" | "below";
+export type Position = Side | "center" | "inside";
+
 /** Where a text goes, in pixels. */
-export interface Label {
+export interface Label<Where extends Position = Side> {
   /** The box of the text. */
   x1: number;
   y1: number;
   x2: number;
   y2: number;
-  /** Its side of the marker. */
-  position: `${"upper" | "lower"}-${"left" | "right"}` | "left" | "right" | "above" | "below";
+  /** Its side of the marker. Only a list of `positions` can make it `"center"` or `"inside"`. */
+  position: Where;
   /** Its point, after `size` or `zoom` has moved it. */
   pointX: number;
   pointY: number;
@@ -79,15 +83,15 @@ export interface Label {
   minzoom?: number;
 }
 
-export interface Placement {
+export interface Placement<Where extends Position = Side> {
   /** In input order; null where a label was dropped. */
-  labels: (Label | null)[];
+  labels: (Label<Where> | null)[];
   blockedBy: Blocker[];
   /** The row that `blockedBy` speaks of, be it by a number or in words; else null. */
   blockers: (number | null)[];
 }
 
-export interface Labeling extends Result, Placement {
+export interface Labeling<Where extends Position = Side> extends Result, Placement<Where> {
   numLabels: number;
   weight: number;
   /** The weight, less what `moveCost` charges. */
@@ -95,7 +99,42 @@ export interface Labeling extends Result, Placement {
   /** No labeling of the same candidates has a greater value. */
   upperBound: number;
   /** What a pass that takes the heaviest first would place, under the option `besideGreedy`. */
-  greedy?: Placement;
+  greedy?: Placement<Where>;
+}
+
+/** A number, a date or a text, as the windows' sides were given. */
+export type Coordinate = number | Date | string;
+
+/** One placement of a plan. An interval has a start and an end, and a box its four sides. */
+export interface Placed {
+  /** The row of the input. */
+  row: number;
+  start?: Coordinate;
+  end?: Coordinate;
+  x1?: Coordinate;
+  y1?: Coordinate;
+  x2?: Coordinate;
+  y2?: Coordinate;
+  /** Under the option `layers`. */
+  layer?: number;
+}
+
+export interface Plan extends Result, Certified {
+  /** In order of row. A row has one for each of its copies that is placed. */
+  placements: Placed[];
+  /** The row of each placement. */
+  chosen: number[];
+  /** For each row, 1 if it is placed and else 0. */
+  mask: Uint8Array;
+  weight: number;
+  /** Of the options, the delays and the moves. */
+  cost: number;
+  /** The weight, less the cost. */
+  value: number;
+  /** No valid plan has a greater value. */
+  upperBound: number;
+  /** For each row, under the option `all`. */
+  blockedBy?: Blocker[];
 }
 
 /** The state of a search. */

@@ -10,6 +10,7 @@ mod lanes;
 #[cfg(unix)]
 mod outputs;
 mod plan;
+mod rooms;
 mod plots;
 mod reading;
 mod released;

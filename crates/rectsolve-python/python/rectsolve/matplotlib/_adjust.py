@@ -140,7 +140,9 @@ def _groups(view: View, labels: list[Label], rules: TextRules) -> list[tuple[Tex
     kinds: dict[tuple[str, bool], list[Label]] = {}
     for label, axis in zip(labels, bars, strict=True):
         is_in_margin = False
-        if rules.stays_inside and rules.slides() and not label.text.get_clip_on():
+        # One that stands outside in data coordinates has only strayed there.
+        is_put = isinstance(label.text, Annotation) or label.transform is not view.ax.transData
+        if rules.stays_inside and rules.slides() and is_put and not label.text.get_clip_on():
             box, figure = label.home_box(view), view.extents(view.ax.figure.bbox)
             is_outside = (box[:2] >= frame[2:] - 1) | (box[2:] <= frame[:2] + 1)
             is_in_margin = bool(

@@ -23,7 +23,8 @@ class Arrow:
             shape = ArrowStyle.Simple(sizes["headlength"], sizes["headwidth"], sizes["width"])
             style |= {"arrowstyle": shape, "mutation_scale": 1}
             self._shrink = sizes["shrink"]
-        self.patch = FancyArrowPatch((0, 0), (0, 0.1), **style | {"transform": ax.transAxes})
+        style["transform"] = ax.transAxes
+        self.patch = FancyArrowPatch((0, 0), (0, 0.1), **style)
         self.patch.set_clip_on(is_clipped)
         ax.add_artist(self.patch).set_in_layout(False)
         self._is_shown = self.patch.get_visible()

@@ -18,14 +18,16 @@ from ._placing import Problem
 from ._result import PointLabels
 from ._scene import Scene, View
 
-# In font sizes: the gap before a column without leaders and with them, and a leader's own gaps.
+# In font sizes: the gap before a column without leaders, and a leader's own gaps.
 _GAP = 0.35
-LEADER_GAP = 1.8
 CLEAR = 0.25
 
 
 class ColumnGroup(MadeGroup):
     """Each label names an artist, and stands in the column on one side."""
+
+    # In font sizes, the gap before a column with leaders.
+    leader_gap = 1.8
 
     def __init__(self, rules: Rules, named: list[Any]) -> None:
         super().__init__(rules)
@@ -58,7 +60,7 @@ class ColumnGroup(MadeGroup):
     def reach(self, view: View) -> Floats:
         """The least and the greatest x that the columns need."""
         points, bounds = self.points(view), view.extents(view.ax.bbox)[::2]
-        sides, gap = self.sides(view, points), LEADER_GAP * font_size_of(self.labels)
+        sides, gap = self.sides(view, points), self.leader_gap * font_size_of(self.labels)
         for at, side in enumerate((-1, 1)):
             if len(rows := np.flatnonzero((sides == side) & np.isfinite(points).all(axis=1))):
                 if not self.widths[at]:
@@ -78,17 +80,18 @@ class ColumnGroup(MadeGroup):
 
     def lay_out(self, view: View, points: Floats, scene: Scene, *, is_drawing: bool) -> None:
         sizes, font_size = measured(view, self.labels)
-        boxes, lines, sides = np.full((len(points), 4), np.nan), {}, self.sides(view, points)
+        boxes, sides = np.full((len(points), 4), np.nan), self.sides(view, points)
+        lines: dict[int, Floats] = {}
         for side in -1, 1:
             is_here = (sides == side) & np.isfinite(points).all(axis=1) & (sizes > 0).all(axis=1)
             if not len(rows := np.flatnonzero(is_here)):
                 continue
             width = self.widths[(side + 1) // 2] = (
-                1.05 * sizes[rows, 0].max() + LEADER_GAP * font_size
+                1.05 * sizes[rows, 0].max() + self.leader_gap * font_size
             )
             edge = self.edge(view, points[rows], side, width)
             own = Problem(points, sizes * is_here[:, None], font_size, self.columns(), scene)
-            for gap in _GAP, LEADER_GAP:
+            for gap in _GAP, self.leader_gap:
                 found = self._column(view, own, side, edge + side * gap * font_size, is_drawing)[
                     rows
                 ]
@@ -112,7 +115,10 @@ class ColumnGroup(MadeGroup):
         widest = problem.sizes[:, 0].max() + problem.font_size / 2
         x = min(x, whole[2] - widest) if side > 0 else max(x, whole[0] + widest)
         points = np.column_stack(
-            [np.full(len(wanted), x - side * _GAP * problem.font_size), problem.points[:, 1]]
+            [
+                np.full(len(problem.points), x - side * _GAP * problem.font_size),
+                problem.points[:, 1],
+            ]
         )
         settings = {"stack": "right" if side > 0 else "left"}
         for frame in beside, whole:

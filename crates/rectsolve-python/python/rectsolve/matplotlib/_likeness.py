@@ -9,10 +9,10 @@ from ._ink import Floats
 from ._label import Label
 from ._scene import Scene, View
 
-# In dots: the drift of a layout engine from draw to draw, and how far ink differs between renderers.
+# In dots: the drift of a layout engine from draw to draw, and that of ink between renderers.
 _DRIFT = 0.25
 _INK = 1.5
-# Renderers measure texts differently, and so give legends, and the axes, another size by this share.
+# Renderers measure texts differently, so legends and axes differ in size by up to this share.
 _SIZE = 0.03
 
 
@@ -39,6 +39,7 @@ class Likeness:
         if self._medium != later._medium:
             self._medium = None
         drift, ink = _DRIFT / self._size, _INK / self._size
+        limits: tuple[Any, Any, Any]
         if self._medium is not None:
             limits = (_DRIFT, drift, drift)
         else:

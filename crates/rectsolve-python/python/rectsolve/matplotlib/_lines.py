@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from ._columns import CLEAR, LEADER_GAP, ColumnGroup, fill_columns
+from ._columns import CLEAR, ColumnGroup, fill_columns
 from ._ink import Floats
 from ._label import font_size_of
 from ._layout import Layout
@@ -65,7 +65,7 @@ class _LineGroup(ColumnGroup):
             is_short = side * (outermost - x) > 2 * font_size
             if np.isfinite(end).all() and (is_short or abs(end[1] - y) > _LEVEL * font_size):
                 bend = side * max(
-                    side * end[0] - (LEADER_GAP - 2 * CLEAR) * font_size,
+                    side * end[0] - (self.leader_gap - 2 * CLEAR) * font_size,
                     side * x + CLEAR * font_size,
                 )
                 lines[row] = np.array([(x + side * CLEAR * font_size, y), (bend, y), end])
@@ -136,5 +136,5 @@ def _end_with(ax: Axes, lines: list[Line2D], side: int) -> None:
     for line in lines if ax.get_autoscalex_on() else []:
         xs = np.asarray(line.get_xydata())[:, 0]
         if line.get_transform() is ax.transData and np.isfinite(xs).any():
-            line.sticky_edges.x.append(side * np.nanmax(side * xs))  # type: ignore[union-attr]
+            line.sticky_edges.x.append(side * np.nanmax(side * xs))
     ax.autoscale_view(scaley=False)

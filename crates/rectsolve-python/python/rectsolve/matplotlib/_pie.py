@@ -18,9 +18,13 @@ from ._scene import View
 
 # A pie's leaders first run outward to this many times its radius.
 _ELBOW = 1.06
+# How many lengths its level part tries.
+_STEPS = 16
 
 
 class _PieGroup(ColumnGroup):
+    leader_gap = 3.0
+
     def _on_rims(self, view: View, share: float) -> Floats:
         """Each wedge's middle at `share` of its radius."""
 
@@ -46,30 +50,24 @@ class _PieGroup(ColumnGroup):
         return float(side * np.nanmax(side * centers[:, 0] + radii))
 
     def leaders(self, view: View, rows: Any, points: Floats, ends: Floats) -> dict[int, Floats]:
-        """Straight from the elbow, unless that would cross another or the pie; then level first."""
+        """Each runs level from its elbow only as far as it must to miss the pie and the others."""
         rims, centers = self._on_rims(view, 1)[rows], self._on_rims(view, 0)[rows]
         side = int(self.sides(view, self.points(view))[rows[0]])
-        bends = np.column_stack(
-            [np.full(len(rows), self.edge(view, points, side, 0)), points[:, 1]]
-        )
+        runs = (self.edge(view, points, side, 0) - points[:, 0])[:, None] * np.array([1, 0])
         shown = np.flatnonzero(np.isfinite(ends).all(axis=1))
-        radii = np.hypot(*(rims - centers).T)
-        is_level = _distances(centers, points, ends) < (1 + _ELBOW) / 2 * radii
-        for _ in shown:
-            starts = np.where(is_level[:, None], bends, points)
-            pieces = np.concatenate(
-                [np.hstack([points, starts])[shown], np.hstack([starts, ends])[shown]]
-            )
-            is_crossed = _crossed(pieces).reshape(2, -1).any(axis=0)
-            if is_level[shown[is_crossed]].all():
+        least = (1 + _ELBOW) / 2 * np.hypot(*(rims - centers).T)
+        # Leaders that all run level to the pie's side cannot cross, as they keep their order.
+        steps = np.zeros(len(rows))
+        while True:
+            bends = points + runs * steps[:, None] / _STEPS
+            pieces = [np.hstack([points, bends])[shown], np.hstack([bends, ends])[shown]]
+            is_bad = _crossed(np.concatenate(pieces)).reshape(2, -1).any(axis=0)
+            is_bad |= (_distances(centers, bends, ends) < least)[shown]
+            if not len(bad := shown[is_bad & (steps[shown] < _STEPS)]):
                 break
-            is_level[shown[is_crossed]] = True
-        return {
-            int(rows[at]): np.array(
-                [rims[at], points[at], *([bends[at]] if is_level[at] else []), ends[at]]
-            )
-            for at in shown
-        }
+            steps[bad] += 1
+        lines = np.stack([rims, points, bends, ends], axis=1)
+        return {int(rows[at]): lines[at] for at in shown}
 
 
 def _distances(points: Floats, starts: Floats, ends: Floats) -> Floats:
@@ -82,7 +80,7 @@ def _distances(points: Floats, starts: Floats, ends: Floats) -> Floats:
 
 
 def _crossed(segments: Floats) -> Any:
-    """Which of the rows of x1, y1, x2 and y2 have another that passes from one side to the other."""
+    """Which of the rows of x1, y1, x2 and y2 are crossed by another."""
     starts, along = segments[:, None, :2], segments[:, None, 2:] - segments[:, None, :2]
 
     def turns(to: Floats) -> Any:

@@ -16,6 +16,8 @@ from ._scene import CLEARANCE, Scene
 # In font sizes.
 REACH = 7.2
 WORD_SPACE = 0.32
+# A name keeps this far from the point of its area, so that its leader is long enough to be seen.
+_AREA_RADIUS = 0.7
 # Markers whose centers agree to this many decimals of a dot stand for one point.
 _DECIMALS = 1
 
@@ -72,7 +74,7 @@ def place(problem: Problem, reach: float, settings: Mapping[str, Any]) -> Placem
     points = np.where(is_shown[:, None], problem.points, scene.frame[:2] - 1e4)
     radii, others = _own_markers(points, scene.markers)
     if problem.geometries:
-        radii, others = np.full(count, CLEARANCE), scene.markers
+        radii, others = np.full(count, _AREA_RADIUS * problem.font_size), scene.markers
     # The job labels no point outside its frame, but one on the axes' edge is in view.
     points[is_shown] = points[is_shown].clip(frame[:2], frame[2:])
 
@@ -109,6 +111,7 @@ def place(problem: Problem, reach: float, settings: Mapping[str, Any]) -> Placem
     )
     anchors = problem.points
     if "point_x" in labeling.columns:
+        radii = np.zeros(count)
         anchors = np.column_stack([labeling.columns[it][:count] for it in ("point_x", "point_y")])
     return Placement(labeling.boxes[:count], labeling.leaders[:count], anchors, radii)
 
