@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = Path("crates/rectsolve-python")
 # In this order each page finds the names that it needs.
-PAGES = ["docs/python.md", "README.md", "docs/dask.md", PACKAGE / "README.md"]
+PAGES = ["docs/python.md", "README.md", "docs/dask.md", f"{PACKAGE}/README.md"]
 
 
 def run_examples(release: Path) -> None:

@@ -6,7 +6,9 @@ use rectsolve_layers::{Effort, Options};
 use std::cell::LazyCell;
 use xtask::families::Scenario::{self, Machines, Names, Quay, Sheet, Stays, Terminal};
 
-const CASES: [(&str, Effort, &[(Scenario, usize)]); 4] = [
+type Sizes = &'static [(Scenario, usize)];
+
+const CASES: [(&str, Effort, Sizes); 4] = [
     ("layers", Effort::Default, &[(Stays, 20_000), (Stays, 1_000_000)]),
     (
         "plan/fast",

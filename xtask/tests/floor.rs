@@ -7,10 +7,7 @@ use rectsolve_mwis::{Effort, Family, Options, Problem, select_with};
 use xtask::families::{Scenario, Shape};
 
 fn assert_within(name: &str, (value, bound): (f64, f64), (least, most): (f64, f64)) {
-    assert!(
-        value >= least && bound <= most,
-        "{name} reaches {value} and proves {bound}"
-    );
+    assert!(value >= least && bound <= most, "{name} reaches {value} and proves {bound}");
 }
 
 #[test]
@@ -44,7 +41,7 @@ fn layers_plans_and_labels_keep_their_values_and_bounds() {
         (Scenario::Stays, 5000, Effort::Fast, (2_085_556.0, 2_099_367.0)),
         (Scenario::Machines, 100, Effort::Default, (13_395.0, 13_687.0)),
         (Scenario::Terminal, 40, Effort::Default, (-712.0, -680.0)),
-        (Scenario::Quay, 30, Effort::Default, (-1.0, -1.0)),
+        (Scenario::Quay, 30, Effort::Default, (-168.0, -100.0)),
         (Scenario::Sheet, 20, Effort::Default, (24_570.0, 24_733.0)),
         (Scenario::Names, 500, Effort::Default, (947.0, 1_858.0)),
     ];

@@ -1,6 +1,7 @@
 //! Intervals, which a sweep colors with the fewest colors.
 
 use rectsolve_geom::rank::{RankRect, ordered_bits};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_geom::{Family, parallel};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -24,7 +25,7 @@ pub(crate) fn sort_for_reading(family: &Family, rows: &mut [u32]) {
         ranks[b].x1 < ranks[a].x2 && rects[a].x1 == rects[b].x1
     };
     for tied in rows.chunk_by_mut(ties) {
-        tied.sort_by_key(|&row| Reverse(ordered_bits(rects[row as usize].x2)));
+        tied.stable_sort_by_key(|&row| Reverse(ordered_bits(rects[row as usize].x2)));
     }
 }
 

@@ -5,6 +5,7 @@
 //! else. A split takes the side that leaves the least area, which keeps long thin rectangles of
 //! different directions apart.
 
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
 
 const FANOUT: usize = 16;
@@ -128,7 +129,7 @@ fn arrange(entries: &mut [Entry]) {
         arrange(low);
         arrange(high);
     } else {
-        rayon::join(|| arrange(low), || arrange(high));
+        parallel::join(|| arrange(low), || arrange(high));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::peaks::Peaks;
 use rectsolve_geom::rank::components;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_geom::{Family, parallel};
 use std::cmp::Reverse;
 
@@ -25,13 +26,13 @@ pub fn spans(family: &Family, colors: &[u32]) -> Vec<Span> {
     assert_eq!(colors.len(), family.len(), "there must be one color for each rectangle");
     assert!(!colors.contains(&u32::MAX), "the colors must be below u32::MAX");
     let ranks = family.ranks();
-    let (clusters, mut higher) = rayon::join(|| components(ranks), || Peaks::new(ranks));
+    let (clusters, mut higher) = parallel::join(|| components(ranks), || Peaks::new(ranks));
     let mut columns = vec![0; colors.len()];
     for (&cluster, &color) in clusters.iter().zip(colors) {
         columns[cluster as usize] = columns[cluster as usize].max(color + 1);
     }
     let mut rows = Vec::from_iter(0..colors.len() as u32);
-    rows.sort_by_key(|&row| Reverse(colors[row as usize]));
+    rows.stable_sort_by_key(|&row| Reverse(colors[row as usize]));
     let mut spans = vec![Span::default(); colors.len()];
     for class in rows.chunk_by(|&a, &b| colors[a as usize] == colors[b as usize]) {
         let color = colors[class[0] as usize];

@@ -10,6 +10,7 @@ use crate::sum::rest_of;
 use crate::table::Record;
 use crate::{Axes, Cause, Cell, ColumnError, Columns, DateOrder, Decimal, Place, Rect, Table};
 use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use std::borrow::Cow;
 
 /// Which of a table's records are items. An item's position counts these alone, from 0.
@@ -229,10 +230,10 @@ impl<'a> Index<'a> {
         let order = |a: &(f64, f64), b: &(f64, f64)| {
             (a.0 + 0.0).total_cmp(&(b.0 + 0.0)).then(a.1.total_cmp(&b.1))
         };
-        distinct.par_sort_unstable_by(order);
+        parallel::sort_by(&mut distinct, order);
         distinct.dedup();
         let rank = |value| distinct.partition_point(|it| order(it, value).is_lt()) as f64;
-        Ok(with_rests.par_iter().map(rank).collect())
+        Ok(parallel::tabulate(with_rests.len(), |at| rank(&with_rests[at])))
     }
 
     /// For each item, a number that stands for its value in a column, unless the cell is empty.

@@ -8,6 +8,7 @@ use crate::sizes::lasting_axis;
 use crate::sum::Exact;
 use crate::{Cell, ColumnError, Decimal, Index, OPEN_END, Rect};
 use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::{Family, Touching};
 use static_aabb2d_index::StaticAABB2DIndexBuilder;
 
@@ -99,7 +100,9 @@ fn changed_pair(family: &Family, sides: &[Sides]) -> Option<(usize, usize)> {
     for axis in 0..2 {
         let mut highs: Vec<_> =
             sides.iter().map(|it| it[axis][1]).filter(|it| it.exact.is_some()).collect();
-        highs.par_sort_unstable_by(|a, b| a.float.total_cmp(&b.float).then(a.exact.cmp(&b.exact)));
+        parallel::sort_by(&mut highs, |a, b| {
+            a.float.total_cmp(&b.float).then(a.exact.cmp(&b.exact))
+        });
         highs.dedup();
         let is_suspect = |&at: &usize| {
             let (low, slack) = (sides[at][axis][0], slack(sides[at][axis][0].float));

@@ -26,6 +26,8 @@ pub mod plane;
 #[doc(hidden)]
 pub mod rank;
 mod rect;
+#[doc(hidden)]
+pub mod sorting;
 
 pub use cliques::Clique;
 pub use error::InputError;

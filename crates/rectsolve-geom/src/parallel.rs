@@ -4,15 +4,33 @@
 //! through one function that is not generic: a parallel iterator at each of their many uses would
 //! compile its own copy of the scheduler, and triple the solvers' build time.
 
+use crate::sorting::StableSort;
 use rayon::prelude::*;
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Mutex;
 
 /// Fewer cheap items than this are not worth a task.
 pub const ITEMS_PER_TASK: usize = 1 << 12;
 
+const HAS_THREADS: bool = !cfg!(target_family = "wasm");
+
 fn spread(count: usize, task: &(dyn Fn(usize) + Sync)) {
     (0..count).into_par_iter().with_max_len(1).for_each(task);
+}
+
+fn both(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    rayon::join(first, second);
+}
+
+/// The results of two tasks, which may run side by side.
+pub fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    both(&mut || a = first.take().map(|it| it()), &mut || b = second.take().map(|it| it()));
+    a.zip(b).expect("both tasks have run")
 }
 
 /// The result of `task` on each item. Each is a task of its own, so should take microseconds.
@@ -93,14 +111,19 @@ pub fn those_where(count: usize, test: impl Fn(usize) -> bool + Sync) -> Vec<u32
     })
 }
 
+/// A stable sort.
+pub fn sort_by<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
+    if HAS_THREADS { items.par_sort_by(compare) } else { items.stable_sort_by(compare) }
+}
+
 /// Sorts keys, into which callers pack what they sort by.
 pub fn sort(keys: &mut [u64]) {
-    keys.par_sort_unstable();
+    if HAS_THREADS { keys.par_sort_unstable() } else { keys.sort_unstable() }
 }
 
 /// As [`sort`], for wider keys.
 pub fn sort_wide(keys: &mut [u128]) {
-    keys.par_sort_unstable();
+    if HAS_THREADS { keys.par_sort_unstable() } else { keys.sort_unstable() }
 }
 
 #[cfg(test)]

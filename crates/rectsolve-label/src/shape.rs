@@ -4,6 +4,7 @@ use crate::plane::{
     NOWHERE, Outline, Segment, between, center, cross, crossing, distance, hull, minus,
 };
 use crate::{Point, Rect};
+use rectsolve_geom::sorting::StableSort;
 use std::collections::BinaryHeap;
 
 /// An area's label point is within this share of the greatest depth.
@@ -173,7 +174,7 @@ impl Shape {
 fn middle_of_widest_span(outline: &Outline, y: f64) -> Option<Point> {
     let mut crossings =
         Vec::from_iter(outline.edges().iter().filter_map(|&edge| crossing(edge, y)));
-    crossings.sort_by(f64::total_cmp);
+    crossings.stable_sort_by(f64::total_cmp);
     let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
     widest.map(|span| Point::new(span[0].midpoint(span[1]), y))
 }

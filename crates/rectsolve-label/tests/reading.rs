@@ -8,7 +8,12 @@ use rectsolve_label::{
 };
 
 fn seeded() -> Config {
-    Config { cases: 100, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 100,
+        rng_seed: RngSeed::Fixed(0),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 fn checked(places: &[Place], layout: &Layout) -> (Labeling, Vec<Option<Label>>) {
@@ -20,7 +25,8 @@ fn checked(places: &[Place], layout: &Layout) -> (Labeling, Vec<Option<Label>>) 
 
 fn any_places(most: usize) -> impl Strategy<Value = Vec<Place>> {
     let place = (0..60_u8, 0..40_u8, 10..30_u8, 1..9_u8).prop_map(|(x, y, width, weight)| {
-        Place::new(Point::new(x.into(), y.into()), Size::new(width.into(), 8.0)).with_weight(weight.into())
+        Place::new(Point::new(x.into(), y.into()), Size::new(width.into(), 8.0))
+            .with_weight(weight.into())
     });
     prop::collection::vec(place, 1..most)
 }

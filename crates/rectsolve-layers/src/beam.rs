@@ -11,6 +11,7 @@
 use crate::order::{Key, Packing, Term, WIDE};
 use crate::patch::{Choice, Entry, Patch};
 use crate::piece::{NONE, Ticks};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Reverse;
 
@@ -341,7 +342,7 @@ fn alike_lanes(patch: &Patch<'_>) -> (Vec<usize>, Vec<usize>) {
         Vec::from_iter(patch.entries.iter().map(of))
     }));
     let mut lanes = Vec::from_iter(0..traits.len());
-    lanes.sort_by_key(|&lane| &traits[lane]);
+    lanes.stable_sort_by_key(|&lane| &traits[lane]);
     let first = |&lane: &usize| lanes.partition_point(|&other| traits[other] < traits[lane]);
     let firsts = lanes.iter().map(first).collect();
     (lanes, firsts)

@@ -3,6 +3,7 @@
 use rectsolve_check::LayerProblem;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::SideTree;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_mwis::Verdict;
 use std::collections::HashMap;
 
@@ -19,7 +20,7 @@ const LOOKS_PER_LAYER: usize = 32;
 pub fn explain(problem: &LayerProblem<'_>, chosen: &[usize], layers: &[u32]) -> Vec<Verdict> {
     let (base, family) = (problem.base(), problem.family());
     let mut placed = Vec::from_iter(chosen.iter().copied().zip(layers.iter().copied()));
-    placed.sort_by(|&(a, _), &(b, _)| {
+    placed.stable_sort_by(|&(a, _), &(b, _)| {
         let rank = |index: usize| (problem.is_item_required(index), !base.tier(index));
         rank(a).cmp(&rank(b)).then(base.weights()[a].total_cmp(&base.weights()[b]))
     });

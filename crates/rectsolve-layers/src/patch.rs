@@ -2,6 +2,7 @@
 
 use crate::order::Term;
 use crate::piece::{NONE, Piece};
+use rectsolve_geom::sorting::StableSort;
 
 /// So many fit in the bits of [`Entry::lanes`].
 pub(crate) const MOST_LANES: usize = 128;
@@ -104,7 +105,7 @@ impl<'a> Patch<'a> {
     /// For each entry, the next one of its item.
     pub(crate) fn next_options(&self) -> Vec<Option<usize>> {
         let mut by_item = Vec::from_iter(0..self.entries.len());
-        by_item.sort_by_key(|&entry| self.item(entry));
+        by_item.stable_sort_by_key(|&entry| self.item(entry));
         let mut next = vec![None; by_item.len()];
         for pair in by_item.windows(2).filter(|pair| self.item(pair[0]) == self.item(pair[1])) {
             next[pair[0]] = Some(pair[1]);

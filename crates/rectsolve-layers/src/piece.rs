@@ -4,6 +4,7 @@ use crate::order::{Term, common_divisor};
 use rectsolve_check::LayerProblem;
 use rectsolve_check::exact::Quantum;
 use rectsolve_geom::rank::{Lists, RankRect, SideTree};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_geom::{Family, parallel};
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -202,7 +203,9 @@ impl<'a> Piece<'a> {
     /// Every row, the most wanted first.
     pub(crate) fn by_priority(&self) -> Vec<u32> {
         let mut rows = Vec::from_iter(0..self.len() as u32);
-        rows.sort_by_cached_key(|&row| (self.row(row).best_term().rank(), self.row(row).index));
+        rows.stable_sort_by_cached_key(|&row| {
+            (self.row(row).best_term().rank(), self.row(row).index)
+        });
         rows
     }
 

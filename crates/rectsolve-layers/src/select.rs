@@ -7,6 +7,7 @@ use crate::whole::Whole;
 use crate::{LayerError, Layering, listed, required, schedule};
 use rectsolve_check::LayerProblem;
 use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Algorithm, Options, Run};
 use std::ops::ControlFlow;
 
@@ -148,7 +149,7 @@ fn finish<'a>(
 /// One search in place of several. Only a search that is alone has a limit on the count.
 fn merged<'a>(problem: &'a LayerProblem<'a>, searches: &[Search<'a>], run: &Run<'_>) -> Search<'a> {
     let mut rows = Vec::from_iter(searches.iter().flat_map(|it| &it.piece.rows));
-    rows.sort_by_key(|row| row.rect.x1);
+    rows.stable_sort_by_key(|row| row.rect.x1);
     let indices = Vec::from_iter(rows.iter().map(|row| row.index));
     let mut start = Whole::default();
     searches.iter().for_each(|search| start.add_answer(search));

@@ -58,7 +58,7 @@ impl Case {
         let homes = sometimes(earlier, 0.6, &|_| 4);
         let unit = [1.0, 0.5][rng.random_range(0..2)];
         let earlier = homes.iter().enumerate().filter_map(|(index, &home)| {
-            let entry = Earlier::new(index, Some(home?).filter(|_| seed % 5 != 0));
+            let entry = Earlier::new(index, Some(home?).filter(|_| !seed.is_multiple_of(5)));
             Some(
                 entry
                     .with_cost(f64::from(rng.random_range(0..4)) * unit)

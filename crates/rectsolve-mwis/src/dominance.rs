@@ -7,6 +7,7 @@ use crate::boxes::{Boxes, NO_GROUP};
 use crate::greedy::by_score;
 use crate::vertices::pick;
 use rectsolve_geom::rank::{RankRect, join};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Reverse;
 
@@ -43,7 +44,7 @@ pub(crate) fn thin_piles(boxes: &Boxes, run: &Run<'_>) -> Option<Boxes> {
         by_area[done..end].sort_unstable();
         let (mut fresh, mut with_kept) = (by_area[done..end].to_vec(), 0);
         // The heaviest few replace most of a batch, and so spare comparing it with the others.
-        kept.sort_by_key(|&vertex| Reverse(boxes.weights[vertex as usize]));
+        kept.stable_sort_by_key(|&vertex| Reverse(boxes.weights[vertex as usize]));
         let mut first = 0;
         for end in TIERS.map(|share| kept.len() / share) {
             let (left, pairs) = survivors(boxes, &fresh, &kept[first..end]);

@@ -7,6 +7,7 @@ use crate::model::{Model, Put, Score};
 use crate::prove::{Order, Prices, Sheet, branch};
 use crate::random::Random;
 use rectsolve_check::plan::{Goal, Grid, Money, Problem, gain_bound};
+use rectsolve_geom::parallel;
 
 /// The exact bound is worked out anew once the estimate has closed this share of the gap.
 const WORTH_CHECKING: f64 = 0.01;
@@ -115,7 +116,7 @@ impl Component {
             prover.search(model, score, budget.share(searching))
         };
         let improve = || search.improve(puts, random, budget.share(1.0 - pricing - searching));
-        let (found, improved) = rayon::join(prove, improve);
+        let (found, improved) = parallel::join(prove, improve);
         self.offer(complete(&self.model, improved));
         found.into_iter().for_each(|puts| self.offer(puts));
     }

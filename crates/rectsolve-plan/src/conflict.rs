@@ -5,6 +5,7 @@ use crate::construct::construct;
 use crate::model::{Mode, Model, Score, components};
 use crate::prove::{Order, Prices, Sheet, branch};
 use rectsolve_check::plan::{Goal, Problem, gain_bound};
+use rectsolve_geom::sorting::StableSort;
 
 /// So many of the missing items have their surroundings tested.
 const MOST_SUSPECTS: usize = 3;
@@ -50,7 +51,7 @@ fn by_distance(model: &Model, item: usize) -> Vec<usize> {
     };
     let mut items =
         Vec::from_iter((0..model.items.len()).filter(|&it| model.items[it].is_required()));
-    items.sort_by_cached_key(|&other| {
+    items.stable_sort_by_cached_key(|&other| {
         (other != item, model.modes_of(other).iter().map(distance).max())
     });
     items.into_iter().map(|item| model.items[item].source).collect()

@@ -3,8 +3,8 @@
 use crate::budget::Budget;
 use crate::component::{Component, Shares};
 use crate::conflict;
-use rayon::prelude::*;
 use rectsolve_check::plan::Problem;
+use rectsolve_geom::parallel;
 use rectsolve_run::{Effort, Run};
 
 /// The work for each mode: in the opening's branching and prices, and in the first round.
@@ -53,7 +53,7 @@ pub(crate) fn improve(
         None => f64::INFINITY,
     };
     let budget = Budget { work: 0, clock: &clock };
-    components.par_iter_mut().for_each(|it| open(problem, it, budget));
+    parallel::for_each(&mut *components, |it| open(problem, it, budget));
     let mut tie_work = vec![0; components.len()];
     let mut left = allowance(components.iter().map(size).sum(), run);
     let mut per_mode = FIRST_ROUND_WORK;
@@ -78,13 +78,12 @@ pub(crate) fn improve(
         per_mode = if left / modes < 2 * GROWTH * per_mode { left / modes } else { per_mode };
         // A search cools by the clock if it has more work than time, which suits one that is alone.
         let (begin, excess) = (run.elapsed(), if open.len() == 1 { 1.3 } else { 1.0 });
-        let conflicts = open.into_par_iter().map(|(it, ties)| {
+        let conflicts = parallel::map(open, |(it, ties)| {
             let per_mode = if it.prover.is_optimal { per_mode.min(TIE_WORK) } else { per_mode };
             *ties += if it.prover.is_optimal { per_mode } else { 0 };
             let chains = if 4 * size(it) > modes { 2 } else { 1 };
             one_round(problem, it, chains, budget.with(per_mode * size(it)))
         });
-        let conflicts: Vec<_> = conflicts.collect();
         if let Some(items) = conflicts.into_iter().flatten().next() {
             return Err(conflict::shrink(problem, items, budget));
         }
@@ -98,7 +97,7 @@ pub(crate) fn improve(
         per_mode = per_mode.saturating_mul(GROWTH).min(u64::MAX / 16 / modes);
     }
     if !run.skip_certificate {
-        components.par_iter_mut().filter(|it| it.prover.is_optimal).for_each(|it| {
+        parallel::for_each(components.iter_mut().filter(|it| it.prover.is_optimal), |it| {
             it.price(problem, budget.with(PRICING_WORK * size(it)));
             it.rest();
         });

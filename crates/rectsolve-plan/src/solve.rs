@@ -4,8 +4,9 @@ use crate::component::Component;
 use crate::model::components;
 use crate::random::Random;
 use crate::{Plan, PlanError, schedule};
-use rayon::prelude::*;
 use rectsolve_check::plan::{Goal, Money, PlanCertificate, Problem, evaluate, gain_bound};
+use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Effort, Options, Run, Stop};
 
 /// The best plan that the default effort finds.
@@ -28,9 +29,9 @@ pub fn plan_with(problem: &Problem, options: Options) -> Result<Plan, PlanError>
         refuse_the_plainly_impossible(problem)?;
         let mut random = Random::new(run.seed);
         let models = components(problem, &items, Goal::Value).into_iter();
-        let models = Vec::from_iter(models.map(|model| (model, random.fork()))).into_par_iter();
+        let models = models.map(|model| (model, random.fork()));
         let mut parts: Vec<Component> =
-            models.map(|(model, random)| Component::new(problem, model, random)).collect();
+            parallel::map(models, |(model, random)| Component::new(problem, model, random));
 
         let total = |parts: &[Component], of: fn(&Component) -> Money| {
             problem.value(problem.base_value() + parts.iter().map(of).sum::<Money>())
@@ -105,7 +106,7 @@ fn missing(parts: &[Component]) -> Vec<usize> {
 /// The prices of all `parts` together, or none if they are too great to add up.
 fn certificate(problem: &Problem, items: &[usize], parts: &[Component]) -> PlanCertificate {
     let mut grids = Vec::from_iter(parts.iter().flat_map(|it| &it.prover.grids).cloned());
-    grids.sort_by_key(|grid| (grid.part, grid.xs[0]));
+    grids.stable_sort_by_key(|grid| (grid.part, grid.xs[0]));
     let count_price = parts.iter().map(|it| it.prover.count_price).fold(0.0, f64::max);
     match gain_bound(problem, items, &grids, count_price, Goal::Value) {
         Ok(bound) => PlanCertificate::new(

@@ -22,7 +22,7 @@ fn random_spec(seed: u64, count: usize, extent: i64) -> Spec {
         let [length, height, spare_x, spare_y, y] =
             [4, 3, 4, 3, 2].map(|end| rng.random_range(0..end));
         let (x, length, height) =
-            (rng.random_range(0..extent), length + i64::from(seed % 7 != 0), height + 1);
+            (rng.random_range(0..extent), length + i64::from(!seed.is_multiple_of(7)), height + 1);
         let window = match (is_flat, is_sheet) {
             (true, _) => Area::interval(x, x + length + spare_x),
             (false, true) => Area::new(0, 0, extent + 2, 4),

@@ -61,7 +61,8 @@ def pie(ax: Axes) -> None:
 def main(output: str) -> None:
     plt.rcParams["font.size"] = 8
     figure = plt.figure(figsize=(10, 7), dpi=110, layout="constrained")
-    for draw, panel in zip((scatter, areas, lines, pie), np.ravel(figure.subfigures(2, 2, squeeze=False)), strict=True):
+    panels = np.ravel(figure.subfigures(2, 2, squeeze=False))
+    for draw, panel in zip((scatter, areas, lines, pie), panels, strict=True):
         draw(panel.subplots())
     figure.savefig(output)
 

@@ -17,7 +17,7 @@ pub(crate) fn slide(sliding: &Bound<'_, PyAny>) -> PyResult<Vec<Option<Sides>>> 
     let sliders = Vec::from_iter(boxes("homes")?.into_iter().map(slider));
     let mut layout = Layout::default()
         .with_marker_radius(number("marker_radius")?)
-        .with_obstacles(&Vec::from_iter(boxes("obstacles")?.into_iter().map(Rect::from)));
+        .with_obstacles(boxes("obstacles")?.into_iter().map(Rect::from));
     layout.frame = Some(sliding.getattr("frame")?.extract::<Sides>()?.into());
     let outlines: Vec<Bound<'_, PyAny>> = sliding.getattr("outlines")?.extract()?;
     layout.shapes = outlines.iter().map(array::outline).collect::<PyResult<_>>()?;

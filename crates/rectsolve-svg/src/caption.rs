@@ -32,11 +32,13 @@ fn figure_and_bound(weight: f64, bound: f64) -> String {
     )
 }
 
-/// "7 colors, lower bound 6, gap 1".
+/// "7 colors, lower bound 6, gap 14.29%".
 pub(crate) fn colors_and_bound(colors: usize, bound: usize) -> String {
-    let gap = colors.saturating_sub(bound);
-    let verdict = if gap == 0 { " (optimal)" } else { "" };
-    format!("{}, lower bound {bound}, gap {gap}{verdict}", counted(colors, "color", "colors"))
+    let gap = match colors.saturating_sub(bound) {
+        0 => "0% (optimal)".to_owned(),
+        more => format!("{:.2}%", (more as f64 / colors as f64 * 1e4).ceil() / 100.0),
+    };
+    format!("{}, lower bound {bound}, gap {gap}", counted(colors, "color", "colors"))
 }
 
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {

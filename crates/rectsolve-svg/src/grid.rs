@@ -9,6 +9,7 @@ use crate::subject::{CHOSEN_FILL, CHOSEN_STROKE, MOVED_STROKE, REJECTED, Subject
 use crate::text::{Escaped, Px, ems};
 use crate::ticks::Scale;
 use rectsolve_geom::Rect;
+use rectsolve_geom::sorting::StableSort;
 use std::io::{self, Write};
 
 /// The room for all panels, which fits a laptop's screen.
@@ -246,7 +247,7 @@ impl<'a> Grid<'a> {
             half_width * half_height
         };
         let mut order: Vec<_> = panel.front.iter().map(|&index| (area(index), index)).collect();
-        order.sort_by(|a, b| b.0.total_cmp(&a.0));
+        order.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
         let stroke = panel.stroke_width();
         writeln!(out, "<g class=\"colored\" fill-opacity=\".4\" stroke-width=\"{}\">", Px(stroke))?;
         for (_, index) in order {

@@ -85,7 +85,7 @@ fn classes_get_distinct_colors() {
     let fills =
         std::collections::HashSet::<_>::from_iter(boxes.iter().map(|node| node.attribute("fill")));
     assert_eq!(fills.len(), 225);
-    assert!(svg.contains("225 boxes in 225 colors, lower bound 2, gap 223"));
+    assert!(svg.contains("225 boxes in 225 colors, lower bound 2, gap 99.12%"));
 }
 
 #[test]

@@ -134,14 +134,22 @@ function preferredLabels(prefer, length) {
   if (labels.length !== length) {
     throw new Error(`\`prefer\` has ${labels.length} labels, but there are ${length} points`);
   }
-  return Array.from(labels, (label, row) => {
-    if (label === null || label === undefined) return null;
+  /** @type {string[]} */
+  const positions = [];
+  const numbers = new Float64Array(4 * length).fill(Number.NaN);
+  for (let row = 0; row < length; row++) {
+    const label = labels[row];
+    if (label === null || label === undefined) continue;
     const { position, minzoom, leaderX, x1, y1, x2, y2, pointX, pointY } = Object(label);
     const offset =
       typeof leaderX === "number" ? [(x1 + x2) / 2 - pointX, (y1 + y2) / 2 - pointY] : [];
     if (typeof position !== "string" || !offset.every(Number.isFinite)) {
       throw new TypeError(`\`prefer\`: row ${row} is not a label of an earlier result`);
     }
-    return [position, minzoom, ...offset];
-  });
+    if (!positions.includes(position)) positions.push(position);
+    numbers[4 * row] = positions.indexOf(position);
+    if (typeof minzoom === "number") numbers[4 * row + 1] = minzoom;
+    if (offset.length > 0) numbers.set(offset, 4 * row + 2);
+  }
+  return [positions, numbers];
 }

@@ -47,9 +47,7 @@ export function label(points, userOptions) {
   /** @param {Columns} columns */
   const placed = ({ selected = [], blockedBy = [], blockers = [], ...fields }) => {
     const entries = Object.entries({ ...fields, ...pixels });
-    const labels = selected.map((isLabeled, at) =>
-      isLabeled ? Object.fromEntries(entries.map(([name, values]) => [name, values[at]])) : null,
-    );
+    const labels = selected.map((isLabeled, at) => (isLabeled ? recordAt(entries, at) : null));
     return {
       labels: inInputOrder(table, rows, labels, null),
       blockedBy: inInputOrder(table, rows, blockedBy, "skipped"),
@@ -75,7 +73,7 @@ export function plan(windows, options) {
   }));
   const entries = Array.from(rows.keys()).filter((at) => !selected || selected[at]);
   const placements = entries.map((at) => ({
-    row: rows[at],
+    row: Number(rows[at]),
     ...Object.fromEntries(fields.map(({ name, values }) => [name, values[at]])),
   }));
   const [chosen, mask] = [placements.map((it) => it.row), new Uint8Array(table.length)];
@@ -108,7 +106,40 @@ function run(task, table, { onProgress, ...options }, start) {
   );
   const reported = JSON.parse(report.replace(/_(.)(?=\w*":)/g, (_, it) => it.toUpperCase()));
   const figures = { ...reported, ...given(extras), seconds: seconds() };
-  return { rows, columns, greedy, pixels, figures };
+  return {
+    rows,
+    columns: unpacked(columns),
+    greedy: greedy && unpacked(greedy),
+    pixels: pixels && unpacked(pixels),
+    figures,
+  };
+}
+
+/**
+ * @param {import("./types/internal.js").PackedColumns} columns
+ * @returns {Columns}
+ */
+function unpacked(columns) {
+  const entries = Object.entries(columns).map(([name, [numbers, codes, others]]) => {
+    const cells = new Array(codes.length);
+    for (let at = 0; at < codes.length; at++) {
+      const code = codes[at];
+      cells[at] = code ? others[code] : numbers[at];
+    }
+    return [name, cells];
+  });
+  return Object.fromEntries(entries);
+}
+
+/**
+ * @param {[string, unknown[]][]} columns
+ * @param {number} at
+ */
+function recordAt(columns, at) {
+  /** @type {Record<string, unknown>} */
+  const record = {};
+  for (const column of columns) record[column[0]] = column[1][at];
+  return record;
 }
 
 /**

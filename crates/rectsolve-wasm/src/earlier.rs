@@ -2,7 +2,7 @@
 
 use crate::arrays;
 use crate::values::{Thrown, entries, error};
-use js_sys::{Array, Uint32Array};
+use js_sys::{Array, Float64Array, Uint32Array};
 use rectsolve_columns::Point;
 use rectsolve_job::{Arrays, Preference, Rows};
 use wasm_bindgen::prelude::*;
@@ -17,17 +17,23 @@ pub(crate) fn rows(answer: &Array) -> Result<Rows<Arrays<'static>>, Thrown> {
     Ok(Rows::new(arrays::table(&answer.get(0))?, origins, added))
 }
 
-/// Each of the `labels` is null, or a position, perhaps a zoom, and perhaps the two numbers of an offset.
+/// `labels` has the names of positions, and four numbers for each point: the place of its position
+/// among those, its first zoom and its offset. Each is NaN where there is none.
 pub(crate) fn preferences(labels: &Array) -> Result<Vec<Option<Preference>>, Thrown> {
-    let read = |(row, label): (usize, JsValue)| {
-        let Some(label) = label.dyn_ref::<Array>() else { return Ok(None) };
-        let offset =
-            label.get(2).as_f64().zip(label.get(3).as_f64()).map(|(x, y)| Point::new(x, y));
-        let zoom = label.get(1).as_f64();
-        match label.get(0).as_string().unwrap_or_default().parse() {
-            Ok(position) => Ok(Some(Preference::new(position, offset).with_first_zoom(zoom))),
-            Err(cause) => Err(error(format!("`prefer`: row {row}: {cause}"))),
+    let names = labels.get(0).unchecked_into::<Array>();
+    let positions =
+        Vec::from_iter(names.iter().map(|it| it.as_string().unwrap_or_default().parse()));
+    let numbers = labels.get(1).unchecked_into::<Float64Array>().to_vec();
+    let read = |(row, numbers): (usize, &[f64; 4])| {
+        let [position, zoom, x, y] = numbers.map(|it| Some(it).filter(|it| !it.is_nan()));
+        let offset = x.zip(y).map(|(x, y)| Point::new(x, y));
+        match position.map(|at| &positions[at as usize]) {
+            None => Ok(None),
+            Some(&Ok(position)) => {
+                Ok(Some(Preference::new(position, offset).with_first_zoom(zoom)))
+            }
+            Some(Err(cause)) => Err(error(format!("`prefer`: row {row}: {cause}"))),
         }
     };
-    labels.iter().enumerate().map(read).collect()
+    numbers.as_chunks().0.iter().enumerate().map(read).collect()
 }

@@ -2,12 +2,12 @@
 
 use crate::catalog::{self, task_named};
 use crate::listener::Listener;
-use crate::values::{Thrown, cell, entries, error, list, object, picture};
+use crate::values::{Thrown, column, entries, error, object, picture};
 use crate::wording::{Options, camel_case, worded};
 use crate::{arrays, earlier};
 use js_sys::{Array, Function, Uint32Array};
 use rectsolve_columns::Point;
-use rectsolve_job::{Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome};
+use rectsolve_job::{Attachments, Job, NewColumn, ObstacleShapes, Obstacles, Outcome, Value};
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
@@ -69,25 +69,23 @@ fn presented(outcome: &Outcome<'_>, is_drawn: bool, warnings: JsValue) -> Result
     let (index, positions, report) = (outcome.index(), outcome.rows(), outcome.report());
     let rows = Vec::from_iter(positions.iter().map(|&at| index.row(at) as u32 - 1));
     let columns = |columns: Vec<NewColumn<'_>>| {
-        let values = columns.iter().map(|column| {
-            (
-                camel_case(column.name()),
-                list((0..positions.len()).map(|at| cell(column.value_in(&positions, at)))),
-            )
+        let values = columns.iter().map(|new| {
+            let cells = (0..positions.len()).map(|at| new.value_in(&positions, at));
+            (camel_case(new.name()), column(cells))
         });
         let is_labeling = outcome.labeling().is_some();
         let blockers =
             columns.iter().find(|it| is_labeling && it.name() == "blocked_by").map(|reasons| {
-                let row = |at| reasons.named_item(at).map(|other| index.row(other) as u32 - 1);
-                (
-                    "blockers".to_owned(),
-                    list(positions.iter().map(|&at| row(at).map_or(JsValue::NULL, JsValue::from))),
-                )
+                let row = |at| reasons.named_item(at).map(|other| (index.row(other) - 1) as f64);
+                let cells = positions.iter().map(|&at| row(at).map_or(Value::Empty, Value::Number));
+                ("blockers".to_owned(), column(cells))
             });
         object(values.chain(blockers))
     };
     let pixels = outcome.pixels().map(|points| {
-        let along = |axis: fn(Point) -> f64| list(positions.iter().map(|&at| axis(points[at])));
+        let along = |axis: fn(Point) -> f64| {
+            column(positions.iter().map(|&at| Value::Number(axis(points[at]))))
+        };
         object([("pointX", along(|it| it.x)), ("pointY", along(|it| it.y))])
     });
     let certificate = outcome.certificate().map(|proof| serde_json::to_string(&proof));

@@ -1,8 +1,9 @@
 //! Between JavaScript's values and the job's.
 
-use js_sys::{Array, Object, Reflect};
+use js_sys::{Array, Float64Array, Object, Reflect, Uint32Array};
 use rectsolve_columns::Clock;
 use rectsolve_job::{Given, Outcome, Value};
+use std::collections::HashMap;
 use wasm_bindgen::prelude::*;
 
 /// What is thrown to JavaScript.
@@ -51,6 +52,28 @@ pub(crate) fn cell(value: Value<'_>) -> JsValue {
         Value::Time(time) => js_sys::Date::new(&(time.nanoseconds() as f64 / 1e6).into()).into(),
         _ => JsValue::NULL,
     }
+}
+
+/// A column as `unpacked` in `package/tasks.js` takes it: a number and a code for each cell, and what
+/// the codes above 0 stand for. A call across the boundary for each cell would outlast a frame.
+pub(crate) fn column<'a>(cells: impl IntoIterator<Item = Value<'a>>) -> JsValue {
+    const NULL: u32 = 1;
+    let (mut numbers, mut codes, mut texts) = (Vec::new(), Vec::new(), HashMap::new());
+    let others = Array::of2(&JsValue::UNDEFINED, &JsValue::NULL);
+    let code_of = |other: JsValue| others.push(&other) - 1;
+    for value in cells {
+        let (number, code) = match value {
+            Value::Number(number) => (number, 0),
+            Value::Text(text) => {
+                (0.0, *texts.entry(text).or_insert_with_key(|text| code_of((**text).into())))
+            }
+            Value::Empty => (0.0, NULL),
+            rare => (0.0, code_of(cell(rare))),
+        };
+        numbers.push(number);
+        codes.push(code);
+    }
+    Array::of3(&Float64Array::from(&numbers[..]), &Uint32Array::from(&codes[..]), &others).into()
 }
 
 /// The picture, as SVG.

@@ -180,7 +180,9 @@ def plan_with_cp_sat(task: Task, cp_model: Any) -> None:
         placed = {at: (x, y) for at, (is_placed, x, y) in enumerate(values) if is_placed}
         lanes = dict.fromkeys(placed, 0)
         if max(layers) > 1:
-            lanes = lowest_lanes({at: (x, x + rows[at]["size"][0]) for at, (x, _) in placed.items()})
+            lanes = lowest_lanes(
+                {at: (x, x + rows[at]["size"][0]) for at, (x, _) in placed.items()}
+            )
         return [word for at, corner in placed.items() for word in (at, *corner, lanes[at])]
 
     solve_with_cp_sat(task, cp_model, model, 1.0, answer)

@@ -1,9 +1,9 @@
 //! A tree of files in memory, to be written, packed or served.
 
 use anyhow::{Context, Result};
-use flate2::{Compression, write::GzEncoder};
 use std::collections::BTreeMap;
 use std::fs;
+use std::num::NonZero;
 use std::path::Path;
 
 /// The date that `npm pack` gives every file, so that equal content makes an equal tarball.
@@ -63,7 +63,7 @@ impl Files {
     }
 
     pub(crate) fn tarball(&self) -> Result<Vec<u8>> {
-        let mut archive = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::best()));
+        let mut archive = tar::Builder::new(Vec::new());
         for (name, bytes) in &self.0 {
             let mut header = tar::Header::new_ustar();
             header.set_size(bytes.len() as u64);
@@ -71,6 +71,11 @@ impl Files {
             header.set_mtime(NPM_EPOCH);
             archive.append_data(&mut header, name, &bytes[..])?;
         }
-        Ok(archive.into_inner()?.finish()?)
+        // One pass gains nearly all that zopfli can over gzip, and takes seconds.
+        let options =
+            zopfli::Options { iteration_count: NonZero::<u64>::MIN, ..Default::default() };
+        let mut packed = Vec::new();
+        zopfli::compress(options, zopfli::Format::Gzip, &archive.into_inner()?[..], &mut packed)?;
+        Ok(packed)
     }
 }

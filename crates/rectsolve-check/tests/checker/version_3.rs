@@ -10,7 +10,8 @@ const PLAN: &str = include_str!("../fixtures/plan-v3.json");
 /// Four stays share a night in two rooms. One is pinned to the room that another had earlier.
 fn select(text: &str, layers: [u32; 2]) -> Result<(f64, f64), String> {
     let family = Family::new([0.0, 1.0, 2.0, 2.0].map(|x| [x, 0.0, x + 2.0, 1.0])).unwrap();
-    let problem = LayerProblem::new(Problem::new(&family, &[6.0, 1.0, 3.0, 1.0]).unwrap(), 2).unwrap();
+    let problem =
+        LayerProblem::new(Problem::new(&family, &[6.0, 1.0, 3.0, 1.0]).unwrap(), 2).unwrap();
     let problem = problem.with_pins(&[None, None, Some(1), None]).unwrap();
     let problem = problem.with_earlier(&[Earlier::new(1, Some(1)).with_cost(1.0)]).unwrap();
     let certificate = from_str(text).map_err(|error| error.to_string())?;
@@ -33,7 +34,11 @@ fn the_fixtures_prove_their_answers_optimal_and_are_what_this_release_writes() {
 
 #[test]
 fn a_price_in_one_layer_counts_only_there_and_only_in_version_3() {
-    assert!(select(&SELECT.replace(r#""layer": 1"#, r#""layer": 0"#), [0, 1]).unwrap_err().contains("proves only"));
+    assert!(
+        select(&SELECT.replace(r#""layer": 1"#, r#""layer": 0"#), [0, 1])
+            .unwrap_err()
+            .contains("proves only")
+    );
     assert!(select(SELECT, [1, 0]).unwrap_err().contains("pinned"));
     assert!(select(SELECT, [1, 1]).unwrap_err().contains("overlap"));
     let older = from_str::<Certificate>(&SELECT.replace(r#"version": 3"#, r#"version": 2"#));

@@ -104,7 +104,7 @@ impl<'a> Piece<'a> {
             }
         }
         let share = |applies: bool| if applies { round / BOUND_SHARE } else { 0 };
-        let ((by_first, ring_bound), (by_second, verdict)) = rayon::join(
+        let ((by_first, ring_bound), (by_second, verdict)) = parallel::join(
             || {
                 let share = share(lower <= rings::MAX_DEPTH);
                 let (found, stuck_at) = drop_colors(first, adjacency, lower, round, share);

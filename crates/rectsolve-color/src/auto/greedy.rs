@@ -3,6 +3,7 @@
 use super::adjacency::Adjacency;
 use super::partial::UNCOLORED;
 use rectsolve_geom::rank::Graph;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -48,7 +49,7 @@ pub(super) fn first_fit(graph: &Graph, order: &[u32], first: usize, colors: &mut
 /// `None` if the run stops first.
 pub(super) fn compact(adjacency: &Adjacency, colors: &[u32], run: &Run) -> Option<Vec<u32>> {
     let mut order: Vec<u32> = (0..colors.len() as u32).collect();
-    order.sort_by_key(|&vertex| Reverse(colors[vertex as usize]));
+    order.stable_sort_by_key(|&vertex| Reverse(colors[vertex as usize]));
     let (mut fit, mut buffer) = (FirstFit::default(), Vec::new());
     let mut compacted = vec![UNCOLORED; colors.len()];
     for batch in order.chunks(POLL_EVERY) {

@@ -8,6 +8,7 @@ use crate::coloring::count_colors;
 use rectsolve_geom::Family;
 use rectsolve_geom::parallel::{self, pick};
 use rectsolve_geom::rank::{RankRect, deepest, rerank};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// A part of up to this many rectangles is first tried with a word for each one's neighbors.
@@ -38,7 +39,7 @@ pub(crate) fn color(family: &Family, omega: u32, run: &Run) -> (Vec<u32>, Bound)
         run.report(f64::from(count_colors(&colors)), f64::from(bound.colors));
         return (colors, bound);
     }
-    order.sort_by_key(|&index| part(index));
+    order.stable_sort_by_key(|&index| part(index));
     let members = order.chunk_by(|&a, &b| part(a) == part(b));
     let mut work = run.remaining().map(|_| FIRST_WORK);
     let mut parts = parallel::map(members, |members| Part::new(ranks, members, work, run));

@@ -49,7 +49,7 @@ fn best_sweep(rects: &[RankRect], budget: &Budget, run: &Run) -> Vec<u32> {
         return sweep::color(rects, QUICK_GAPS, run);
     }
     let turn = |&RankRect { x1, y1, x2, y2 }| RankRect { x1: y1, y1: x1, x2: y2, y2: x2 };
-    let (along_x, along_y) = rayon::join(
+    let (along_x, along_y) = parallel::join(
         || sweep::color(rects, CAREFUL_GAPS, run),
         || sweep::color(&rects.iter().map(turn).collect::<Vec<_>>(), CAREFUL_GAPS, run),
     );

@@ -2,6 +2,7 @@
 
 use super::boxes::{Boxes, gather, poll_at};
 use rayon::prelude::*;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Run, Stop};
 
 pub(super) const UNCOLORED: u32 = u32::MAX;
@@ -80,7 +81,7 @@ fn removal_order(boxes: &Boxes, run: &Run) -> Result<Vec<u32>, Stop> {
     // `order` stays sorted by degree: to lose a neighbor is to move to the front of one's block
     // of equal degrees, and to leave the block. No degree falls below that of the one removed.
     let mut order: Vec<u32> = (0..n as u32).collect();
-    order.sort_by_key(|&id| degrees[id as usize]);
+    order.stable_sort_by_key(|&id| degrees[id as usize]);
     let mut positions = vec![0; n];
     let mut block_starts = Vec::new();
     for (position, &id) in order.iter().enumerate() {

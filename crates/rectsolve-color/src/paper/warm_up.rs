@@ -3,6 +3,7 @@
 use super::boxes::{Boxes, gather};
 use super::degenerate::{Palettes, first_fit};
 use rectsolve_geom::Rect;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Run, Stop};
 
 /// Colors a family that has only vertical intersections: `rects` as given, and `boxes` in ranks.
@@ -42,7 +43,7 @@ fn outermost_first(rects: &[Rect]) -> Vec<u32> {
         [y1, -y2, x1, -x2]
     };
     let mut order: Vec<u32> = (0..rects.len() as u32).collect();
-    order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).expect("coordinates are finite"));
+    order.stable_sort_by(|&a, &b| key(a).partial_cmp(&key(b)).expect("coordinates are finite"));
     order
 }
 

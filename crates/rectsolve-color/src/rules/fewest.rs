@@ -10,6 +10,7 @@ use super::piece::Piece;
 use super::start::renamed;
 use crate::auto::{Exact, MAX_PALETTE, Search, UNCOLORED, Verdict};
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+use rectsolve_geom::parallel;
 use rectsolve_geom::parallel::pick;
 use rectsolve_geom::rank::deepest;
 use rectsolve_run::Run;
@@ -103,7 +104,7 @@ impl<'a> Descent<'a> {
             }
         };
         let [first, second] = &mut team.searches;
-        let found: [_; 2] = rayon::join(|| drop_colors(first), || drop_colors(second)).into();
+        let found: [_; 2] = parallel::join(|| drop_colors(first), || drop_colors(second)).into();
         let (mut found, mut bound) =
             (Vec::from_iter(found.into_iter().flatten()), Lower::default());
         if found.is_empty() {
@@ -131,7 +132,7 @@ impl Team {
         let (spots, exact) = (pick(node_of, &spots), &mut self.exact);
         let (start, graph) = (*spots.first()?, adjacency.graph()?);
         exact.take_if(|exact| exact.palette() != lower);
-        let (clique, verdict) = rayon::join(
+        let (clique, verdict) = parallel::join(
             || largest_near(graph, &spots, work, &mut self.rng),
             || {
                 let new = || Exact::new(rows.len(), lower, true);

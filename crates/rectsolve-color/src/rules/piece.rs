@@ -9,6 +9,7 @@ use crate::intervals::sort_for_reading;
 use rectsolve_check::ColoringProblem;
 use rectsolve_geom::parallel::pick;
 use rectsolve_geom::rank::{DisjointSets, Graph, Lists, RankRect, components};
+use rectsolve_geom::sorting::StableSort;
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
@@ -70,7 +71,7 @@ impl Piece {
             let start = homes.len();
             let total = |same: &[Home]| (same[0].0, same.iter().map(|home| home.1).sum());
             homes.extend(own.chunk_by(|a, b| a.0 == b.0).map(total));
-            homes[start..].sort_by_key(|home: &Home| Reverse(home.1));
+            homes[start..].stable_sort_by_key(|home: &Home| Reverse(home.1));
             home_starts.push(homes.len() as u32);
         }
         let named = pins.iter_mut().chain(homes.iter_mut().map(|home| &mut home.0));

@@ -3,6 +3,7 @@
 use super::piece::Piece;
 use crate::auto::{FirstFit, UNCOLORED};
 use crate::peaks::Peaks;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -74,7 +75,7 @@ pub(super) fn complete(piece: &Piece, colors: &mut [u32], classes: &[u32], work:
     let mut left = Vec::from_iter(piece.units().filter(|&it| colors[it as usize] == UNCOLORED));
     if piece.has_sets() && !left.is_empty() {
         let adjacency = piece.adjacency();
-        left.sort_by_cached_key(|&unit| Reverse(adjacency.bulk(unit) as u64));
+        left.stable_sort_by_cached_key(|&unit| Reverse(adjacency.bulk(unit) as u64));
     }
     let done = first_fit(piece, colors, &left, work, run);
     let mut is_used = vec![false; if done < left.len() { piece.len() } else { 0 }];

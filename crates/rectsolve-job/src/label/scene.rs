@@ -10,6 +10,7 @@ use crate::note::{INPUT, note, setting};
 use crate::settings::labels::Tried;
 use crate::{Attachments, Error, Note, Obstacles, Settings, priorities};
 use rayon::prelude::*;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_label::{Fit, Label, Layout, Place, Point, Position, Rect, Shape};
 
 pub(super) struct Scene {
@@ -77,7 +78,7 @@ impl Scene {
             .with_padding(settings.constraints.padding)
             .with_touching(settings.constraints.touching)
             .with_y_up(style.size.is_none() && are_degrees != settings.output.flip_y)
-            .with_obstacles(&Vec::from_iter(obstacle_sources.iter().map(|&it| obstacles.rects[it])))
+            .with_obstacles(Vec::from_iter(obstacle_sources.iter().map(|&it| obstacles.rects[it])))
             .with_obstacle_parts(obstacle_parts);
         if layout.tried().contains(&Position::Inside) {
             add_areas(&mut layout, &mut places, &mut features);
@@ -191,7 +192,7 @@ fn places(
     items.required.iter().for_each(|&at| places[at].required = true);
     if let Some(tiers) = priorities::tiers(settings, &items.index)? {
         let mut sorted = tiers.clone();
-        sorted.sort_by(f64::total_cmp);
+        sorted.stable_sort_by(f64::total_cmp);
         for (place, tier) in places.iter_mut().zip(tiers) {
             place.tier = sorted.partition_point(|&other| other < tier) as i64;
         }

@@ -25,7 +25,7 @@ const PLOT_SIDES: [f64; 2] = [200.0, 1600.0];
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Suggestion {
-    /// `label` for named places, and else `select`.
+    /// `label` for named places, `plan` for releases and deadlines, and else `select`.
     pub task: Task,
     /// Each setting's name and value.
     pub settings: Vec<(&'static str, String)>,
@@ -34,10 +34,11 @@ pub struct Suggestion {
 impl Suggestion {
     /// Reads `table` as boxes and as points, and solves nothing.
     pub fn for_table(table: &dyn Table) -> Self {
-        match for_labels(table) {
-            Some(settings) => Self { task: Task::Label, settings },
-            None => Self { task: Task::Select, settings: Vec::new() },
+        if let Some(settings) = for_labels(table) {
+            return Self { task: Task::Label, settings };
         }
+        let is_plan = !reads_as(Task::Select, table) && reads_as(Task::Plan, table);
+        Self { task: if is_plan { Task::Plan } else { Task::Select }, settings: Vec::new() }
     }
 
     /// The column that tells a person which row is which: one called so, or else the first whose
@@ -61,9 +62,16 @@ impl Suggestion {
     }
 }
 
+fn lenient(task: Task) -> Option<Settings> {
+    Settings::new(task).with("skip_invalid", true).ok()
+}
+
+fn reads_as(task: Task, table: &dyn Table) -> bool {
+    lenient(task).is_some_and(|settings| Job::new(table, &settings, &()).is_ok())
+}
+
 fn for_labels(table: &dyn Table) -> Option<Vec<(&'static str, String)>> {
     let mut suggested = vec![("text", table.names()[Suggestion::names_in(table)?].clone())];
-    let lenient = |task| Settings::new(task).with("skip_invalid", true).ok();
     let mut settings = lenient(Task::Label)?;
     let is_point = |settings| Points::read(&Context::new(settings, &()), table).is_ok();
     if let Some(axes) = plane(table).filter(|_| !is_point(&settings)) {
@@ -74,7 +82,7 @@ fn for_labels(table: &dyn Table) -> Option<Vec<(&'static str, String)>> {
     let context = Context::new(&settings, &warnings);
     let points = Points::read(&context, table).ok()?;
     let has_geometries = points.items.index.has_geometries() || table.format() == Format::GeoJson;
-    if !has_geometries && Job::new(table, &lenient(Task::Select)?, &()).is_ok() {
+    if !has_geometries && reads_as(Task::Select, table) {
         return None;
     }
 
@@ -85,6 +93,7 @@ fn for_labels(table: &dyn Table) -> Option<Vec<(&'static str, String)>> {
             None => hints::of_data_units(&context, &points.items.shapes, 12.0),
         }
     }
+    hints::of_areas(&context, &points.items.index, points.features.as_deref().unwrap_or_default());
     let warnings = warnings.lock().ok()?;
     let advice = warnings.iter().flat_map(Note::advice);
     suggested.extend(advice.map(|(name, value)| (name, value.to_owned())));

@@ -134,13 +134,15 @@ fn ranks(values: Vec<f64>) -> Vec<u32> {
     values.iter().map(|value| distinct.partition_point(|it| it < value) as u32).collect()
 }
 
-/// The placements of an `earlier` answer, each with what it is in today's input and whether only
-/// its window says so.
+/// What each earlier placement is in today's input, and whether only its window says so.
+type Formers = Vec<Option<(Former, bool)>>;
+
+/// The placements of an `earlier` answer.
 fn earlier_plan(
     context: &Context<'_>,
     input: &Windows<'_>,
     earlier: &Answer<'_>,
-) -> Result<(Written, Vec<Option<(Former, bool)>>), Error> {
+) -> Result<(Written, Formers), Error> {
     let settings = context.settings;
     let rows = earlier.marked_rows(&settings.output.selected_column);
     let mut rows = rows.map_err(|error| explained(PREFER, error))?;

@@ -3,6 +3,7 @@
 use super::Fault;
 use super::figure::{Figure, edges, foot, is_beyond, length, middle, square, times, widened};
 use crate::{Dropped, Label, Layout, Place, Point, Position, Rect, Shape, Side, Touching};
+use rectsolve_geom::sorting::StableSort;
 
 // These lengths are in the layout's marker radii.
 /// How far a box may be from its due size and spot: it may have been rounded.
@@ -101,7 +102,7 @@ pub(super) fn out_of_stack(
     let (tolerance, [right, _]) = (TOLERANCE * layout.marker_radius, way(side.position()));
     let edge = |label: &Label| (right * label.rect.x1).min(right * label.rect.x2);
     let mut labels = Vec::from_iter(labels);
-    labels.sort_by(|(a, p), (b, q)| {
+    labels.stable_sort_by(|(a, p), (b, q)| {
         places[*a].part.cmp(&places[*b].part).then(p.rect.y1.total_cmp(&q.rect.y1))
     });
     let columns = labels.chunk_by(|a, b| places[a.0].part == places[b.0].part);

@@ -7,6 +7,7 @@ use crate::deadline::Deadline;
 use crate::plane::moved;
 use crate::{Dropped, Place, Point, Position, Rect};
 use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use std::ops::Range;
 
 /// What a spot costs. From the least up: a less customary position, another marker close by, a
@@ -67,7 +68,7 @@ impl<'a> Candidates<'a> {
             belongs_inside: vec![false; count],
         };
         let mut wanted = Vec::from_iter((0..count).filter(|&place| rules.is_wanted(place)));
-        wanted.sort_by(|&a, &b| rules.places[a].precedence(&rules.places[b]));
+        wanted.stable_sort_by(|&a, &b| rules.places[a].precedence(&rules.places[b]));
         wanted.chunks(PLACES_PER_BATCH).for_each(|batch| _ = candidates.list(batch, false));
         candidates
     }
@@ -237,7 +238,7 @@ impl<'a> Candidates<'a> {
         };
         found.extend(earlier.filter(&mut is_clear));
         found.extend(others.filter(is_clear).map(|it| self.priced_as(it, belongs_inside)));
-        found[start..].sort_by_key(|candidate| candidate.cost);
+        found[start..].stable_sort_by_key(|candidate| candidate.cost);
         if !self.may_move(at) {
             let useful = found[start..].iter().take_while(|it| rules.gain(it) > 0.0).count();
             found.truncate(start + useful);

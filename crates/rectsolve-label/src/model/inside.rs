@@ -8,6 +8,7 @@ use super::obstructions::Obstructions;
 use super::rules::Candidate;
 use crate::plane::{Outline, center, contains, distance, grown, nearest};
 use crate::{Dropped, Place, Point, Position, Rect, Shape};
+use rectsolve_geom::sorting::StableSort;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -203,7 +204,7 @@ impl Search<'_> {
             found.extend((farthest > from).then(|| at(farthest)));
         }
         found.retain(|&it| self.obstructions.violation(&self.label(it)).is_none());
-        found.sort_by(|&a, &b| distance(a, middle).total_cmp(&distance(b, middle)));
+        found.stable_sort_by(|&a, &b| distance(a, middle).total_cmp(&distance(b, middle)));
         found
     }
 }

@@ -8,6 +8,7 @@ use crate::plane::{
     moved,
 };
 use crate::{Dropped, Markers, Point, Rect, Shape, Touching};
+use rectsolve_geom::sorting::StableSort;
 
 pub(crate) struct Obstructions<'a> {
     pub rules: &'a Rules<'a>,
@@ -37,7 +38,7 @@ impl<'a> Obstructions<'a> {
         let site = |at: usize| {
             (places[at].part, places[at].point.x.to_bits(), places[at].point.y.to_bits())
         };
-        marked.sort_by(|&a, &b| {
+        marked.stable_sort_by(|&a, &b| {
             site(a).cmp(&site(b)).then(rules.radius(b).total_cmp(&rules.radius(a)))
         });
         marked.dedup_by_key(|place| site(*place));

@@ -4,6 +4,7 @@ use super::obstructions::Obstructions;
 use super::rules::Candidate;
 use crate::plane::{Segment, around, clipped, grown, hull, moved};
 use crate::{Point, Rect};
+use rectsolve_geom::sorting::StableSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Axis {
@@ -48,7 +49,7 @@ impl Obstructions<'_> {
             return Vec::new();
         }
         let mut blocked = self.blocked_shifts(home, axis, [least, most]);
-        blocked.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        blocked.stable_sort_by(|a, b| a[0].total_cmp(&b[0]));
         let mut free = Vec::new();
         for [from, to] in blocked.into_iter().chain([[f64::INFINITY; 2]]) {
             let range = [least, most.min(from - hair)];

@@ -6,6 +6,7 @@
 
 use super::{NOWHERE, between, center, hull, meet};
 use crate::{Point, Rect};
+use rectsolve_geom::sorting::StableSort;
 use std::ops::Range;
 
 const BITS: usize = 3;
@@ -27,7 +28,7 @@ impl Index {
     /// Items with no box yet, each in a layer and near a point. O(n log n).
     pub(crate) fn empty(sites: impl Iterator<Item = (u64, Point)>) -> Self {
         let mut sites = Vec::from_iter(sites.zip(0..).map(|((layer, at), item)| (layer, at, item)));
-        sites.sort_by_key(|site| site.0);
+        sites.stable_sort_by_key(|site| site.0);
         let (mut layers, mut first) = (Vec::new(), 0);
         for layer in sites.chunk_by_mut(|a, b| a.0 == b.0) {
             arrange(layer, first);

@@ -10,6 +10,7 @@ use crate::plane::grown;
 use crate::{Effort, Position};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// The heat at the start, in the weight of a label at one zoom.
@@ -55,7 +56,7 @@ pub(crate) fn improve_across_zooms(
     let is_wanted = |&at: &usize| places[at].has_text() && places[at].weight > 0.0;
     let wanted = Vec::from_iter((0..places.len()).filter(is_wanted));
     let mut weights = Vec::from_iter(wanted.iter().map(|&at| places[at].weight));
-    weights.sort_by(f64::total_cmp);
+    weights.stable_sort_by(f64::total_cmp);
     let usual = *weights.get(weights.len() / 2)?;
     // Where there are earlier labels, none moves but for a gain in weight.
     let is_steady =

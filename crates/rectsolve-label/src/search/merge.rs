@@ -7,6 +7,7 @@ use super::solution::Solution;
 use crate::model::Candidate;
 use rectsolve_check::exact::{ExactSum, Rounding};
 use rectsolve_geom::rank::DisjointSets;
+use rectsolve_geom::sorting::StableSort;
 use std::collections::BTreeMap;
 
 /// Puts back the `old` labels wherever those in the solution are no better: of more gain in the first tier
@@ -27,7 +28,7 @@ pub(super) fn keep_gains(solution: &mut Solution<'_>, old: &[Option<Candidate>])
         }
     }
     let (roots, _) = sets.into_labels();
-    changed.sort_by_key(|&place| roots[place]);
+    changed.stable_sort_by_key(|&place| roots[place]);
     for set in changed.chunk_by(|&a, &b| roots[a] == roots[b]) {
         let mut gains: BTreeMap<Option<i64>, ExactSum> = BTreeMap::new();
         for &at in set {

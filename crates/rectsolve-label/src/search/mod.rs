@@ -6,9 +6,11 @@ mod merge;
 mod noise;
 mod polish;
 mod rounds;
+mod settle;
 mod solution;
 
 pub(crate) use across_zooms::improve_across_zooms;
 pub(crate) use polish::polish;
 pub(crate) use rounds::{Goal, disputed, improve};
+pub(crate) use settle::settle;
 pub(crate) use solution::Solution;

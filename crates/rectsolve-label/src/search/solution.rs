@@ -3,6 +3,7 @@
 use crate::model::{Candidate, Candidates, ConflictIndex, Rules};
 use crate::{Dropped, Label};
 use rectsolve_check::exact::sum;
+use rectsolve_geom::sorting::StableSort;
 use std::ops::Range;
 
 /// So many places get their leaders, and then their turn, between two looks at the clock.
@@ -21,7 +22,7 @@ impl<'a> Solution<'a> {
     pub(crate) fn new(rules: &'a Rules<'a>) -> Self {
         let places = rules.places;
         let mut order = Vec::from_iter(0..places.len());
-        order.sort_by(|&a, &b| places[a].precedence(&places[b]));
+        order.stable_sort_by(|&a, &b| places[a].precedence(&places[b]));
         Self { rules, labels: ConflictIndex::empty(rules, 0..places.len()), order, count: 0 }
     }
 

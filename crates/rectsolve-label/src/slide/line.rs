@@ -6,6 +6,7 @@
 
 use crate::deadline::Deadline;
 use rectsolve_geom::rank::DisjointSets;
+use rectsolve_geom::sorting::StableSort;
 
 /// The branches that a set of items gets, times their number; and the least and the most of them.
 const WORK: usize = 200_000;
@@ -48,7 +49,7 @@ impl Item {
 pub(crate) fn arrange(items: &[Item], turns: &[usize], deadline: Deadline<'_>) -> Vec<Option<f64>> {
     let (mut taken, mut left, mut count) = (Vec::new(), turns, turns.len());
     // As many at a time as may fit, so that a column with room for all takes one test.
-    while !left.is_empty() && !(count == 1 && deadline.is_long_past()) {
+    while !(left.is_empty() || count == 1 && deadline.is_long_past()) {
         count = count.min(left.len());
         let mut more = [&taken[..], &left[..count]].concat();
         more.sort();
@@ -118,7 +119,7 @@ impl<'a> Line<'a> {
         self.pairs.iter().for_each(|&[a, b]| sets.unite(a as u32, b as u32));
         let (roots, _) = sets.into_labels();
         let mut all = Vec::from_iter(0..roots.len());
-        all.sort_by_key(|&at| roots[at]);
+        all.stable_sort_by_key(|&at| roots[at]);
         all.chunk_by(|&a, &b| roots[a] == roots[b]).map(<[usize]>::to_vec).collect()
     }
 

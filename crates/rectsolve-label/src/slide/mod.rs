@@ -10,6 +10,7 @@ use crate::model::{Axis, Candidate, Obstructions, Rules};
 use crate::plane::{center, grown, moved};
 use crate::search::Solution;
 use crate::{LabelError, Layout, Options, Place, Point, Position, Rect, Size};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// No shift is longer, in marker radii.
@@ -134,14 +135,14 @@ fn along(
     let rules = solution.rules;
     let wanted = (0..leeways.len()).filter(|&place| rules.is_wanted(place));
     let mut homes = Vec::from_iter(wanted.map(|place| rules.beside(place, Position::Center)));
-    homes.sort_by(|a, b| axis.of(center(&a.rect)).total_cmp(&axis.of(center(&b.rect))));
+    homes.stable_sort_by(|a, b| axis.of(center(&a.rect)).total_cmp(&axis.of(center(&b.rect))));
     let hair = hair(rules, &homes);
     let item = |home: &Candidate| {
         item(obstructions, home, axis, Some(axis.span(&leeways[home.place()])), hair)
     };
     let items = Vec::from_iter(homes.iter().map(item));
     let mut turns = Vec::from_iter(0..homes.len());
-    turns.sort_by_key(|&at| homes[at].owner);
+    turns.stable_sort_by_key(|&at| homes[at].owner);
     for (home, position) in homes.iter().zip(arrange(&items, &turns, deadline)) {
         _ = position.is_some_and(|position| offer_at(solution, obstructions, home, axis, position));
     }
@@ -156,7 +157,7 @@ fn along(
         let mut spots =
             Vec::from_iter(beside.chain(item.free.iter().flatten().copied()).chain([item.home]));
         spots.retain(|spot| item.free.iter().any(|range| (range[0]..=range[1]).contains(spot)));
-        spots.sort_by(|a, b| (a - item.home).abs().total_cmp(&(b - item.home).abs()));
+        spots.stable_sort_by(|a, b| (a - item.home).abs().total_cmp(&(b - item.home).abs()));
         spots.into_iter().any(|spot| offer_at(solution, obstructions, home, axis, spot));
     }
 }

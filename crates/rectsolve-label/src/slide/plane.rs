@@ -6,6 +6,7 @@ use crate::plane::{center, distance, minus, moved};
 use crate::search::Solution;
 use crate::solve::{Boxes, Limits};
 use crate::{LabelError, Point, Position, Rect};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// How many distances a text tries in each direction. The short ones lie closer together.
@@ -70,7 +71,7 @@ fn shifts(leeway: &Rect) -> impl Iterator<Item = Point> {
         .into_iter()
         .flat_map(|x| [leeway.y1, 0.0, leeway.y2].map(|y| (x, y)));
     let mut ends = Vec::from_iter(ends.filter(|&end| end != (0.0, 0.0)));
-    ends.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    ends.stable_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     ends.dedup();
     let along = |(x, y): (f64, f64)| {
         let slant = if x == 0.0 || y == 0.0 { 1.0 } else { std::f64::consts::FRAC_1_SQRT_2 };

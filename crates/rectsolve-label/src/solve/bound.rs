@@ -12,6 +12,7 @@ use crate::Effort;
 use crate::model::{Candidate, Candidates};
 use rectsolve_check::exact::{ExactSum, Quantum, Rounding};
 use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// The steps toward good prices at the default effort.
@@ -55,7 +56,7 @@ pub(super) fn of_groups(candidates: &Candidates<'_>) -> f64 {
     };
     let mut best =
         Vec::from_iter(by_group(candidates).chunk_by(|a, b| a.0 == b.0).filter_map(best_of));
-    best.sort_by(order);
+    best.stable_sort_by(order);
     best.truncate(candidates.rules.layout.at_most.unwrap_or(usize::MAX));
     best.iter()
         .map(|&(required, gain)| if required { gain } else { gain.max(0.0) })
@@ -99,7 +100,7 @@ impl Lines {
         let rules = candidates.rules;
         let mut heights =
             Vec::from_iter(candidates.places().map(|it| rules.places[it].size.height));
-        heights.sort_by(f64::total_cmp);
+        heights.stable_sort_by(f64::total_cmp);
         let height = heights.get(heights.len() / 2).unwrap_or(&1.0) + 2.0 * rules.layout.padding;
         let [dx, dy] = SPACING.map(|share| share * height);
         // Rounding keeps the order of the sides, so two footprints that share a point overlap.

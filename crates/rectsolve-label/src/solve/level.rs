@@ -5,8 +5,8 @@ use super::boxes::{Boxes, Limits};
 use super::required::{self, Required};
 use crate::deadline::Deadline;
 use crate::model::{Candidate, Candidates, Obstructions, Rules, sum_upward};
-use crate::search::{Goal, Solution, disputed, improve, polish};
-use crate::{Change, Dropped, Label, LabelError, Labeling, Place, Stop};
+use crate::search::{Goal, Solution, disputed, improve, polish, settle};
+use crate::{Change, Dropped, Effort, Label, LabelError, Labeling, Place, Stop};
 use rectsolve_check::exact::{ExactSum, Rounding, sum};
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
@@ -18,6 +18,9 @@ const SHARP_GAP: f64 = 0.005;
 
 /// That second bound's share of a time limit.
 const SECOND_BOUND_SHARE: f64 = 0.3;
+
+/// A frame follows the last one if the labels that stay save this share of its weight.
+const STEADY_SHARE: f64 = 0.5;
 
 /// What a search found out.
 pub(super) struct Proof {
@@ -53,8 +56,9 @@ pub(super) fn solve(
     // Under zooms there may be many levels still to come, each of which would list its pairs.
     let is_late = deadline.is_past() || (rules.layout.zooms.is_some() && run.should_stop());
     let suits_boxes = !(rules.has_leaders() || is_late || !candidates.are_all_reached());
-    let is_settled =
-        suits_boxes && rules.names_inside() && is_whole_at_once(&mut solution, &candidates);
+    let is_settled = suits_boxes
+        && ((rules.names_inside() && is_whole_at_once(&mut solution, &candidates))
+            || (run.effort == Effort::Fast && follows_last_frame(&mut solution, &candidates)));
     let boxes = match suits_boxes && !is_settled {
         true => Boxes::new(rules, candidates.iter().copied().collect())?,
         false => None,
@@ -62,8 +66,10 @@ pub(super) fn solve(
     let proof = match boxes {
         Some(boxes) => select(&mut solution, &candidates, &boxes, run)?,
         None if is_late || is_settled => {
-            solution.keep_preferred(&candidates, |_| true);
-            solution.fill_with_leaders(&mut candidates, |_| true);
+            if !is_settled {
+                solution.keep_preferred(&candidates, |_| true);
+                solution.fill_with_leaders(&mut candidates, |_| true);
+            }
             Proof { bound: bound::of_groups(&candidates), is_optimal: false, stop: run.stop() }
         }
         None => search(&mut solution, &mut candidates, run),
@@ -85,6 +91,26 @@ fn is_whole_at_once(solution: &mut Solution<'_>, candidates: &Candidates<'_>) ->
         solution.reset(before);
     }
     is_whole
+}
+
+/// Whether the earlier labels that still fit are so dear to move that only the rest needs a search,
+/// which is then done. If not, the solution stays as it is.
+fn follows_last_frame(solution: &mut Solution<'_>, candidates: &Candidates<'_>) -> bool {
+    let (rules, layout) = (solution.rules, solution.rules.layout);
+    let has_stakes = rules.places.iter().any(|place| place.move_cost > 0.0);
+    if !has_stakes || rules.has_tiers() || layout.at_most.is_some() || layout.zooms.is_some() {
+        return false;
+    }
+    let before = Vec::from_iter(solution.chosen());
+    solution.keep_preferred(candidates, |_| true);
+    solution.fill(candidates, |_| true);
+    let saved: f64 = solution.chosen().map(|label| rules.saving(&label)).sum();
+    let is_steady = saved >= STEADY_SHARE * (solution.gain() - saved);
+    match is_steady {
+        true => settle(solution, candidates),
+        false => solution.reset(before),
+    }
+    is_steady
 }
 
 /// Local search, from the required labels in the solution.

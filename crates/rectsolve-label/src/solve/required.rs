@@ -10,6 +10,7 @@ use crate::model::{Candidate, Candidates, ConflictIndex};
 use crate::search::{Goal, Solution, improve};
 use crate::{Dropped, LabelError, Options};
 use rectsolve_geom::rank::DisjointSets;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::ops::ControlFlow;
 
@@ -157,7 +158,7 @@ impl Required {
         let kept = chosen.iter().filter(|it| places[it.place()].required);
         kept.for_each(|it| lacking[self.clusters[it.place()]] -= 1);
         // Whatever no longer fits is then among the least.
-        chosen.sort_by(|a, b| places[a.place()].precedence(&places[b.place()]));
+        chosen.stable_sort_by(|a, b| places[a.place()].precedence(&places[b.place()]));
         let witnesses = self.witness.iter().filter(|it| lacking[self.clusters[it.place()]] > 0);
         solution.reset(witnesses.copied().chain(chosen));
     }

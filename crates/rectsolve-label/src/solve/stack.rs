@@ -8,6 +8,7 @@ use crate::search::Solution;
 use crate::slide::{arrange, hair, item, offer_at};
 use crate::{Dropped, LabelError, Labeling, Rect, Side, Touching};
 use rectsolve_check::exact::{ExactSum, Rounding};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// With leaders, the column stands off by this share of the longest, so that they can be seen.
@@ -54,7 +55,7 @@ pub(super) fn filled(
     let mut reasons = Vec::from_iter((0..rules.places.len()).map(unfit));
     let mut turns = Vec::from_iter((0..reasons.len()).filter(|&place| stack.may_fit(place)));
     // Of two of one gain, the one that had a label moves nothing by staying.
-    turns.sort_by(|&a, &b| {
+    turns.stable_sort_by(|&a, &b| {
         let (first, second) = (&rules.places[a], &rules.places[b]);
         let by_gain =
             first.rank().cmp(&second.rank()).then(stack.gain(b).total_cmp(&stack.gain(a)));
@@ -122,7 +123,7 @@ impl Stack<'_> {
         deadline: Deadline<'_>,
     ) -> Vec<Candidate> {
         let (rules, mut by_part) = (self.rules, turns.to_vec());
-        by_part.sort_by_key(|&place| rules.places[place].part);
+        by_part.stable_sort_by_key(|&place| rules.places[place].part);
         let mut labels = Vec::new();
         for turns in by_part.chunk_by(|&a, &b| rules.places[a].part == rules.places[b].part) {
             let edge = self.edge(turns);
@@ -152,7 +153,7 @@ impl Stack<'_> {
             .iter()
             .flat_map(|&it| [(self.edges(it)[0], 1.0, it), (self.edges(it)[1], -1.0, it)]);
         let mut events = Vec::from_iter(events);
-        events.sort_by(|a, b| a.0.total_cmp(&b.0).then(f64::total_cmp(&b.1, &a.1)));
+        events.stable_sort_by(|a, b| a.0.total_cmp(&b.0).then(f64::total_cmp(&b.1, &a.1)));
         // Each rank has its own sum, and only the first few can decide.
         let mut ranks = Vec::from_iter(places.iter().map(|&it| self.rules.places[it].rank()));
         ranks.dedup();
@@ -197,11 +198,11 @@ impl Stack<'_> {
         let mut all = Vec::from_iter(homes.iter().take_while(is_due).map(to_item).enumerate());
         homes[all.len()..].iter().for_each(|it| reasons[it.place()] = Dropped::NotReached);
         let height = |it: &Candidate| (rules.places[it.place()].point.y + 0.0, it.owner);
-        all.sort_by(|(_, a), (_, b)| {
+        all.stable_sort_by(|(_, a), (_, b)| {
             height(&a.0).0.total_cmp(&height(&b.0).0).then(a.0.owner.cmp(&b.0.owner))
         });
         let mut turns = Vec::from_iter(0..all.len());
-        turns.sort_by_key(|&at| all[at].0);
+        turns.stable_sort_by_key(|&at| all[at].0);
         let (homes, items): (Vec<_>, Vec<_>) = all.into_iter().map(|(_, it)| it).unzip();
         let positions = arrange(&items, &turns, deadline);
 
@@ -243,7 +244,7 @@ impl Stack<'_> {
     fn bound(&self) -> f64 {
         let (rules, layout) = (self.rules, self.rules.layout);
         let mut places = Vec::from_iter((0..rules.places.len()).filter(|&it| self.may_fit(it)));
-        places.sort_by_key(|&place| rules.places[place].part);
+        places.stable_sort_by_key(|&place| rules.places[place].part);
         let room = layout
             .frame
             .map_or(f64::INFINITY, |it| (it.y2 - it.y1 + 2.0 * layout.padding) * (1.0 + 1e-9));
@@ -253,17 +254,17 @@ impl Stack<'_> {
             let mut heights = Vec::from_iter(
                 part.iter().map(|&it| rules.places[it].size.height + 2.0 * layout.padding),
             );
-            heights.sort_by(f64::total_cmp);
+            heights.stable_sort_by(f64::total_cmp);
             let sums = heights.iter().scan(0.0, |sum, height| {
                 *sum += height;
                 Some(*sum)
             });
             let mut best =
                 Vec::from_iter(part.iter().map(|&it| (rules.places[it].required, self.gain(it))));
-            best.sort_by(falling);
+            best.stable_sort_by(falling);
             gains.extend(best.into_iter().take(sums.take_while(|&sum| sum <= room).count()));
         }
-        gains.sort_by(falling);
+        gains.stable_sort_by(falling);
         gains.truncate(layout.at_most.unwrap_or(usize::MAX));
         gains.iter().map(|it| it.1).collect::<ExactSum>().to_f64(Rounding::Up)
     }

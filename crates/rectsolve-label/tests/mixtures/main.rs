@@ -257,6 +257,28 @@ proptest! {
     }
 
     #[test]
+    fn a_frame_keeps_every_rule_and_its_bound_holds(scene in any_scene(14, 90, false), zoom in 8..13) {
+        let mut scene = scene;
+        let solve = |scene: &Scene, effort| {
+            label_with(&scene.places, &scene.layout, Options::default().with_effort(effort))
+        };
+        let Ok(last) = solve(&scene, Effort::Default) else { return Ok(()) };
+        let scale = f64::from(zoom) / 10.0;
+        for (place, label) in scene.places.iter_mut().zip(labels_of(last.outcomes())) {
+            *place = place.with_preferred(label.map(|it| it.position)).with_move_cost(place.weight);
+            place.point = Point::new((scale * place.point.x).round(), (scale * place.point.y).round());
+        }
+        let Ok(frame) = solve(&scene, Effort::Fast) else { return Ok(()) };
+        let labels = labels_of(frame.outcomes());
+        prop_assert_eq!(scene.fault(&labels), None);
+        prop_assert!(scene.places.iter().zip(&labels).all(|(it, label)| label.is_some() || !it.required));
+        let best = solve(&scene, Effort::Default).unwrap().value();
+        let has_tiers = scene.places.iter().any(|place| place.tier != 0);
+        prop_assert!(has_tiers || best <= frame.upper_bound());
+        prop_assert!(scale != 1.0 || frame.moved() == 0);
+    }
+
+    #[test]
     fn without_leaders_the_answer_is_the_exhaustive_optimum(scene in any_scene(5, 42, false)) {
         let best = optimum(&scene, &vec![None; scene.places.len()], 0);
         let labeling = label_with(&scene.places, &scene.layout, Options::default()).ok();

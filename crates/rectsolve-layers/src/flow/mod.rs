@@ -10,6 +10,7 @@ use crate::proof::{Place, Proof, sums_over_spans};
 use network::{Demand, Flow};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Ordering;
 
@@ -52,7 +53,7 @@ pub(crate) fn best_set(piece: &Piece<'_>, line: &Line, run: &Run<'_>) -> Best {
             piece.row(pair[0]).is_required || piece.row(pair[0]).tier < piece.row(pair[1]).tier
         });
         if !is_strict {
-            order.sort_by_key(|row| rows.binary_search(row).is_err());
+            order.stable_sort_by_key(|row| rows.binary_search(row).is_err());
         }
         (rows, is_optimal) = (line.fill(piece, order), is_strict);
     }

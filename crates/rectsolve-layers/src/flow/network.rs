@@ -10,6 +10,7 @@
 use crate::line::Span;
 use crate::order::Key;
 use rectsolve_geom::rank::Lists;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -37,7 +38,7 @@ pub(super) fn solve<const N: usize>(
     mut demands: Vec<Demand<N>>,
     run: &Run<'_>,
 ) -> Flow<N> {
-    demands.sort_by_key(|it| (it.span, Reverse(it.key)));
+    demands.stable_sort_by_key(|it| (it.span, Reverse(it.key)));
     solve_sorted(capacities, &demands, run)
 }
 

@@ -84,7 +84,7 @@ pub(super) fn search(
             for _ in 0..state.count.div_ceil(ENTRIES_PER_SWAP) {
                 noise = noise.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(1);
                 let (entry, lane) =
-                    moves[(((noise >> 22) & 0xffff_ffff) * moves.len() as u64 >> 32) as usize];
+                    moves[((((noise >> 22) & 0xffff_ffff) * moves.len() as u64) >> 32) as usize];
                 let threshold = thresholds[(noise >> 54) as usize] * temperature as f32;
                 state.try_swap(patch, entry as usize, lane, threshold);
             }

@@ -8,6 +8,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 use rectsolve_geom::rank::RankRect;
+use rectsolve_geom::sorting::StableSort;
 use std::collections::{BTreeMap, BTreeSet};
 
 const WORK_PER_VISIT: u64 = 25;
@@ -168,7 +169,7 @@ impl<'a> Builder<'a, '_> {
         }
         let noisy = |(layer, load): (u32, f64)| (load * self.rng.random_range(0.3..1.0), layer);
         let mut lightest = Vec::from_iter(loads.into_iter().map(noisy));
-        lightest.sort_by(|a, b| a.0.total_cmp(&b.0));
+        lightest.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
         let light = lightest.len().min(self.rng.random_range(0..count));
         lightest[light..].shuffle(self.rng);
         wanted.extend(lightest[..light].iter().map(|it| it.1));
@@ -203,7 +204,7 @@ impl<'a> Builder<'a, '_> {
                 ranked.push((self.regret(row) as f64 / worth + noise, row));
             }
         }
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
         ranked.into_iter().take(count).map(|it| it.1).collect()
     }
 
@@ -213,7 +214,7 @@ impl<'a> Builder<'a, '_> {
         let sample =
             (0..GREATEST_TOURNAMENT * 4).map(|_| self.rng.random_range(0..piece.len() as u32));
         let mut rows = Vec::from_iter(sample.filter_map(|row| self.board.taken(row)));
-        rows.sort_by_key(|&row| {
+        rows.stable_sort_by_key(|&row| {
             std::cmp::Reverse(piece.row(row).term(self.board.layer(row)).rank())
         });
         let spare = Vec::from_iter(

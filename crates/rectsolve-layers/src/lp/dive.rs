@@ -5,6 +5,7 @@ use super::pdhg::Pdhg;
 use crate::line::Room;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// An amount this near to 0 or 1 counts as whole.
@@ -44,7 +45,7 @@ pub(super) fn dive(
         work += lp.iterate(care.steps_per_level, run) + 30 * lp.program.size();
         let amounts = lp.amounts();
         let mut columns = Vec::from_iter((0..amounts.len()).filter(|&at| amounts[at] > WHOLE));
-        columns.sort_by(|&a, &b| amounts[b].total_cmp(&amounts[a]));
+        columns.stable_sort_by(|&a, &b| amounts[b].total_cmp(&amounts[a]));
         let fractional = &columns[columns.partition_point(|&at| amounts[at] > 1.0 - WHOLE)..];
         let all = vec![true; amounts.len()];
         if fractional.is_empty() || run.should_stop() {
@@ -53,7 +54,7 @@ pub(super) fn dive(
         }
         let blurred = |&at: &usize| (amounts[at] + care.noise * rng.random::<f64>(), at);
         let mut picks = Vec::from_iter(fractional.iter().map(blurred));
-        picks.sort_by(|a, b| b.0.total_cmp(&a.0));
+        picks.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
         picks.truncate((picks.len() / FIXED_SHARE).max(1 + level * level / 1024));
         lp = dive.fix(&lp, all, &Vec::from_iter(picks.iter().map(|it| it.1)));
     }

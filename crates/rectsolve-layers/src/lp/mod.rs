@@ -11,6 +11,7 @@ use pdhg::Pdhg;
 use program::{Points, Program};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// A price is at most this many ticks in all, so that no cover overflows.
@@ -97,7 +98,7 @@ impl Relaxation {
     pub(crate) fn by_amount(&self) -> Vec<u32> {
         let columns = self.lp.program.columns.iter().map(|column| column.row);
         let mut used = Vec::from_iter(columns.zip(self.lp.amounts()).filter(|it| *it.1 > 0.0));
-        used.sort_by(|a, b| b.1.total_cmp(a.1));
+        used.stable_sort_by(|a, b| b.1.total_cmp(a.1));
         used.into_iter().map(|(row, _)| row).collect()
     }
 

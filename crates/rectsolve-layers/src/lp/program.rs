@@ -8,6 +8,7 @@ use crate::line::{Line, Span};
 use crate::piece::{NONE, Piece};
 use crate::proof::Place;
 use rectsolve_geom::rank::{Graph, Lists, for_each_maximal_clique};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 use std::ops::{ControlFlow, Range};
 
@@ -61,7 +62,7 @@ impl Points {
         }
         let home = |&row: &u32| piece.row(row).home;
         rows.retain(|row| home(row) != NONE);
-        rows.sort_by_key(home);
+        rows.stable_sort_by_key(home);
         for same in rows.chunk_by(|a, b| home(a) == home(b)) {
             points.add(piece, same, home(&same[0]), run)?;
         }

@@ -11,6 +11,7 @@ use crate::lp::{Dual, Lp, Sites};
 use crate::scale::{Scale, Ticks, estimate};
 use crate::vertices::{pick, places, positions};
 use rectsolve_geom::rank::Lists;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 const WORD: usize = 64;
@@ -36,13 +37,13 @@ impl Cover {
     /// From the present `dual` of `lp`. What odd sets waste goes uncounted, which is safe.
     pub(super) fn new(lp: &Lp, dual: &Dual, component: &[u32]) -> Self {
         let mut vertices = component.to_vec();
-        vertices.sort_by_key(|&vertex| dual.surplus[vertex as usize]);
+        vertices.stable_sort_by_key(|&vertex| dual.surplus[vertex as usize]);
         let place_of = positions(dual.surplus.len(), &vertices);
         let own = dual.prices.iter().filter(|priced| place_of[priced.vertex as usize] != u32::MAX);
         let mut priced = Vec::from_iter(own);
         let total = priced.iter().map(|priced| priced.cost()).sum();
         priced.retain(|priced| !matches!(priced.sites, Sites::Odd(_)));
-        priced.sort_by_key(|priced| -priced.price);
+        priced.stable_sort_by_key(|priced| -priced.price);
         let (mut cliques, mut is_held) = (Lists::default(), vec![false; vertices.len()]);
         for priced in &priced {
             cliques.push(lp.members(priced).iter().map(|&vertex| place_of[vertex as usize]));

@@ -9,6 +9,7 @@ use crate::instance::Instance;
 use crate::lp::{Dual, Lp};
 use crate::scale::{Scale, Ticks, estimate};
 use crate::vertices::{flagged, those_where};
+use rectsolve_geom::parallel;
 use rectsolve_run::{CertificateVersion, Run};
 
 /// Branch and cut is tried where a component's gap is at most this many times its greatest weight.
@@ -217,7 +218,8 @@ impl Prover {
         let certify =
             |certifier: &mut Relaxation| step(certifier, works[1]).map(|dual| certifier.keep(dual));
         let own = || step(&mut self.relaxation, works[0]);
-        let (Some(dual), _) = rayon::join(own, || self.certifier.as_mut().and_then(certify)) else {
+        let (Some(dual), _) = parallel::join(own, || self.certifier.as_mut().and_then(certify))
+        else {
             return;
         };
         let lp = &self.relaxation.lp;

@@ -12,6 +12,7 @@ use crate::search::{Merger, Search, Ties};
 use crate::vertices::{flagged, pick, tabulate, those_where};
 use crate::{exact, prefer};
 use rectsolve_check::Problem;
+use rectsolve_geom::parallel;
 use rectsolve_run::Run;
 
 /// Solved components become a shard of their own if they hold one vertex in this many.
@@ -122,7 +123,7 @@ impl Shard {
             prover.adapt(setting, is_open);
             let work = plan.lp.for_size(instance.len());
             let round = open.and_then(|open| Search::opening(instance, prover.lp(), open));
-            let ((), opened) = rayon::join(
+            let ((), opened) = parallel::join(
                 || prover.relax(setting, error, work),
                 || round.map(|round| search.open_with(round, chosen, work, run)),
             );
@@ -162,7 +163,7 @@ impl Shard {
         let (open, gap) = (self.open(), 1.0 - estimate(self.value()) / estimate(self.bound()));
         let Self { instance, components, prover, search, chosen, values } = self;
         let round = search.prepare(instance, prover.lp(), open, gap);
-        let ((), found) = rayon::join(
+        let ((), found) = parallel::join(
             || search.improve(round, chosen, search_work, scale, run),
             || prover.advance(Setting { instance, components, scale, run }, values, proof_work),
         );

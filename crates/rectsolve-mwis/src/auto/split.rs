@@ -5,6 +5,7 @@ use super::lines::Stabbed;
 use super::shard::Shard;
 use crate::instance::Instance;
 use crate::search::Search;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_geom::{Family, parallel};
 use rectsolve_run::Run;
 
@@ -46,7 +47,7 @@ fn into_shards(
 ) -> Vec<Shard> {
     let (mut large, small): (Vec<&[u32]>, Vec<&[u32]>) =
         components.iter().partition(|c| c.len() >= SHARD_VERTICES);
-    large.sort_by_key(|component| std::cmp::Reverse(component.len()));
+    large.stable_sort_by_key(|component| std::cmp::Reverse(component.len()));
     let mut packs: Vec<&[&[u32]]> = large.chunks(1).collect();
     let (mut first, mut size) = (0, 0);
     for (at, component) in small.iter().enumerate() {

@@ -3,6 +3,7 @@
 use super::bits::Bits;
 use super::patch::Patch;
 use super::shrink::Reducer;
+use rectsolve_geom::sorting::StableSort;
 
 /// A chain ends when this many of the nearby vertices of least degree have no struction.
 const TRIES_PER_LINK: usize = 2;
@@ -79,6 +80,6 @@ impl<const W: usize> Reducer<'_, W> {
 /// The inner vertices among `slots`, by rising degree.
 fn by_degree<const W: usize>(patch: &Patch<W>, slots: Bits<W>) -> Vec<usize> {
     let mut sorted: Vec<usize> = patch.inner(slots).iter().collect();
-    sorted.sort_by_key(|&v| patch.degree(v));
+    sorted.stable_sort_by_key(|&v| patch.degree(v));
     sorted
 }

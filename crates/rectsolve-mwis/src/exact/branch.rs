@@ -5,6 +5,7 @@ use super::budget::Budget;
 use super::patch::Patch;
 use super::shrink::Reducer;
 use super::trail::lift;
+use rectsolve_geom::sorting::StableSort;
 
 /// The search hardly ever finishes a larger component. The limit also bounds the stack: each
 /// level of recursion takes a vertex with its neighbors, or splits off a component.
@@ -75,7 +76,7 @@ impl<const W: usize> Reducer<'_, W> {
         floor: i128,
     ) -> Result<Option<Found<W>>, GaveUp> {
         // The largest goes last, when the floor that it must pass is tightest.
-        components.sort_by_key(Bits::len);
+        components.stable_sort_by_key(Bits::len);
         let bounds: Vec<i128> = components.iter().map(|&c| self.cover_bound(patch, c)).collect();
         let (mut chosen, mut weight, mut to_come) = (Bits::EMPTY, 0, bounds.iter().sum::<i128>());
         for (component, bound) in components.into_iter().zip(bounds) {
@@ -95,7 +96,7 @@ impl<const W: usize> Reducer<'_, W> {
     fn cover_bound(&mut self, patch: &Patch<W>, mut set: Bits<W>) -> i128 {
         let mut unpaid: Vec<i128> = patch.vertices.iter().map(|vertex| vertex.weight).collect();
         let mut order: Vec<usize> = set.iter().collect();
-        order.sort_by_key(|&v| patch.degree(v));
+        order.stable_sort_by_key(|&v| patch.degree(v));
         let (mut bound, mut clique) = (0, Vec::new());
         for v in order {
             while set.contains(v) {

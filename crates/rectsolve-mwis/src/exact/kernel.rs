@@ -8,6 +8,7 @@ use super::remainder::Remainder;
 use super::round::Round;
 use super::stage::Stage;
 use rectsolve_geom::rank::Graph;
+use rectsolve_geom::sorting::StableSort;
 
 /// A stage is repeated on new patches while a round removes one vertex in this many.
 const REPEAT_AT_ONE_IN: usize = 16;
@@ -76,7 +77,7 @@ impl Kernel {
         }
 
         let mut last_ids: Vec<u32> = (0..remainder.graph.len() as u32).collect();
-        last_ids.sort_by_key(|&v| remainder.origins[v as usize]);
+        last_ids.stable_sort_by_key(|&v| remainder.origins[v as usize]);
         Self {
             graph: remainder.graph.induced(&last_ids),
             weights: last_ids.iter().map(|&v| remainder.weights[v as usize]).collect(),

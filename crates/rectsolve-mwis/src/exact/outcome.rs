@@ -3,6 +3,7 @@
 use super::kernel::Kernel;
 use super::piece::rough;
 use rectsolve_geom::rank::Graph;
+use rectsolve_geom::sorting::StableSort;
 use std::cmp::Reverse;
 
 /// A maximal independent set.
@@ -51,7 +52,7 @@ fn fill_greedily(graph: &Graph, weights: &[i128], chosen: &mut [bool], mut candi
     let fits = |v: u32, chosen: &[bool]| graph.neighbors(v).iter().all(|&u| !chosen[u as usize]);
     let promise = |v: u32| rough(weights[v as usize]) / (graph.neighbors(v).len() + 1) as f32;
     candidates.retain(|&v| fits(v, chosen));
-    candidates.sort_by_cached_key(|&v| Reverse(promise(v).to_bits()));
+    candidates.stable_sort_by_cached_key(|&v| Reverse(promise(v).to_bits()));
     for v in candidates {
         chosen[v as usize] = fits(v, chosen);
     }

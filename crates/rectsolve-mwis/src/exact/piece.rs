@@ -8,6 +8,7 @@ use super::remainder::Remainder;
 use super::shrink::Reducer;
 use super::stage::Stage;
 use super::trail::Step;
+use rectsolve_geom::sorting::StableSort;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -65,7 +66,7 @@ impl Job<'_> {
             // Heavy vertices of low degree remove the most, which makes the other checks cheap.
             let mut first: Vec<usize> = patch.inner(patch.unchecked).iter().collect();
             let promise = |v: &Vertex| (rough(v.weight) / (v.degree + 1) as f32).to_bits();
-            first.sort_by_cached_key(|&v| Reverse(promise(&patch.vertices[v])));
+            first.stable_sort_by_cached_key(|&v| Reverse(promise(&patch.vertices[v])));
             reducer.budget.spend(30 * first.len());
             for &v in &first {
                 reducer.check_edges(&mut patch, v);

@@ -9,6 +9,7 @@ use crate::boxes::{Boxes, NO_GROUP};
 use crate::instance::Instance;
 use crate::vertices::places;
 use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// The neighbors that one search considers, the greatest first: the bits of a mask.
@@ -52,7 +53,7 @@ pub(super) fn overloads(
     let (found, work): (Vec<_>, Vec<u64>) =
         parallel::map(support.chunks(VERTICES_PER_TASK), task).into_iter().unzip();
     let mut found: Vec<Overload> = found.into_iter().flatten().collect();
-    found.sort_by(|a, b| a.members.cmp(&b.members));
+    found.stable_sort_by(|a, b| a.members.cmp(&b.members));
     found.dedup_by(|a, b| a.members == b.members);
     (found, work.iter().sum())
 }

@@ -33,7 +33,7 @@ use crate::instance::Instance;
 use crate::vertices::{pick, positions, tabulate, those_where};
 use active::Active;
 use lattice::Lattice;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 use rectsolve_geom::rank::Lists;
 use rectsolve_run::Run;
 use row::{Row, scatter};
@@ -232,7 +232,7 @@ impl Lp {
     /// Keeps the rows in the order of their first members, which is a spatial order.
     fn add_rows(&mut self, fresh: Vec<Row>) {
         self.rows.extend(fresh);
-        self.rows.par_sort_by_key(|row| row.first);
+        parallel::sort_by(&mut self.rows, |a, b| a.first.cmp(&b.first));
         self.rows.dedup_by(|a, b| a.sites == b.sites);
     }
 

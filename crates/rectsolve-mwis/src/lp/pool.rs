@@ -6,6 +6,7 @@ use crate::instance::Instance;
 use crate::vertices::those_where;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{Lists, RankRect};
+use rectsolve_geom::sorting::StableSort;
 
 /// Values closer than this to 0 or 1 count as whole.
 const FRACTIONAL: f32 = 0.01;
@@ -37,7 +38,7 @@ impl Pool {
         let x: Vec<f32> = lp.x.iter().map(|&x| if is_fractional(x) { x } else { 0.0 }).collect();
         let greatest = |mut members: Vec<u32>| {
             members.retain(|&v| x[v as usize] > 0.0);
-            members.sort_by(|&a, &b| x[b as usize].total_cmp(&x[a as usize]));
+            members.stable_sort_by(|&a, &b| x[b as usize].total_cmp(&x[a as usize]));
             members.truncate(MAX_MEMBERS);
             members
         };

@@ -3,6 +3,7 @@
 use crate::instance::Instance;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::RankRect;
+use rectsolve_geom::sorting::StableSort;
 
 /// Something that at most one chosen vertex holds. It names rectangles by their position in the
 /// input, so that it means the same in any subset.
@@ -113,7 +114,7 @@ impl Grower {
                 !is_member && rect.meets(&region)
             });
         }
-        self.candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
+        self.candidates.stable_sort_by(|a, b| b.1.total_cmp(&a.1));
         for (rect, _, vertex) in &self.candidates {
             if let Some(common) = region.intersection(rect) {
                 region = common;

@@ -6,6 +6,7 @@
 use rectsolve_color::paper::color_ranks;
 use rectsolve_geom::parallel;
 use rectsolve_geom::rank::{self, Lists, RankRect};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Run, Stop};
 
 /// The `wanted` heaviest classes of a coloring of `counts[id]` copies of each rectangle, from the
@@ -86,7 +87,7 @@ fn nested_copies(rects: &[RankRect], counts: &[u32]) -> Vec<RankRect> {
 
 fn sort_by_weight(classes: &mut [Vec<u32>], weights: &[f64]) {
     let unit = classes.iter().flatten().map(|&id| weights[id as usize]).fold(0.0, f64::max);
-    classes.sort_by_cached_key(|class| {
+    classes.stable_sort_by_cached_key(|class| {
         let weight: f64 = class.iter().map(|&id| weights[id as usize] / unit).sum();
         // Floats that are not negative are ordered as their bits are.
         std::cmp::Reverse(weight.to_bits())

@@ -7,6 +7,7 @@
 use super::claim::{Claim, most_copies};
 use super::risk::Neighborhood;
 use rectsolve_geom::rank::Index;
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Run, Stop};
 
 /// y, in the family's order.
@@ -24,7 +25,7 @@ fn fix_in_turn(claim: &Claim, run: &Run) -> Result<Vec<u32>, Stop> {
         let penalty = f64::from(claim.m) * claim.n as f64 * claim.value / 2.0;
         let index = Index::new(&claim.rects);
         let mut order: Vec<usize> = (0..counts.len()).filter(|&id| counts[id].is_open()).collect();
-        order.sort_by(|&a, &b| claim.weights[b].total_cmp(&claim.weights[a]));
+        order.stable_sort_by(|&a, &b| claim.weights[b].total_cmp(&claim.weights[a]));
         for id in order {
             run.poll()?;
             counts[id].chance = 0.0;

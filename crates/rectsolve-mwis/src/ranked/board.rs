@@ -2,6 +2,7 @@
 
 use super::field::Field;
 use crate::vertices::flagged;
+use rectsolve_geom::sorting::StableSort;
 
 /// A newcomer moves at most this many vertices aside, and each of those as many in turn.
 const MAX_BLOCKERS: u32 = 3;
@@ -104,7 +105,7 @@ impl<'a> Board<'a> {
         trail.extend(blockers.into_iter().chain([vertex]));
         trail[start..].iter().for_each(|&flipped| self.flip(flipped));
         let has_moved_all = places.into_iter().all(|mut equals| {
-            equals.sort_by_key(|&equal| (self.blockers[equal as usize], equal));
+            equals.stable_sort_by_key(|&equal| (self.blockers[equal as usize], equal));
             equals.into_iter().any(|equal| self.place(equal, depth - 1, trail, tries))
         });
         if !has_moved_all {

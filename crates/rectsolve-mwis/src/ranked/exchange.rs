@@ -3,6 +3,7 @@
 use super::board::{Board, fitted};
 use super::field::Field;
 use crate::vertices::{flagged, marked};
+use rectsolve_geom::sorting::StableSort;
 
 /// One piece: what leaves the old answer, and what comes in from the new.
 #[derive(Default)]
@@ -70,7 +71,7 @@ pub(super) fn blend(field: Field<'_>, few: &[u32], many: &[u32], limit: usize) -
     };
     let pieces = exchanges(field, few, many);
     let mut gains = Vec::from_iter(pieces.iter().map(|it| (rate(it), it)).filter(|it| it.0 > 0.0));
-    gains.sort_by(|a, b| b.0.total_cmp(&a.0));
+    gains.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut count = few.len();
     let fitting = gains.into_iter().map(|gain| gain.1).filter(|it| {
         let after = count + it.new.len() - it.old.len();

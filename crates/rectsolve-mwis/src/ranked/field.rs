@@ -6,6 +6,7 @@ use crate::scale::{Scale, Ticks, gcd};
 use crate::vertices::{pick, tabulate, those_where};
 use rectsolve_check::Problem;
 use rectsolve_check::exact::{ExactSum, Quantum, Rounding};
+use rectsolve_geom::sorting::StableSort;
 use std::{cmp::Ordering, collections::HashMap};
 
 /// The exact solver takes weights whose total is below this.
@@ -97,7 +98,7 @@ impl<'a> Field<'a> {
 
     /// Best first: by tier, then by falling weight, then the preferred, then in input order.
     pub(super) fn sorted(self, mut vertices: Vec<u32>) -> Vec<u32> {
-        vertices.sort_by_cached_key(|&vertex| {
+        vertices.stable_sort_by_cached_key(|&vertex| {
             let lightness = !self.weight(vertex).to_bits();
             (
                 self.tier(vertex),

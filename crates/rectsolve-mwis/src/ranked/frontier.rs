@@ -5,6 +5,7 @@
 //! ever rounded.
 
 use super::field::{Field, sign};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::{Effort, Run};
 use std::{cmp::Ordering, collections::HashMap, rc::Rc};
 
@@ -107,7 +108,7 @@ impl Program<'_, '_> {
 
     fn best_of(&self, mut sets: Vec<Set>) -> Rc<[Set]> {
         sets.retain(|set| self.limit.is_none_or(|limit| set.count_ones() as usize <= limit));
-        sets.sort_by_key(|set| set.count_ones());
+        sets.stable_sort_by_key(|set| set.count_ones());
         let mut best: Vec<Set> = Vec::new();
         for set in sets {
             if best.last().is_none_or(|&last| self.compare(set, last).is_gt()) {

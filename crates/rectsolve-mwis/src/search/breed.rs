@@ -102,7 +102,7 @@ impl Breeder {
         let how = Polish { max_surplus: rng.random_range(0.4..=1.0) * FULL_SURPLUS, ..*polish };
         let is_due = self.polishing_work <= self.annealing_work;
         let annealers = if is_due && !affords_both { &mut [][..] } else { &mut challengers[..] };
-        let (annealed, polished) = rayon::join(
+        let (annealed, polished) = parallel::join(
             || parallel::map(annealers, |one| one.advance(core, run)),
             || is_due.then(|| polishing_pass(core, best, how, scale, rng, run)),
         );

@@ -6,6 +6,7 @@ use super::merge::{Merger, Ties};
 use super::window::Window;
 use crate::vertices::{flagged, pick};
 use rand::{Rng, RngExt};
+use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
 
 /// The heaviest vertex that may change is at most this many times a typical one, as 16 bits
@@ -119,7 +120,7 @@ fn admitted(
     let weights = &core.instance.estimates;
     let mut sample: [f32; 5] =
         std::array::from_fn(|_| weights[region[rng.random_range(..region.len())] as usize]);
-    sample.sort_by(f32::total_cmp);
+    sample.stable_sort_by(f32::total_cmp);
     let max_weight = MAX_SPREAD * sample[sample.len() / 2];
     let is_admitted =
         |v: usize| weights[v] <= max_weight && (base[v] || core.surplus[v] <= recipe.max_surplus);

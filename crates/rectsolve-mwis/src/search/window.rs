@@ -3,6 +3,7 @@
 use super::core::Core;
 use crate::vertices::{flagged, pick};
 use rectsolve_geom::rank::Graph;
+use rectsolve_geom::sorting::StableSort;
 
 pub(super) struct Window {
     /// In the core's numbering.
@@ -38,7 +39,7 @@ impl Window {
         };
         let mut free: Vec<u32> = (0..admitted.len() as u32).filter(has_room).collect();
         if by_degree {
-            free.sort_by_key(|&at| inner.neighbors(at).len());
+            free.stable_sort_by_key(|&at| inner.neighbors(at).len());
         } else if free.len() == admitted.len() {
             return Self { vertices: admitted, graph: inner };
         }

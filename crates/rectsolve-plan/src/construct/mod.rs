@@ -4,7 +4,8 @@ mod gaps;
 mod rooms;
 
 use crate::model::{Mode, Model, Put, Score};
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
+use rectsolve_geom::sorting::StableSort;
 use std::ops::Range;
 
 /// The most lanes that one placement tries, starting from the last that took something.
@@ -57,17 +58,17 @@ pub(crate) fn construct(model: &Model) -> Vec<Put> {
         if model.modes.iter().any(|it| it.stays) { &[false, true] } else { &[false] };
     let tries: Vec<_> =
         keeps.iter().flat_map(|&keep| rules.iter().map(move |&rule| (rule, keep))).collect();
-    let plans = tries.into_par_iter().map(|(rule, keep)| {
+    let plans = parallel::map(tries, |(rule, keep)| {
         let puts = extend(model, Vec::new(), turns(model, rule, keep));
         (Score::of(model, &puts), puts)
     });
-    plans.max().map_or_else(Vec::new, |(_, puts)| puts)
+    plans.into_iter().max().map_or_else(Vec::new, |(_, puts)| puts)
 }
 
 /// Drops the placements that neither pay nor are needed, and adds what fits without moving any.
 pub(crate) fn complete(model: &Model, mut puts: Vec<Put>) -> Vec<Put> {
     let mut uses = model.uses(&puts);
-    puts.sort_by_cached_key(|put| model.modes[put.mode].rank_at(put.x));
+    puts.stable_sort_by_cached_key(|put| model.modes[put.mode].rank_at(put.x));
     puts.retain(|put| {
         let mode = &model.modes[put.mode];
         let is_needed = model.items[mode.item].is_required() && uses[mode.item] == 1;
@@ -115,7 +116,7 @@ fn turns(model: &Model, rule: Rule, keep: bool) -> Vec<Turn> {
         }
         turns.push(turn);
     }
-    turns.sort_by(|a, b| a.class.cmp(&b.class).then(a.key.total_cmp(&b.key)));
+    turns.stable_sort_by(|a, b| a.class.cmp(&b.class).then(a.key.total_cmp(&b.key)));
     turns
 }
 

@@ -4,6 +4,7 @@ use super::{Packer, Turn};
 use crate::free::{FreeSpace, contains, corners_in, size};
 use crate::model::{Mode, Model, Put};
 use rectsolve_check::plan::Area;
+use rectsolve_geom::sorting::StableSort;
 
 /// The turns that share their free space.
 pub(super) const BATCH: usize = 512;
@@ -46,13 +47,13 @@ fn bisect(model: &Model, turns: &mut [Turn]) {
     };
     let (along, across) = (share(0), share(1));
     if along.min(across) > 0.5 {
-        turns.sort_by(|a, b| a.key.total_cmp(&b.key));
+        turns.stable_sort_by(|a, b| a.key.total_cmp(&b.key));
         return;
     }
-    turns.sort_by_key(|turn| if along < across { span(turn).x1 } else { span(turn).y1 });
+    turns.stable_sort_by_key(|turn| if along < across { span(turn).x1 } else { span(turn).y1 });
     let (low, high) = turns.split_at_mut((turns.len() / 2).next_multiple_of(BATCH));
     for half in [low, high] {
-        half.sort_by(|a, b| a.key.total_cmp(&b.key));
+        half.stable_sort_by(|a, b| a.key.total_cmp(&b.key));
         bisect(model, half);
     }
 }

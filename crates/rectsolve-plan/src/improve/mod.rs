@@ -18,7 +18,7 @@ use crate::model::{Model, Put};
 use crate::random::Random;
 use anneal::{Cooling, anneal};
 use layout::Layout;
-use rayon::prelude::*;
+use rectsolve_geom::parallel;
 
 /// The share of losses that a long run accepts at first. Its *depth* is its work for each
 /// placement, and at this depth it accepts half as many.
@@ -64,7 +64,7 @@ impl Search<'_> {
             let cooling = Cooling { acceptance: heat * acceptance, ..cooling.clone() };
             anneal(model, tolls, puts, &cooling, random, each)
         };
-        let plans: Vec<Vec<Put>> = forks.into_par_iter().map(chain).collect();
+        let plans: Vec<Vec<Put>> = parallel::map(forks, chain);
         plans.into_iter().fold(puts.to_vec(), |best, plan| merge(model, best, plan))
     }
 
@@ -89,7 +89,7 @@ impl Search<'_> {
             puts.iter().for_each(|put| is_in_use[put.mode] = true);
             let total: usize = shares.iter().map(|it| it.weight()).sum();
             let tasks: Vec<_> = shares.into_iter().map(|it| (it, random.fork())).collect();
-            let plans = tasks.into_par_iter().map(|(share, random)| {
+            let plans = parallel::map(tasks, |(share, random)| {
                 if budget.is_out_of_time() || share.items.is_empty() {
                     return share.puts;
                 }
@@ -107,7 +107,7 @@ impl Search<'_> {
                     budget,
                 ))
             });
-            next.extend(plans.collect::<Vec<_>>().into_iter().flatten());
+            next.extend(plans.into_iter().flatten());
             // A gap at the end of one region may let all that follows start earlier.
             puts =
                 if model.is_flat { sequences::Sequences::new(model, &next).puts() } else { next };

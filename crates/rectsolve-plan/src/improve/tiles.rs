@@ -7,6 +7,7 @@ use crate::free::contains;
 use crate::model::{Model, Put};
 use crate::random::Random;
 use rectsolve_check::plan::Area;
+use rectsolve_geom::sorting::StableSort;
 
 /// A group has at least so many lanes, where there are.
 const GROUP_LANES: usize = 8;
@@ -184,7 +185,7 @@ impl Cutter<'_> {
         let is_along_x = self.model.is_flat || along < across * (0.5 + 1.5 * self.random.unit());
         let side = |put: &Put| if is_along_x { put.x } else { put.y };
         let rank = (puts.len() as f64 * (0.3 + 0.4 * self.random.unit())) as usize;
-        puts.sort_by_key(side);
+        puts.stable_sort_by_key(side);
         let at = puts[rank..].iter().map(side).find(|&at| at > side(&puts[0]))?;
         Some((is_along_x, at))
     }

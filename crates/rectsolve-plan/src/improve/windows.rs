@@ -3,6 +3,7 @@
 use crate::model::Model;
 use crate::random::Random;
 use rectsolve_check::plan::Area;
+use rectsolve_geom::sorting::StableSort;
 use std::ops::Range;
 
 /// The most modes of one class that a search looks at. Of more, it takes a sample.
@@ -36,7 +37,7 @@ impl Windows {
         };
         let mut windows: Vec<Window> = model.modes.iter().enumerate().map(window).collect();
         let space = |it: &Window| model.modes[it.mode as usize].space;
-        windows.sort_by_cached_key(|it| (space(it), it.x2 - it.x1));
+        windows.stable_sort_by_cached_key(|it| (space(it), it.x2 - it.x1));
         let (mut horizons, mut classes) = (Vec::new(), vec![[0..0, 0..0]; model.spaces.len()]);
         for own in windows.chunk_by_mut(|a, b| space(a) == space(b)) {
             let (median, ranges) = (&own[own.len() / 2], &mut classes[space(&own[0])]);
@@ -44,7 +45,7 @@ impl Windows {
             let (short, long) =
                 own.split_at_mut(own.partition_point(|it| it.x2 - it.x1 <= longest));
             for (class, range) in [short, long].into_iter().zip(ranges) {
-                class.sort_by_key(|it| it.x1);
+                class.stable_sort_by_key(|it| it.x1);
                 *range = horizons.len()..horizons.len() + class.len();
                 horizons.extend(class.iter().scan(i64::MIN, |horizon, it| {
                     *horizon = it.x2.max(*horizon);

@@ -2,6 +2,7 @@
 
 use super::{Mode, Model, Put};
 use rectsolve_check::plan::Money;
+use rectsolve_geom::sorting::StableSort;
 
 /// Greater is better, level by level: minus the urgency of what is missing, the gain in each
 /// tier, the placements that stay, and minus the sum of the starts. The last two break ties.
@@ -25,7 +26,7 @@ impl Score {
         let (mut score, mut modes) = (Self::zero(model), Vec::new());
         for (item, it) in model.items.iter().enumerate() {
             modes.extend(model.modes_of(item));
-            modes.sort_by_key(|mode| std::cmp::Reverse(mode.rank_at(mode.corners.x1)));
+            modes.stable_sort_by_key(|mode| std::cmp::Reverse(mode.rank_at(mode.corners.x1)));
             let mut left = it.copies;
             for mode in modes.drain(..) {
                 let is_needed = it.is_required() && left == it.copies;

@@ -8,6 +8,7 @@ use crate::budget::{Budget, Meter};
 use crate::model::{Mode, Model, Put, Score};
 use foldhash::HashMap;
 use rectsolve_check::plan::{Area, ceil_to};
+use rectsolve_geom::sorting::StableSort;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -178,7 +179,7 @@ impl Tree<'_> {
             own.extend(
                 it.modes.clone().filter_map(|mode| Some((&model.modes[mode], firsts[mode]?))),
             );
-            own.sort_by_key(rank);
+            own.stable_sort_by_key(rank);
             let (mut left, mut is_needed) = (self.left[item], self.lacks(item));
             for (mode, x) in own.drain(..) {
                 let mut copies = if mode.stays { left.min(1) } else { left };
@@ -194,7 +195,7 @@ impl Tree<'_> {
             }
         }
         if model.at_most < usize::MAX {
-            offers.sort_by_key(|(offer, _)| rank(offer));
+            offers.stable_sort_by_key(|(offer, _)| rank(offer));
         }
         for ((mode, x), copies) in offers {
             let copies = room.min(copies as usize);
@@ -274,7 +275,7 @@ impl Tree<'_> {
                 }
             }
         }
-        children.sort_by_key(|put| (put.x, Reverse(model.modes[put.mode].gain), put.y));
+        children.stable_sort_by_key(|put| (put.x, Reverse(model.modes[put.mode].gain), put.y));
         children
     }
 

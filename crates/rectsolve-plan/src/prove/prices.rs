@@ -7,6 +7,7 @@ use super::mesh::{Mark, Mesh, Stretch, mark};
 use crate::budget::Budget;
 use crate::model::{Mode, Model};
 use rectsolve_check::plan::{Grid, Problem, blocked};
+use rectsolve_geom::sorting::StableSort;
 
 /// The weight of the latest demand in the direction of the next step, at first and at least.
 const FIRST_BLEND: f64 = 0.1;
@@ -138,7 +139,7 @@ impl Prices {
             Some((gain / size, size * f64::from(model.items[item].copies)))
         };
         let mut offers = Vec::from_iter((0..model.items.len()).filter_map(densest));
-        offers.sort_by(|a, b| b.0.total_cmp(&a.0));
+        offers.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
         let cells = self.sizes.len() - 1;
         let mut room: f64 = (0..cells).map(|cell| self.sizes[cell] * self.supply[cell]).sum();
         let last = offers.iter().find(|(_, size)| {
@@ -222,7 +223,7 @@ impl Prices {
             let free = item.modes.clone().filter(|&mode| !model.modes[mode].stays);
             order.extend(item.modes.clone().filter(|&mode| model.modes[mode].stays));
             order.extend(free.max_by(|&a, &b| surplus(a).total_cmp(&surplus(b))));
-            order.sort_by(|&a, &b| surplus(b).total_cmp(&surplus(a)));
+            order.stable_sort_by(|&a, &b| surplus(b).total_cmp(&surplus(a)));
             let mut left = item.copies;
             for mode in order.drain(..) {
                 let copies = match surplus(mode) > 0.0 {

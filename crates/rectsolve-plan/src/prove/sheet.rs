@@ -9,6 +9,7 @@ use crate::budget::{Budget, Meter};
 use crate::model::{Mode, Model, Put};
 use foldhash::HashMap;
 use rectsolve_check::plan::{Money, gcd};
+use rectsolve_geom::sorting::StableSort;
 
 const MOST_MODES: usize = 200;
 const LONGEST_SIDE: i64 = 1 << 27;
@@ -63,7 +64,9 @@ impl Sheet {
         let sides = in_units([space.hull.x2 - space.hull.x1, space.hull.y2 - space.hull.y1]);
         let pieces = Vec::from_iter(sizes.into_iter().map(in_units));
         let mut order = Vec::from_iter(0..model.items.len());
-        order.sort_by(|&a, &b| model.modes_of(b)[0].size().total_cmp(&model.modes_of(a)[0].size()));
+        order.stable_sort_by(|&a, &b| {
+            model.modes_of(b)[0].size().total_cmp(&model.modes_of(a)[0].size())
+        });
         let knapsacks = (sides[0].max(sides[1]) <= LONGEST_SIDE)
             .then(|| knapsacks(model, &pieces, sides, &order))?;
         let bound = knapsacks.iter().map(|it| it.gains[0][STEPS]).min()?;
@@ -123,11 +126,11 @@ fn knapsacks(model: &Model, pieces: &[Pair], sides: Pair, order: &[usize]) -> Ve
         i64::from(model.items[item].copies).min(sides[0] * sides[1] / least.unwrap_or(1))
     };
     // The fractional knapsack, in which each option counts as an item.
-    all[1..].sort_by_cached_key(|sizes| {
+    all[1..].stable_sort_by_cached_key(|sizes| {
         let mut modes = Vec::from_iter(
             model.modes.iter().zip(sizes).map(|(it, &size)| (it, size as f64 + 1e-6)),
         );
-        modes.sort_by(|a, b| (b.0.gain as f64 / b.1).total_cmp(&(a.0.gain as f64 / a.1)));
+        modes.stable_sort_by(|a, b| (b.0.gain as f64 / b.1).total_cmp(&(a.0.gain as f64 / a.1)));
         let take = |(room, gain): (f64, f64), (mode, size): (&Mode, f64)| {
             let copies = (fitting(mode.item) as f64).min(room / size);
             (room - copies * size, gain + copies * mode.gain as f64)

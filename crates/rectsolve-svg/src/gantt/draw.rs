@@ -8,6 +8,7 @@ use crate::page::{INK, Page, write_border, write_obstacles};
 use crate::subject::{REJECTED, Subject, Verdicts};
 use crate::text::{ems, shortened};
 use rectsolve_geom::Rect;
+use rectsolve_geom::sorting::StableSort;
 use std::io::{self, Write};
 
 /// Rows get lower to stay within this room, as far as they can.
@@ -54,7 +55,7 @@ impl<'a> Gantt<'a> {
             if ems == 0.0 { 0.0 } else { (ems * TEXT + 2.0 * AIR) / (rect.x2 - rect.x1) }
         };
         let mut wants = Vec::from_iter(gantt.chart.rows().flat_map(|row| &row.bars).map(want));
-        wants.sort_by(f64::total_cmp);
+        wants.stable_sort_by(f64::total_cmp);
         if subject.rects.len() <= MOST_SPREAD && wants.last().is_some_and(|&want| want > 1.0) {
             gantt.chart.spread(&subject, verdicts);
             gantt.bars.is_spread = true;

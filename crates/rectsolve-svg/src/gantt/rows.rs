@@ -4,6 +4,7 @@ use crate::frame::thin;
 use crate::panel::MOST_PANELS;
 use crate::subject::{Subject, Verdicts};
 use crate::text::shortened;
+use rectsolve_geom::sorting::StableSort;
 use std::collections::BTreeMap;
 
 /// In one row, more bars than this are each under two pixels wide.
@@ -57,7 +58,7 @@ impl Chart {
         let shares = count.clamp(1, MOST_PANELS);
         let (mut bands, mut rejected) = (Vec::new(), Vec::new());
         for (part, mut members) in parts.into_iter().take(MOST_PANELS) {
-            members.sort_by(|&a, &b| rects[a].x1.total_cmp(&rects[b].x1));
+            members.stable_sort_by(|&a, &b| rects[a].x1.total_cmp(&rects[b].x1));
             let (front, back): (Vec<_>, Vec<_>) =
                 members.iter().partition(|&&it| verdicts.in_front(it));
             let rows = front_rows(subject, front, verdicts);
@@ -114,7 +115,7 @@ impl Chart {
         for band in &mut self.bands {
             let mut bars: Vec<_> = band.rows.iter().flat_map(|row| &row.bars).copied().collect();
             if matches!(verdicts, Verdicts::Chosen(_)) && subject.layers.is_none() {
-                bars.sort_by(|&a, &b| subject.rects[a].x1.total_cmp(&subject.rects[b].x1));
+                bars.stable_sort_by(|&a, &b| subject.rects[a].x1.total_cmp(&subject.rects[b].x1));
             }
             let row =
                 |bar| Row { label: label(bar), bars: vec![bar], in_front: verdicts.in_front(bar) };

@@ -6,6 +6,7 @@ use crate::page::{MUTED, write_border, write_obstacles};
 use crate::panel::MOST_BOXES;
 use crate::text::{Escaped, Px};
 use rectsolve_geom::Point;
+use rectsolve_geom::sorting::StableSort;
 use std::io::{self, Write};
 
 const PAPER: &str = "#fbf9f4";
@@ -104,7 +105,7 @@ fn draw_shapes(
     let mut shapes = Vec::from_iter(shapes.iter().filter(is_seen));
     thin(&mut shapes, MOST_BOXES);
     // A river that runs through a lake shows only outside it.
-    shapes.sort_by_key(|shape| shape.is_area);
+    shapes.stable_sort_by_key(|shape| shape.is_area);
     for shape in shapes {
         write!(out, "<path d=\"")?;
         for path in shape.paths {

@@ -2,6 +2,7 @@
 
 use super::{Piece, PlanPicture};
 use crate::caption::counted;
+use rectsolve_geom::sorting::StableSort;
 use std::collections::BTreeMap;
 
 /// Up to so many pieces can each have a row, and still fit a page.
@@ -32,7 +33,7 @@ pub(super) struct Chart<'a> {
 impl<'a> Chart<'a> {
     pub(super) fn new(picture: &PlanPicture<'a>) -> Self {
         let mut pieces = Vec::from_iter(picture.pieces);
-        pieces.sort_by(|a, b| a.place.x1.total_cmp(&b.place.x1));
+        pieces.stable_sort_by(|a, b| a.place.x1.total_cmp(&b.place.x1));
         let (mut placed, mut left_out) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for piece in pieces {
             piece

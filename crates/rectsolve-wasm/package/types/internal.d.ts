@@ -20,12 +20,18 @@ export interface Setting {
 
 export type Columns = Record<string, unknown[]>;
 
+/** A cell is its number if its code is 0, and else the one of the `others` that the code names. */
+export type PackedColumns = Record<
+  string,
+  [numbers: Float64Array, codes: Uint32Array, others: unknown[]]
+>;
+
 export interface Solved {
   /** The rows of the input that `columns` have values for. */
   rows: Uint32Array;
-  columns: Columns;
-  greedy?: Columns;
-  pixels?: Columns;
+  columns: PackedColumns;
+  greedy?: PackedColumns;
+  pixels?: PackedColumns;
   /** The command's report, as JSON. */
   report: string;
   summary: string;

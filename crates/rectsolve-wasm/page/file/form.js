@@ -15,6 +15,7 @@ const PURPOSES = {
   select: "Keep the heaviest rows that do not overlap.",
   color: "Put all rows in the fewest layers without overlap.",
   label: "Place a name beside each point.",
+  plan: "Decide when or where each row goes within its window.",
 };
 
 /** @type {Record<string, string[]>} The settings that name a shape, each with its columns. */

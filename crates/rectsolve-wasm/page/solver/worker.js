@@ -57,8 +57,9 @@ export const jobs = {
    */
   async inspect({ file, reading, suggests }) {
     await initFiles();
-    const catalogs = Object.fromEntries(
-      files.tasks().map((/** @type {string} */ task) => [task, files.catalog(task)]),
+    const pairs = files.tasks().map((/** @type {string} */ task) => [task, files.catalog(task)]);
+    const catalogs = /** @type {import("./messages.js").Inspection["catalogs"]} */ (
+      Object.fromEntries(pairs)
     );
     try {
       return { ...files.inspect(await loaded([["input", file]]), reading, suggests), catalogs };

@@ -19,7 +19,7 @@ test("a dropped file gets the command's answer, and its text stays text", async 
   await view.getByLabel("Shape").selectOption("interval");
   await view.getByLabel(/^Start/).selectOption("from");
   await view.getByLabel(/^End/).selectOption("until");
-  await view.getByLabel(/^Weight/).selectOption("fee");
+  await view.getByRole("combobox", { name: /^Weight/ }).selectOption("fee");
   await says(view, "selected 2 of 3");
   await view.locator("tr.dropped").hover();
   await says(view, /^“Zoë” \(row 2\) is dropped for “(<img.*>|007)” \(row [13]\)\.$/);
@@ -63,7 +63,7 @@ test("a bad file gets the command's message, and the next file works", async (t)
     writeFileSync(join(folder, name), text);
     await drop(page, name, Buffer.from(text));
     const message = await view.locator(".error", { hasText: name }).textContent();
-    const [cause] = command(folder, "select", name).stderr.trim().split("; --");
+    const [cause] = command(folder, "select", name).stderr.trim().split("; ");
     assert.ok(cause && message?.startsWith(cause), `${message}`);
     assert.equal(await view.getByRole("link", { name: "Download" }).count(), 0);
     assert.equal(await view.getByText("Solved in").count(), 0);
@@ -89,7 +89,7 @@ test("places in degrees start at a zoom that fits, and other points at none", as
 test("columns can be chosen without a name of their own, up to a limit", async (t) => {
   const { page, view } = await open(t, "file");
   await drop(page, "a.csv", Buffer.from(",start,end,fee,fee\n0,0,2,1,5\n1,1,3,2,7\n"));
-  await view.getByLabel(/^Weight/).selectOption({ label: "fee (column 5)" });
+  await view.getByRole("combobox", { name: /^Weight/ }).selectOption({ label: "fee (column 5)" });
   await says(view, "weight 7,");
   await view.getByRole("checkbox", { name: "column 1" }).check();
   await says(view, "weight 12,");
@@ -200,6 +200,7 @@ test("a mistake is told by its field's name, in view on a phone", async (t) => {
 test("nothing that is chosen or typed is lost while the form is built anew", async (t) => {
   const { page, view } = await open(t, "file");
   await drop(page, "stays.csv", Buffer.from(`x,y,z\n${STAYS}`));
+  await view.locator(".tasks").getByText("select").click();
   await view.getByText("How the file is written").click();
   await view.getByLabel("Rooms or lanes").fill("2");
   for (const task of ["color", "select"]) await view.locator(".tasks").getByText(task).click();
@@ -232,7 +233,7 @@ test("the command that is shown runs, whatever the columns are called", async (t
   await view.getByLabel("Shape").selectOption("interval");
   await view.getByLabel(/^Start/).selectOption({ label: "from, h" });
   await view.getByLabel(/^End/).selectOption("to");
-  await view.getByLabel(/^Weight$/).selectOption("-fee");
+  await view.getByRole("combobox", { name: /^Weight/ }).selectOption("-fee");
   await view.getByRole("checkbox", { name: "site, wing" }).check();
   await says(view, "weight 4,");
   const line = (await view.locator("code").innerText()).replace("rectsolve", "printf '%s\\n'");
@@ -266,4 +267,22 @@ test("a second file gives obstacles or the earlier answer", async (t) => {
   await view.getByRole("group", { name: "Same item by" }).getByLabel("guest").check();
   await says(view, /--prefer old.csv --id guest/);
   assert.match((await download(view)).bytes.toString(), /Ann,0,4,1\nBo,1,5,0\nCy,6,9,1/);
+});
+
+test("a sheet of deadlines is planned as the command does it", async (t) => {
+  const { page, view } = await open(t, "file");
+  await page.setInputFiles(".drop input", join(ROOT, "data/orders.csv"));
+  await says(view, "rectsolve plan orders.csv");
+  await view.getByRole("combobox", { name: /^Weight/ }).selectOption("fee");
+  await says(view, "--weight fee");
+  const { stdout } = command(ROOT, "plan", "data/orders.csv", "--weight=fee");
+  assert.equal((await download(view)).bytes.toString(), stdout);
+});
+
+test("an area is named inside", async (t) => {
+  const { page, view } = await open(t, "file");
+  const area = 'name,wkt\nPark,"POLYGON((200 200, 500 200, 500 400, 200 400, 200 200))"\n';
+  await drop(page, "areas.csv", Buffer.from(area));
+  await says(view, "--positions inside,center");
+  assert.match((await download(view)).bytes.toString(), /,inside,/);
 });

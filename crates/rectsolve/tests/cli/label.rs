@@ -201,3 +201,45 @@ fn no_points_give_no_labels_and_an_empty_map() {
     assert_eq!(label(&sandbox, "--zoom 2 --svg map.svg"), "name,lon,lat,position,x1,y1,x2,y2\n");
     assert!(sandbox.read("map.svg").contains("0 of 0 points labeled"));
 }
+
+#[test]
+fn a_reach_or_distance_of_0_places_labels_as_its_absence_does() {
+    let sandbox = towns();
+    let plain = label(&sandbox, "");
+    for flags in ["--leaders 0", "--repeat-distance 0"] {
+        let with_flag = label(&sandbox, flags);
+        for name in ["id", "position", "x1", "y1"] {
+            assert_eq!(column(&with_flag, name), column(&plain, name), "{flags}");
+        }
+    }
+}
+
+/// Labels `in.csv`, and has `check` confirm the answer with the same flags.
+fn checked(table: &str, flags: &str) -> String {
+    let sandbox = Sandbox::with(&[("in.csv", table)]);
+    let answer = sandbox.run(&format!("label in.csv --text name {flags}")).succeeds().stdout;
+    sandbox.write("out.csv", &answer);
+    sandbox.run(&format!("check in.csv out.csv --text name {flags}")).succeeds();
+    answer
+}
+
+fn numbers(table: &str, name: &str) -> Vec<f64> {
+    column(table, name).iter().map(|cell| cell.parse().unwrap()).collect()
+}
+
+#[test]
+fn listed_positions_are_tried_in_their_order() {
+    let table = "name,x,y\nAlder,100,100\n";
+    assert_eq!(column(&checked(table, "--positions left,center"), "position"), ["left"]);
+    let centered = checked(table, "--positions center,left");
+    let middle = (numbers(&centered, "x1")[0] + numbers(&centered, "x2")[0]) / 2.0;
+    assert!((middle - 100.0).abs() < 1e-6, "{centered}");
+}
+
+#[test]
+fn a_stack_is_flush_and_in_the_order_of_its_points() {
+    let stack = checked("name,x,y\nA,100,52\nBirch,90,50\nCedar,100,51\n", "--stack right");
+    let (lefts, tops) = (numbers(&stack, "x1"), numbers(&stack, "y1"));
+    assert!(lefts.len() == 3 && lefts.iter().all(|&left| left == lefts[0] && left > 100.0));
+    assert!(tops[1] < tops[2] && tops[2] < tops[0], "{stack}");
+}

@@ -10,10 +10,10 @@ mod lanes;
 #[cfg(unix)]
 mod outputs;
 mod plan;
-mod rooms;
 mod plots;
 mod reading;
 mod released;
+mod rooms;
 mod sandbox;
 #[cfg(unix)]
 mod signals;

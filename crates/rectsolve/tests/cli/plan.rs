@@ -7,16 +7,6 @@ use serde_json::json;
 const JOBS: &str =
     "job,release,deadline,hours,weight\nA,0,7,3,5\nB,0,4,4,16\nC,0,2,3,9\nD,1,6,5,2\n";
 
-/// The cells of a column of the rows that were written.
-#[track_caller]
-fn cells(outcome: &Outcome, column: &str) -> String {
-    assert_eq!(outcome.code, Some(0), "{}", outcome.stderr);
-    let delimiter = if outcome.stdout.contains(';') { ';' } else { ',' };
-    let mut rows = outcome.stdout.lines().map(|row| Vec::from_iter(row.split(delimiter)));
-    let at = rows.next().unwrap().iter().position(|name| *name == column).unwrap();
-    Vec::from_iter(rows.map(|row| row[at])).join("|")
-}
-
 /// Plans a `table`, and has `check` confirm the answer with the same flags.
 #[track_caller]
 fn planned(table: &str, flags: &str) -> Outcome {
@@ -43,8 +33,8 @@ fn refused(table: &str, flags: &str, cause: &str) {
 #[test]
 fn windows_and_lengths_need_no_flag_and_each_row_has_its_reason() {
     let outcome = planned(JOBS, "--all");
-    assert_eq!(cells(&outcome, "placed_start"), "4|0||");
-    assert_eq!(cells(&outcome, "blocked_by"), "||too long for its window|2");
+    assert_eq!(outcome.cells("placed_start"), "4|0||");
+    assert_eq!(outcome.cells("blocked_by"), "||too long for its window|2");
     assert!(outcome.stderr.contains("row 3 (line 4) is too large for its window"));
     assert!(outcome.stderr.contains("placed 2 of 4 items: value 21,"), "{}", outcome.stderr);
 }
@@ -62,10 +52,10 @@ fn places_are_spelled_as_the_windows_are() {
         ("2030-05-01,", "36 hours", "--empty-end open", "2030-05-02 12:00"),
     ] {
         let outcome = planned(&format!("release,deadline,duration\n{window},{length}\n"), flags);
-        assert_eq!(cells(&outcome, "placed_end"), end, "{window}");
+        assert_eq!(outcome.cells("placed_end"), end, "{window}");
     }
     let outcome = planned("job;release;deadline;hours\nA;1;9;1,5\n", "");
-    assert_eq!(cells(&outcome, "placed_end"), "2,5");
+    assert_eq!(outcome.cells("placed_end"), "2,5");
 }
 
 #[test]
@@ -80,7 +70,7 @@ fn numbers_with_too_many_digits_stay_in_their_windows_and_keep_the_bound_true() 
         outcome.stderr.contains("placed 4 of 4") && outcome.stderr.contains("11 decimal places")
     );
     let alone = planned(&format!("release,deadline,length\n{third},9999,1\n"), "");
-    assert_eq!(cells(&alone, "placed_start"), third);
+    assert_eq!(alone.cells("placed_start"), third);
 }
 
 #[test]
@@ -93,7 +83,7 @@ fn a_workbook_gets_dates_that_are_read_back() {
         sandbox.run(&format!("check {input} out.xlsx")).succeeds();
         // Only a typed date is spelled with its seconds.
         let as_text = sandbox.run("select out.xlsx --interval placed_start,placed_end");
-        assert_eq!(cells(&as_text, "placed_end"), "2030-05-01 01:30:00");
+        assert_eq!(as_text.cells("placed_end"), "2030-05-01 01:30:00");
     }
 }
 
@@ -108,7 +98,7 @@ fn each_copy_is_a_row() {
         "x1,y1,x2,y2,h,n\n0,0,1,3,1,3\n",
         "--height h --copies n --step 1 --touching conflict",
     );
-    assert_eq!(cells(&apart, "placed_y1"), "0|1.1");
+    assert_eq!(apart.cells("placed_y1"), "0|1.1");
 }
 
 #[test]
@@ -117,11 +107,11 @@ fn rates_steps_and_padding_count_the_unit() {
         "release,deadline,hours,rate,must\n9:00,9:00,0,,\n8:00,10:00,1,50,1\n8:00,17:00,1,6,1\n";
     let flags = "--require must --delay-cost rate --unit hours --padding 0.25";
     let outcome = planned(&table.replace("9:00,9:00,0,,\n", ""), flags);
-    assert_eq!(cells(&outcome, "placed_start"), "8:00|9:30");
+    assert_eq!(outcome.cells("placed_start"), "8:00|9:30");
     assert!(outcome.stderr.contains("weight 0, cost 9, value -9,"), "{}", outcome.stderr);
     assert!(planned(table, "--step 15").stderr.contains("--step counts seconds"));
     let lengthened = planned("release,deadline,hours\n0,1,1\n0,4,1\n", "--min-length 3");
-    assert_eq!(cells(&lengthened, "placed_end"), "1|4");
+    assert_eq!(lengthened.cells("placed_end"), "1|4");
 }
 
 #[test]
@@ -131,9 +121,9 @@ fn options_take_their_own_parts_pins_and_obstacles() {
         Sandbox::with(&[("in.csv", table), ("closed.csv", "room,start,end\nx,3,9\n,0,1\n")]);
     let flags = "--group job --by room --layers 2 --pin layer --obstacles closed.csv --obstacles-by room --all";
     let outcome = checked(&sandbox, flags);
-    assert_eq!(cells(&outcome, "placed_start"), "|1|1");
-    assert_eq!(cells(&outcome, "layer"), "|1|0");
-    assert_eq!(cells(&outcome, "blocked_by"), "obstacle||");
+    assert_eq!(outcome.cells("placed_start"), "|1|1");
+    assert_eq!(outcome.cells("layer"), "|1|0");
+    assert_eq!(outcome.cells("blocked_by"), "obstacle||");
 }
 
 #[test]
@@ -193,10 +183,7 @@ fn a_bad_row_is_named_with_its_cause() {
     );
     refused(&format!("{dates}17:00,P1M\n"), "", "such as 1:30 or PT90M");
     refused("release,deadline,hours,minutes\n0,9,1,30\n", "", "'hours' or in 'minutes'");
-    assert_eq!(
-        cells(&planned(&format!("{numbers}0,9,x,1\n"), "--skip-invalid"), "placed_end"),
-        "1"
-    );
+    assert_eq!(planned(&format!("{numbers}0,9,x,1\n"), "--skip-invalid").cells("placed_end"), "1");
     let sandbox = Sandbox::with(&[("in.csv", numbers)]);
     sandbox.run("plan in.csv --touching conflict").fails(2, "needs --step");
     sandbox.run("plan in.csv --algorithm paper").fails(2, "does not slide");

@@ -63,6 +63,16 @@ impl Outcome {
         assert!(self.stderr.contains(cause), "{}", self.stderr);
     }
 
+    /// The cells of a column of the rows that were written.
+    #[track_caller]
+    pub(crate) fn cells(&self, column: &str) -> String {
+        assert_eq!(self.code, Some(0), "{}", self.stderr);
+        let delimiter = if self.stdout.contains(';') { ';' } else { ',' };
+        let mut rows = self.stdout.lines().map(|row| Vec::from_iter(row.split(delimiter)));
+        let at = rows.next().unwrap().iter().position(|name| *name == column).unwrap();
+        Vec::from_iter(rows.map(|row| row[at])).join("|")
+    }
+
     /// The first cell of each row below the header.
     #[track_caller]
     pub(crate) fn ids(self) -> String {
