@@ -52,7 +52,7 @@ FORMS: dict[str, Callable[[], Any]] = {
     "series of lists": lambda: pd.Series(BOXES.tolist()),
     "polars": lambda: pl.DataFrame(COLUMNS),
     "arrow": lambda: pa.concat_tables([pa.table(COLUMNS)[:70], pa.table(COLUMNS)[70:]]),
-    "batch": lambda: pa.record_batch(COLUMNS),
+    "batch": lambda: pa.RecordBatch.from_pydict(COLUMNS),
     "geopandas": lambda: geopandas.GeoDataFrame({"kind": [[1]] * 200}, geometry=SHAPES),
     "geoseries": lambda: geopandas.GeoSeries(SHAPES),
     "shapely": lambda: list(SHAPES),

@@ -47,7 +47,7 @@ def test_texts_are_measured_and_geometries_projected() -> None:
     boxes = rectsolve.label(towns, text="name", zoom=8).boxes
     widths = boxes[:, 2] - boxes[:, 0]
     assert widths[1] > 1.5 * widths[0]
-    shapes = geopandas.GeoDataFrame(geometry=shapely.points(towns[["lon", "lat"]]))
+    shapes = geopandas.GeoDataFrame(geometry=shapely.points(towns[["lon", "lat"]].to_numpy()))
     assert rectsolve.label(shapes, text=towns["name"], zoom=8).boxes.tolist() == boxes.tolist()
 
 

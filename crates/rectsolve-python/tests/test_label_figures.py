@@ -101,7 +101,7 @@ def test_a_pie_has_its_names_beside_it_and_no_crossed_leaders(seed):
     )
     assert len(lines) == 16
     assert not shapely.intersects(disc, lines).any()
-    assert not shapely.crosses(lines[:, None], lines).any()
+    assert not shapely.crosses(lines[:, None].copy(), lines).any()
 
 
 @pytest.mark.parametrize("layout", [None, "constrained"])

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import rectsolve
@@ -26,7 +27,10 @@ def test_the_frame_is_of_the_inputs_kind_and_zone(library):
     make, records = {
         "records": (list, list),
         "pandas": (lambda it: module.DataFrame(it), lambda it: it.to_dict("records")),
-        "polars": (lambda it: module.DataFrame(it), lambda it: it.to_dicts()),
+        "polars": (
+            lambda it: module.from_arrow(pa.Table.from_pylist(it)),
+            lambda it: it.to_dicts(),
+        ),
         "pyarrow": (lambda it: module.Table.from_pylist(it), lambda it: it.to_pylist()),
     }[library]
     jobs = make(JOBS)

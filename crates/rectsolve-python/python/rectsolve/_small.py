@@ -58,7 +58,11 @@ def _of_pandas(data: Any) -> list[Plain]:
         # Python cannot hold some value, in a column that the job may never read.
         return [None] * len(data.columns)
     kinds = data.dtypes.tolist()
-    return [None if _is_single(kind) else it for it, kind in zip(columns, kinds, strict=True)]
+    # Older pandas gives nanoseconds as integers here.
+    return [
+        None if _is_single(kind) or kind.kind in "Mm" else it
+        for it, kind in zip(columns, kinds, strict=True)
+    ]
 
 
 def _is_single(kind: Any) -> bool:

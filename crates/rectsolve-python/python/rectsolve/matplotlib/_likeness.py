@@ -48,6 +48,14 @@ class Likeness:
         pairs = [(self._size, later._size), (self._places, later._places)]
         pairs += [(self._corners, later._corners), (self._widths, later._widths)]
         return self._facts == later._facts and all(
-            old.shape == new.shape and np.isclose(old, new, 1e-6, limit, equal_nan=True).all()
+            old.shape == new.shape and _is_close(old, new, limit)
             for (old, new), limit in zip(pairs, (*limits, 0.01), strict=True)
         )
+
+
+def _is_close(old: Floats, new: Floats, limit: Any) -> bool:
+    # NumPy 1 takes no limit for each axis in `isclose`.
+    with np.errstate(invalid="ignore"):
+        is_near = np.abs(old - new) <= limit + 1e-6 * np.abs(old)
+    is_same = (old == new) | (np.isnan(old) & np.isnan(new))
+    return bool(((is_near & np.isfinite(old)) | is_same).all())
