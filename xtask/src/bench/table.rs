@@ -62,7 +62,11 @@ fn figures(contest: &Contest, runs: &[&Run], percents: &[f64]) -> Vec<String> {
     };
     let gap = |run: &Run| {
         let (value, bound) = (run.value?, run.bound?);
-        Some(if value == bound { 0.0 } else { (bound - value).abs() / bound.max(value) })
+        Some(if value == bound {
+            0.0
+        } else {
+            (bound - value).abs() / bound.abs().max(value.abs())
+        })
     };
     let mut cells = vec![
         cell(costs[runs.len() / 2], &|cost| number(sign * cost)),

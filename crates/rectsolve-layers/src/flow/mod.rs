@@ -2,16 +2,18 @@
 //! there are no homes, and otherwise a bound.
 
 mod network;
+mod start;
 
 use crate::line::Line;
 use crate::order::{Key, Packing, Term, WIDE, compare};
 use crate::piece::{NONE, Piece};
 use crate::proof::{Place, Proof, sums_over_spans};
-use network::{Demand, Flow};
+use network::Flow;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rectsolve_geom::sorting::StableSort;
 use rectsolve_run::Run;
+use start::Demand;
 use std::cmp::Ordering;
 
 pub(crate) struct Best {

@@ -7,6 +7,7 @@
 //! nodes where the units do not add up. That is quick from nearly right prices, and half of the
 //! intervals in half of the capacity have nearly the same.
 
+use super::start::{Bundle, Demand, bundled, equal_potentials, longest_paths};
 use crate::line::Span;
 use crate::order::Key;
 use rectsolve_geom::rank::Lists;
@@ -17,13 +18,9 @@ use std::collections::{BinaryHeap, VecDeque};
 
 const NODES_PER_POLL: usize = 1 << 14;
 
-/// An interval that holds a point, and is worth more than nothing.
-#[derive(Clone, Copy)]
-pub(super) struct Demand<const N: usize> {
-    pub(super) span: Span,
-    pub(super) key: Key<N>,
-    pub(super) row: u32,
-}
+/// Excesses are sent block by block, in scattered order. From left to right, all that is done would
+/// become one region at distance 0, which each later search would cross again.
+const NODES_PER_BLOCK: usize = 128;
 
 pub(super) struct Flow<const N: usize> {
     /// The rows taken. They may be too many in places, if the run was stopped.
@@ -49,6 +46,8 @@ fn solve_sorted<const N: usize>(
 ) -> Flow<N> {
     let potentials = if capacities.iter().all(|&capacity| capacity <= 1) {
         longest_paths(capacities.len() + 1, demands)
+    } else if demands.iter().all(|it| it.key == demands[0].key) {
+        equal_potentials(capacities, demands)
     } else {
         let halves = Vec::from_iter(capacities.iter().map(|capacity| capacity.div_ceil(2)));
         solve_sorted(&halves, &Vec::from_iter(demands.iter().copied().step_by(2)), run).potentials
@@ -57,27 +56,6 @@ fn solve_sorted<const N: usize>(
     let is_optimal = network.balance(run);
     let taken = network.bundles.iter().flat_map(|it| &demands[it.first as usize..it.next as usize]);
     Flow { rows: taken.map(|it| it.row).collect(), potentials: network.potentials, is_optimal }
-}
-
-/// The potentials for one layer: the most that fits left of each node.
-fn longest_paths<const N: usize>(nodes: usize, demands: &[Demand<N>]) -> Vec<Key<N>> {
-    let (mut best, mut demands) = (vec![Key::ZERO; nodes], demands.iter().peekable());
-    for node in 0..nodes {
-        best[node] = best[node].max(best[node.saturating_sub(1)]);
-        while let Some(demand) = demands.next_if(|it| it.span.0 as usize == node) {
-            best[demand.span.1 as usize] =
-                best[demand.span.1 as usize].max(best[node] + demand.key);
-        }
-    }
-    best
-}
-
-/// The demands `first..end`, which have one span. Those before `next`, the heaviest, are taken.
-struct Bundle {
-    span: Span,
-    first: u32,
-    next: u32,
-    end: u32,
 }
 
 /// How a path came to a node.
@@ -116,22 +94,13 @@ struct Search<const N: usize> {
 impl<'a, const N: usize> Network<'a, N> {
     fn new(capacities: &[u32], demands: &'a [Demand<N>], potentials: Vec<Key<N>>) -> Self {
         let nodes = potentials.len();
-        let (mut bundles, mut starting) = (Vec::new(), vec![0; nodes + 1]);
-        let (mut excess, mut first) = (vec![0_i64; nodes], 0);
-        for same in demands.chunk_by(|a, b| a.span == b.span) {
-            let span @ (from, to) = same[0].span;
-            let cost = potentials[to as usize] - potentials[from as usize];
-            let taken = same.partition_point(|it| it.key > cost) as u32;
-            bundles.push(Bundle {
-                span,
-                first,
-                next: first + taken,
-                end: first + same.len() as u32,
-            });
-            first += same.len() as u32;
+        let cost = |(from, to): Span| potentials[to as usize] - potentials[from as usize];
+        let bundles = bundled(capacities, demands, cost, |_, _| ());
+        let (mut starting, mut excess) = (vec![0; nodes + 1], vec![0_i64; nodes]);
+        for &Bundle { span: (from, to), first, next, .. } in &bundles {
             starting[from as usize + 1] += 1;
-            excess[from as usize] -= i64::from(taken);
-            excess[to as usize] += i64::from(taken);
+            excess[from as usize] -= i64::from(next - first);
+            excess[to as usize] += i64::from(next - first);
         }
         (0..nodes).for_each(|node| starting[node + 1] += starting[node]);
         let (mut idle, mut load, mut missing) = (vec![0; nodes], 0, 0);
@@ -152,7 +121,11 @@ impl<'a, const N: usize> Network<'a, N> {
         let seen = vec![(0, Key::ZERO, Arc::Start); self.excess.len()];
         let (settled, level, later) = Default::default();
         let (mut search, mut unpolled) = (Search { seen, number: 0, settled, level, later }, 0);
-        for source in 0..self.excess.len() {
+        let nodes = self.excess.len();
+        let mut blocks = Vec::from_iter(0..nodes.div_ceil(NODES_PER_BLOCK));
+        blocks.stable_sort_by_key(|block| block.reverse_bits());
+        let nodes_of = |block| block * NODES_PER_BLOCK..nodes.min((block + 1) * NODES_PER_BLOCK);
+        for source in blocks.into_iter().flat_map(nodes_of) {
             while self.excess[source] > 0 {
                 if unpolled >= NODES_PER_POLL {
                     if run.should_stop() {

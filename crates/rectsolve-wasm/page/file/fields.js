@@ -72,7 +72,8 @@ export function field({ name, title, form, placeholder, words, help: purpose }, 
     );
   }
   if (form === "column") {
-    return labeled(title, choice(name, columns, name === "weight" ? "detect" : "none"), help);
+    const unset = ["weight", "length"].includes(name) ? "detect" : "none";
+    return labeled(title, choice(name, columns, unset), help);
   }
   const input = html("input", { name, placeholder, autocomplete: "off", spellcheck: "false" });
   return labeled(title, input, help);
